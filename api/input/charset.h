@@ -1,0 +1,17 @@
+/* The one place where outside bytes become text. */
+#pragma once
+
+#include <stddef.h>
+
+#include "chipdrv/base/error.h"
+
+/*
+ * Returns valid UTF-8 with no byte-order mark, no NUL inside and LF for every line end. The
+ * encoding is that of a byte-order mark, else the stated `charset` (or NULL), else UTF-16 where
+ * the zero bytes show it, else UTF-8. On failure, `bad_line` (or NULL) gets the line, from 1.
+ */
+char *charset_decode(const void *bytes, size_t size, const char *charset, size_t *bad_line,
+                     struct error *err);
+
+/* A copy with `?` for each byte that is not part of valid UTF-8. */
+char *charset_scrub(const char *text);

@@ -1,0 +1,26 @@
+/* Single values as people type them: in any letter case, with white space or quotes around. */
+#pragma once
+
+#include <stddef.h>
+
+#include "chipdrv/base/error.h"
+
+struct range {
+    double least, most;
+    const char *unit; /* that may follow the number, such as "%"; or NULL */
+};
+
+/* A table of these ends with a NULL word. Of words for one value, errors name only the first. */
+struct choice {
+    const char *word;
+    int value;
+};
+
+/* A finite decimal number within the range. A comma may stand for the point, if it is plainly so.
+ */
+bool value_number(const char *text, struct range range, double *number, struct error *err);
+/* on, true, yes or 1; off, false, no or 0. */
+bool value_switch(const char *text, bool *on, struct error *err);
+bool value_choice(const char *text, const struct choice *choices, int *value, struct error *err);
+/* Whether it is fit to name a node, chain, panel, page or group. */
+bool value_name(const char *text, struct error *err);

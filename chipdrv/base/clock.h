@@ -1,0 +1,13 @@
+/* Time is an int64_t whose name ends in its unit. */
+#pragma once
+
+#include <stdint.h>
+
+#define NEVER INT64_MAX
+#define NS_PER_US INT64_C(1000)
+#define NS_PER_S INT64_C(1000000000)
+#define US_PER_MS INT64_C(1000)
+#define US_PER_S INT64_C(1000000)
+
+int64_t monotonic_ns(void);
+int64_t monotonic_us(void);

@@ -1,0 +1,49 @@
+/*
+ * Allocation, and the one cleanup idiom: a local that owns something is declared with AUTO and
+ * handed on with TAKE. Every size is bounded by a stated limit, so running out of memory aborts.
+ */
+#pragma once
+
+#include <stddef.h>
+#include <stdlib.h>
+#include <sys/param.h> /* MIN and MAX */
+
+#include "chipdrv/base/error.h"
+
+#define NEVER_NULL __attribute__((returns_nonnull))
+
+void *xcalloc(size_t count, size_t size) NEVER_NULL;
+void *xreallocarray(void *old, size_t count, size_t size) NEVER_NULL;
+/* The copy has a NUL after its last byte. */
+void *xmemdup(const void *bytes, size_t size) NEVER_NULL;
+/* NULL gives NULL. */
+char *xstrdup(const char *text);
+char *xasprintf(const char *format, ...) PRINTF_LIKE(1, 2) NEVER_NULL;
+
+#define NEW(type) ((type *)xcalloc(1, sizeof(type)))
+#define NEW_ARRAY(type, count) ((type *)xcalloc((count), sizeof(type)))
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define CLAMP(value, low, high) MIN(MAX(value, low), high)
+#define UNUSED __attribute__((unused))
+
+/* After DEFINE_AUTO(struct bitmap, bitmap_free): `AUTO(bitmap_free) struct bitmap *b = …;` */
+#define DEFINE_AUTO(type, destructor)                                      \
+    static inline UNUSED void destructor##_auto(__typeof__(type) **object) \
+    {                                                                      \
+        if (*object)                                                       \
+            destructor(*object);                                           \
+    }
+#define AUTO(destructor) __attribute__((cleanup(destructor##_auto), unused))
+
+void free_auto(void *pointer_to_pointer);
+void close_auto(const int *fd);
+#define AUTO_FREE AUTO(free)
+#define AUTO_CLOSE AUTO(close) /* a descriptor; negative is none */
+
+/* Yields the pointer and leaves NULL in its place. */
+#define TAKE(pointer)                           \
+    ({                                          \
+        __typeof__(pointer) taken_ = (pointer); \
+        (pointer) = NULL;                       \
+        taken_;                                 \
+    })

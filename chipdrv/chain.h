@@ -1,0 +1,61 @@
+/*
+ * A chain is the modules that share wires, and the thread that drives them. Frames reach the
+ * thread through a one-slot mailbox: the newest wins, and no call here waits for the wire.
+ */
+#pragma once
+
+#include "chipdrv/base/error.h"
+#include "chipdrv/board.h"
+#include "chipdrv/chip.h"
+
+#define CHAIN_LINES_MAX 64
+
+/* A GPIO line is a string: an offset in decimal digits, or the line's name. */
+struct chain_config {
+    char *name;
+    const struct chip *chip;
+    struct board *board;
+    size_t module_count;
+
+    bool i2c;       /* through i2c-dev, not GPIO lines */
+    bool simulated; /* chip models take the place of the device */
+    char *device;   /* a device path, or a GPIO controller's label */
+    char *clock;
+    char **data;      /* one a module if ADDRESSED_BY_DATA, else one */
+    char **select;    /* one a module if ADDRESSED_BY_SELECT */
+    uint8_t *address; /* one a module if ADDRESSED_BY_BYTE: 0xE4 to 0xE7 */
+    bool ack;         /* a bit-banged TM1680's acknowledge can be read */
+
+    bool cascade;        /* OSC and SYNC are wired: the first module leads, the rest follow */
+    bool external_clock; /* the leader, or each lone module, takes its clock from OSC */
+    unsigned clock_hz;   /* at most the chip's; 0 for just that */
+};
+
+struct chain_status {
+    bool healthy;
+    struct error fault;        /* why not */
+    bool idle;                 /* the newest frame has gone out */
+    uint64_t frames;           /* that went out */
+    uint64_t coalesced_frames; /* replaced in the mailbox by a newer one */
+    uint64_t pin_writes;
+    uint64_t i2c_bytes;
+    uint64_t bus_errors;
+};
+
+struct chain;
+struct sim;
+
+/*
+ * Starts the thread, which opens the device itself: a device that fails shows in the status and
+ * is tried again. When `healthy` or `fault` changes, the thread adds 1 to the eventfd `health_fd`
+ * (-1 for none). The config must outlive the chain.
+ */
+struct chain *chain_start(const struct chain_config *config, int health_fd, struct error *err);
+/* Blanks the modules, ends the thread and frees the chain. Takes NULL. */
+void chain_stop(struct chain *chain);
+
+/* Copies one frame for each module into the mailbox. */
+void chain_submit(struct chain *chain, const struct module_frame *frames);
+struct chain_status chain_get_status(struct chain *chain);
+/* The chip models of a simulated chain, else NULL. They live as long as the chain. */
+struct sim *chain_sim(struct chain *chain);

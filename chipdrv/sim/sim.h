@@ -1,0 +1,70 @@
+/*
+ * Simulated chips behind a port. The models decode pin edges and I2C bytes into RAM, and report
+ * breaches of the datasheets' protocol and timing on a virtual clock. They share no constant and
+ * no helper with the drivers, so that one misreading cannot pass on both sides.
+ *
+ * One thread uses the port; any thread may inspect.
+ */
+#pragma once
+
+#include "chipdrv/port/port.h"
+
+#define SIM_CHIPS_MAX 64
+#define SIM_RAM_MAX 96
+
+/* How the chips are soldered. Lines are numbered as in struct pins. */
+struct sim_wiring {
+    const char *chip; /* tm1680, tm1681, ht1632c, tm1640 or tm1616 */
+    size_t chip_count;
+    uint8_t clock_line;
+    uint8_t data_line[SIM_CHIPS_MAX];   /* the same for every chip, except on the TM1640 */
+    uint8_t select_line[SIM_CHIPS_MAX]; /* TM1681, TM1616 */
+    uint8_t slave_byte[SIM_CHIPS_MAX];  /* TM1680: 0xE4 to 0xE7 */
+    bool open_drain;                    /* else the host drives both levels, and reads its own */
+    bool cascade;                       /* OSC and SYNC join all chips */
+    bool external_clock;                /* an oscillator feeds OSC */
+    int64_t write_ns;                   /* how long a pin write takes; 0 is the fastest host */
+    uint64_t seed;                      /* for RAM at power-on */
+};
+
+enum sim_clock_mode {
+    SIM_CLOCK_OWN,
+    SIM_CLOCK_OWN_LEADER, /* and drives OSC and SYNC */
+    SIM_CLOCK_EXTERNAL,
+    SIM_CLOCK_EXTERNAL_LEADER, /* and drives SYNC */
+    SIM_CLOCK_FOLLOWER,
+};
+
+struct sim_chip_state {
+    uint8_t ram[SIM_RAM_MAX]; /* by the datasheet's address: nibbles on a TM168x, else bytes */
+    size_t ram_size;
+    bool lit;           /* the LEDs show the RAM: they are on, and the chip has a running clock */
+    int duty;           /* in sixteenths */
+    uint64_t blankings; /* how often it went from lit to dark */
+    /* TM168x only */
+    bool oscillator;
+    int blink_period_ms; /* 0 is steady */
+    int commons;
+    bool pmos;
+    enum sim_clock_mode clock_mode;
+};
+
+struct sim_report {
+    uint64_t breaches;
+    char first_breach[200];
+    uint64_t pin_writes;
+    uint64_t i2c_bytes;
+    int64_t now_ns; /* the virtual clock */
+};
+
+struct sim;
+
+struct sim *sim_new(const struct sim_wiring *wiring);
+void sim_free(struct sim *sim);
+
+/* The ports belong to the sim. They can be closed and opened again; the chips keep their state. */
+struct pins *sim_open_pins(struct sim *sim);
+struct i2c_bus *sim_open_i2c(struct sim *sim);
+
+struct sim_chip_state sim_inspect(struct sim *sim, size_t chip);
+struct sim_report sim_get_report(struct sim *sim);

@@ -1,0 +1,25 @@
+/* The config file, read into plain structs. A config that is returned can run. */
+#pragma once
+
+#include "api/settings.h"
+#include "daemon/layout.h"
+
+struct config {
+    char *node;
+    struct http_settings http;
+    struct mqtt_settings mqtt;
+    struct layout layout;
+    bool builtin_set; /* no chains were named, so the simulated set is served */
+};
+
+/* The command line's say. */
+struct config_source {
+    const char *path;   /* NULL for the defaults */
+    bool simulate;      /* swap every port for the simulator */
+    const char *listen; /* HOST:PORT, in place of the file's; or NULL */
+};
+
+/* Opens no device. An error reads `FILE:LINE:COLUMN: what, and how to mend it`. */
+struct config *config_load(const struct config_source *source, struct error *err);
+void config_free(struct config *config);
+DEFINE_AUTO(struct config, config_free)

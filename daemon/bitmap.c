@@ -1,0 +1,70 @@
+#include "daemon/bitmap.h"
+
+#include <string.h>
+
+static size_t cells_size(int width, int height)
+{
+    return (size_t)width * height * sizeof(uint16_t);
+}
+
+static bool holds(const struct bitmap *bitmap, int x, int y)
+{
+    return x >= 0 && x < bitmap->width && y >= 0 && y < bitmap->height;
+}
+
+struct bitmap *bitmap_new(int width, int height)
+{
+    struct bitmap *bitmap = xcalloc(1, sizeof *bitmap + cells_size(width, height));
+    bitmap->width = width;
+    bitmap->height = height;
+    return bitmap;
+}
+
+void bitmap_free(struct bitmap *bitmap)
+{
+    free(bitmap);
+}
+
+void bitmap_clear(struct bitmap *bitmap)
+{
+    memset(bitmap->cells, 0, cells_size(bitmap->width, bitmap->height));
+}
+
+bool bitmap_equal(const struct bitmap *a, const struct bitmap *b)
+{
+    return a->width == b->width && a->height == b->height &&
+           memcmp(a->cells, b->cells, cells_size(a->width, a->height)) == 0;
+}
+
+uint16_t bitmap_get(const struct bitmap *bitmap, int x, int y)
+{
+    return holds(bitmap, x, y) ? bitmap->cells[y * bitmap->width + x] : 0;
+}
+
+void bitmap_set(struct bitmap *bitmap, int x, int y, uint16_t cell)
+{
+    if (holds(bitmap, x, y))
+        bitmap->cells[y * bitmap->width + x] = cell;
+}
+
+void bitmap_blit(struct bitmap *to, const struct bitmap *from, int x, int y)
+{
+    int right = MIN(from->width, to->width - x);
+    int bottom = MIN(from->height, to->height - y);
+    for (int row = MAX(0, -y); row < bottom; row++)
+        for (int column = MAX(0, -x); column < right; column++)
+            to->cells[(y + row) * to->width + x + column] |=
+                from->cells[row * from->width + column];
+}
+
+char *bitmap_to_art(const struct bitmap *bitmap)
+{
+    char *art = NEW_ARRAY(char, (bitmap->width + 1) * bitmap->height + 1);
+    char *next = art;
+    for (int y = 0; y < bitmap->height; y++) {
+        for (int x = 0; x < bitmap->width; x++)
+            *next++ = bitmap_get(bitmap, x, y) ? '#' : '.';
+        *next++ = '\n';
+    }
+    return art;
+}

@@ -1,0 +1,43 @@
+/* A grid of cells: pixels of a matrix, or one row of seven-segment digits. */
+#pragma once
+
+#include <stdint.h>
+
+#include "chipdrv/base/memory.h"
+#include "chipdrv/board.h"
+
+/* A pixel is 0 or 1. A digit has a bit for each LED: a to g, then these. */
+enum { CELL_SEGMENTS = 0x7F, CELL_POINT = 1 << LED_POINT, CELL_COLON = 1 << LED_COLON };
+
+struct bitmap {
+    int width, height;
+    uint16_t cells[]; /* rows top down */
+};
+
+struct rect {
+    int x, y, width, height;
+};
+
+/* What a panel can show. */
+struct surface {
+    bool digits;
+    int width, height;    /* in pixels; or the number of digits, and 1 */
+    const uint16_t *leds; /* digits only: for each, a cell with every LED that it has */
+};
+
+/* All dark. Either side may be 0. */
+struct bitmap *bitmap_new(int width, int height);
+void bitmap_free(struct bitmap *bitmap);
+DEFINE_AUTO(struct bitmap, bitmap_free)
+
+void bitmap_clear(struct bitmap *bitmap);
+bool bitmap_equal(const struct bitmap *a, const struct bitmap *b);
+
+/* Off the edge, cells read as dark and writes do nothing. */
+uint16_t bitmap_get(const struct bitmap *bitmap, int x, int y);
+void bitmap_set(struct bitmap *bitmap, int x, int y, uint16_t cell);
+/* Lights what is lit in `from`, whose top left corner lands at x, y. */
+void bitmap_blit(struct bitmap *to, const struct bitmap *from, int x, int y);
+
+/* A line of `#` and `.` for each row. The caller frees it. */
+char *bitmap_to_art(const struct bitmap *bitmap);

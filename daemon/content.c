@@ -1,0 +1,16 @@
+#include "daemon/content.h"
+
+struct content *content_new(void)
+{
+    return NEW(struct content);
+}
+
+void content_free(struct content *content)
+{
+    if (!content)
+        return;
+    free(content->text);
+    free(content->font);
+    picture_free(content->picture);
+    free(content);
+}

@@ -1,0 +1,9 @@
+daemon_sources = files('bitmap.c', 'content.c', 'missing.c', 'util/buffer.c', 'util/log.c')
+daemon_needs = [chipdrv, dependency('libsystemd'), dependency('libutf8proc'), cc.find_library('m')]
+subdir('font')
+subdir('picture')
+subdir('render')
+
+daemon = declare_dependency(
+  link_with: static_library('daemon', daemon_sources, dependencies: daemon_needs),
+  dependencies: daemon_needs)

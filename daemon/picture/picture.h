@@ -1,0 +1,32 @@
+/* Pictures: image files and text art, decoded and fitted to a panel. Safe on any thread. */
+#pragma once
+
+#include "daemon/bitmap.h"
+#include "daemon/util/buffer.h"
+
+#define PICTURE_SIDE_MAX_PX 2048
+
+struct picture {
+    int width, height;
+    size_t frame_count; /* more than one in an animation */
+    struct picture_frame {
+        struct bitmap *bitmap;
+        int64_t duration_us;
+    } * frames;
+};
+
+struct picture_options {
+    int width, height; /* the room; a picture of just this size lands pixel for pixel */
+};
+
+/* Tells the format by the content. The result is no larger than the room. */
+struct picture *picture_decode(const uint8_t *bytes, size_t size,
+                               const struct picture_options *options, struct error *err);
+/* A still picture, which takes the bitmap. */
+struct picture *picture_new_still(struct bitmap *bitmap);
+void picture_free(struct picture *picture);
+DEFINE_AUTO(struct picture, picture_free)
+
+/* Each appends a file that picture_decode reads back the same. In the PNG, a pixel is a square. */
+void picture_write_png(const struct bitmap *bitmap, int square_px, struct buffer *out);
+void picture_write_pbm(const struct bitmap *bitmap, struct buffer *out);

@@ -1,0 +1,32 @@
+/*
+ * A scene is content laid out for a surface. Drawing it is a pure function of time that also says
+ * when the picture next changes, so nothing needs a frame tick.
+ */
+#pragma once
+
+#include "daemon/content.h"
+#include "daemon/font/font.h"
+
+struct moment {
+    int64_t elapsed_us; /* since the scene came on */
+    double speed;       /* of scrolling; 0 stands still */
+};
+
+struct scene;
+
+/* Cannot fail. The content, the surface and the fonts must outlive the scene. */
+struct scene *scene_new(const struct content *content, const struct surface *surface,
+                        struct fonts *fonts);
+void scene_free(struct scene *scene);
+DEFINE_AUTO(struct scene, scene_free)
+
+/*
+ * Overwrites `out`, which has the surface's size. Returns the microseconds (at least 1) until the
+ * picture next changes, or NEVER. How far a text has scrolled depends only on the product of the
+ * moment's time and speed, so a change of speed need not make it jump.
+ */
+int64_t scene_draw(const struct scene *scene, const struct moment *moment, struct bitmap *out);
+
+/* Whether `next` should take over the time of `previous`: its text differs only in its numbers. */
+bool scene_continues(const struct scene *next, const struct scene *previous);
+const struct missing *scene_missing(const struct scene *scene);

@@ -1,0 +1,27 @@
+project('ledmatrixd', 'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized'])
+
+cc = meson.get_compiler('c')
+add_project_arguments(
+  '-D_GNU_SOURCE', '-D_FILE_OFFSET_BITS=64',
+  '-DLEDMATRIXD_VERSION="@0@"'.format(meson.project_version()),
+  cc.get_supported_arguments('-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes',
+    '-Wformat=2', '-Wundef', '-Wvla', '-Wwrite-strings', '-Wno-missing-field-initializers'),
+  language: 'c')
+
+root_include = include_directories('.')
+python = find_program('python3')
+
+subdir('chipdrv')
+subdir('daemon')
+subdir('web')
+subdir('api')
+subdir('config')
+subdir('packaging')
+
+if get_option('tests')
+  subdir('tests')
+endif
