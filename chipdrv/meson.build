@@ -1,4 +1,4 @@
-chipdrv_sources = files('base/clock.c', 'base/error.c', 'base/memory.c')
+chipdrv_sources = files('base/clock.c', 'base/error.c', 'base/memory.c', 'board.c', 'chip.c')
 chipdrv_needs = [dependency('threads')]
 subdir('sim')
 

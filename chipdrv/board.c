@@ -1,0 +1,109 @@
+#include "chipdrv/board.h"
+
+#include <strings.h>
+
+enum { DEFAULT_COMMONS = 8, BLOCK_SIDE = 8 };
+
+/*
+ * One step along an axis moves so many RAM bits: `pixel` within a block of 8 by 8, and `block`
+ * from one block to the next.
+ */
+struct stride {
+    int pixel, block;
+};
+/* clang-format off */
+#define EVEN(bits) {(bits), BLOCK_SIDE * (bits)}
+/* clang-format on */
+
+/* On a board of digits, x counts the digits and y the LEDs of one. */
+struct builtin {
+    const char *name;
+    enum chip_family family;
+    int width, height;
+    struct stride x, y;
+    int commons;
+    int origin; /* the RAM bit of the top left pixel */
+    bool pmos;
+    bool digits;
+};
+
+static const struct builtin builtins[] = {
+    {"generic-32x8", FAMILY_TM168X, 32, 8, EVEN(8), EVEN(1)},
+    {"sure-3208", FAMILY_TM168X, 32, 8, EVEN(8), EVEN(1)},
+    {"sure-0832", FAMILY_TM168X, 32, 8, EVEN(8), EVEN(1), .pmos = true},
+    {"generic-24x16", FAMILY_TM168X, 24, 16, EVEN(16), EVEN(1), .commons = 16},
+    {"sure-2416", FAMILY_TM168X, 24, 16, EVEN(16), EVEN(1), .commons = 16},
+    {"adafruit-16x24", FAMILY_TM168X, 24, 16, {1, 128}, {16, 8}, .commons = 16},
+    {"firebeetle-24x8", FAMILY_TM168X, 24, 8, EVEN(16), EVEN(1), .commons = 16},
+    {"m5stack-corematrix", FAMILY_TM168X, 16, 16, EVEN(1), EVEN(16), .commons = 16},
+    {"generic-16x8", FAMILY_TM1640, 16, 8, EVEN(8), EVEN(1)},
+    {"keyestudio-16x8", FAMILY_TM1640, 16, 8, EVEN(8), EVEN(1)},
+    {"wemos-8x8", FAMILY_TM1640, 8, 8, EVEN(1), EVEN(-8), .origin = 56},
+    {"generic-16digit", FAMILY_TM1640, 16, LED_POINT + 1, EVEN(8), EVEN(1), .digits = true},
+    {"jy-lm1640", FAMILY_TM1640, 16, LED_POINT + 1, EVEN(8), EVEN(1), .digits = true},
+    {"generic-4digit", FAMILY_TM1616, 4, LED_POINT, EVEN(16), EVEN(1), .digits = true},
+};
+
+struct board *board_new(const char *name, enum chip_family family, bool digits, int width,
+                        int height)
+{
+    size_t led_count = (size_t)width * (digits ? LEDS_PER_DIGIT : height);
+    struct board *board = NEW(struct board);
+    *board = (struct board){
+        .name = xstrdup(name),
+        .family = family,
+        .digits = digits,
+        .width = width,
+        .height = height,
+        .commons = DEFAULT_COMMONS,
+        .lowest_duty = 1,
+        .bits = NEW_ARRAY(uint16_t, led_count),
+    };
+    for (size_t i = 0; i < led_count; i++)
+        board->bits[i] = BOARD_NO_LED;
+    return board;
+}
+
+void board_free(struct board *board)
+{
+    if (!board)
+        return;
+    free(board->name);
+    free(board->bits);
+    free(board);
+}
+
+const char *board_builtin_name(size_t index)
+{
+    return index < COUNT_OF(builtins) ? builtins[index].name : NULL;
+}
+
+static int stride_bits(struct stride stride, int steps)
+{
+    return steps / BLOCK_SIDE * stride.block + steps % BLOCK_SIDE * stride.pixel;
+}
+
+static struct board *builtin_compile(const struct builtin *row)
+{
+    struct board *board =
+        board_new(row->name, row->family, row->digits, row->width, row->digits ? 1 : row->height);
+    board->pmos = row->pmos;
+    if (row->commons)
+        board->commons = row->commons;
+
+    for (int y = 0; y < row->height; y++) {
+        for (int x = 0; x < row->width; x++) {
+            int led = row->digits ? x * LEDS_PER_DIGIT + y : y * row->width + x;
+            board->bits[led] = row->origin + stride_bits(row->x, x) + stride_bits(row->y, y);
+        }
+    }
+    return board;
+}
+
+struct board *board_new_builtin(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(builtins); i++)
+        if (strcasecmp(builtins[i].name, name) == 0)
+            return builtin_compile(&builtins[i]);
+    return NULL;
+}
