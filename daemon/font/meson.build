@@ -1,0 +1,14 @@
+pcf2bdf = find_program('pcf2bdf', required: false)
+if not pcf2bdf.found()
+  error('The built-in fonts need pcf2bdf: install the package pcf2bdf')
+endif
+
+font_art = files('art/tiny.txt', 'art/small.txt', 'art/normal.txt', 'art/large.txt')
+daemon_sources += files('font.c', 'lookalike.c', 'run.c', 'shape.c')
+daemon_sources += custom_target('builtin_fonts',
+  input: font_art,
+  output: 'builtin_fonts.c',
+  depend_files: files('art/common.txt', 'generate/art.py', 'generate/glyph.py',
+    'generate/source.py', 'generate/typeface.py'),
+  command: [python, '-B', files('generate/make_fonts.py'), '--pcf2bdf', pcf2bdf,
+    '--output', '@OUTPUT@', '@INPUT@'])

@@ -1,0 +1,109 @@
+#include "daemon/font/run.h"
+
+#include <limits.h>
+
+#include "daemon/font/glyph.h"
+
+struct placed {
+    struct glyph glyph;
+    int x;
+};
+
+struct glyph_run {
+    struct font *font;
+    struct placed *glyphs;
+    size_t count, capacity;
+};
+
+static int right_edge(const struct placed *placed)
+{
+    return placed->x + placed->glyph.width_px;
+}
+
+struct glyph_run *glyph_run_begin(struct font *font, size_t expected)
+{
+    struct glyph_run *run = NEW(struct glyph_run);
+    run->font = font;
+    run->capacity = MAX(expected, 1);
+    run->glyphs = xreallocarray(NULL, run->capacity, sizeof *run->glyphs);
+    return run;
+}
+
+void glyph_run_free(struct glyph_run *run)
+{
+    if (!run)
+        return;
+    free(run->glyphs);
+    free(run);
+}
+
+bool glyph_run_append(struct glyph_run *run, uint32_t codepoint)
+{
+    struct placed placed = {0};
+    if (!font_find_glyph(run->font, codepoint, &placed.glyph))
+        return false;
+    if (run->count)
+        placed.x = glyph_run_width_px(run) + font_gap_px(run->font);
+    if (run->count == run->capacity) {
+        run->capacity *= 2;
+        run->glyphs = xreallocarray(run->glyphs, run->capacity, sizeof *run->glyphs);
+    }
+    run->glyphs[run->count++] = placed;
+    return true;
+}
+
+size_t glyph_run_count(const struct glyph_run *run)
+{
+    return run->count;
+}
+
+void glyph_run_truncate(struct glyph_run *run, size_t count)
+{
+    run->count = MIN(run->count, count);
+}
+
+int glyph_run_width_px(const struct glyph_run *run)
+{
+    return run->count ? right_edge(&run->glyphs[run->count - 1]) : 0;
+}
+
+/* The index of the first glyph that reaches past column `x` of the run. */
+static size_t first_reaching(const struct glyph_run *run, int x)
+{
+    size_t low = 0;
+    size_t high = run->count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (right_edge(&run->glyphs[middle]) <= x)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static void draw_glyph(const struct glyph *glyph, int height_px, struct bitmap *to, int x, int y)
+{
+    int column_size = howmany(height_px, CHAR_BIT);
+    int right = MIN(glyph->width_px, to->width - x);
+    int bottom = MIN(height_px, to->height - y);
+    for (int column = MAX(0, -x); column < right; column++) {
+        const uint8_t *bits = &glyph->bits[column * column_size];
+        for (int row = MAX(0, -y); row < bottom; row++)
+            to->cells[(y + row) * to->width + x + column] |=
+                (bits[row / CHAR_BIT] >> (row % CHAR_BIT)) & 1;
+    }
+}
+
+void glyph_run_draw(const struct glyph_run *run, struct bitmap *to, int x, int y)
+{
+    int height_px = font_height_px(run->font);
+    if (x >= to->width || x <= -glyph_run_width_px(run) || y >= to->height || y <= -height_px)
+        return;
+    for (size_t i = first_reaching(run, -x); i < run->count; i++) {
+        const struct placed *placed = &run->glyphs[i];
+        if (x + placed->x >= to->width)
+            break;
+        draw_glyph(&placed->glyph, height_px, to, x + placed->x, y);
+    }
+}
