@@ -53,8 +53,8 @@ struct sim_report {
     uint64_t breaches;
     char first_breach[200];
     uint64_t pin_writes;
-    uint64_t i2c_bytes;
-    int64_t now_ns; /* the virtual clock */
+    uint64_t i2c_bytes; /* through the i2c_bus port, slave bytes included */
+    int64_t now_ns;     /* the virtual clock */
 };
 
 struct sim;

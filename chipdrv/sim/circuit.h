@@ -1,0 +1,131 @@
+/* The simulator's inside: the chips of one chain, the lines to them, and what a model supplies. */
+#pragma once
+
+#include "chipdrv/sim/sim.h"
+
+#define SIM_LINES_MAX 64
+#define SIM_BYTE_BITS 8
+
+/* Sets of lines and sets of chips are both bit masks. */
+#define SIM_BIT(n) (UINT64_C(1) << (n))
+#define SIM_FIRST(set) ((size_t)__builtin_ctzll(set))
+
+/* Removes the lowest member of a set that is not empty, and returns it. */
+static inline size_t sim_set_pop(uint64_t *set)
+{
+    size_t first = SIM_FIRST(*set);
+    *set &= *set - 1;
+    return first;
+}
+
+/* Bits on their way to becoming a field. */
+struct sim_shifter {
+    uint8_t value;
+    uint8_t count;
+};
+
+/* What a chip takes next in a transfer. */
+enum sim_field {
+    SIM_FIELD_FIRST,
+    SIM_FIELD_COMMAND,
+    SIM_FIELD_ADDRESS,
+    SIM_FIELD_DATA,
+    SIM_FIELD_NONE,    /* the transfer is complete */
+    SIM_FIELD_IGNORED, /* the rest of a transfer that is already at fault */
+};
+
+struct sim_chip {
+    struct sim_chip_state state;
+    uint64_t written[(SIM_RAM_MAX + 63) / 64]; /* addresses that have lost their power-on noise */
+    int64_t released_ns;                       /* when its last transfer ended */
+    struct sim_shifter shifter;
+    enum sim_field field;
+    unsigned address;
+    bool leds_on;
+    bool shows_noise;
+    /* TM1640 and TM1616 only */
+    bool has_display_mode;
+    bool has_data_command;
+    bool fixed_address;
+};
+
+/* Every TM1680 hears the same bits, so one decoder serves them all. */
+struct sim_i2c_decoder {
+    struct sim_shifter shifter;
+    enum { SIM_I2C_IDLE, SIM_I2C_SLAVE_BYTE, SIM_I2C_PAYLOAD } phase;
+    int64_t started_ns;
+    int64_t stopped_ns;
+};
+
+/* A line's time is when the write that moved it returned: the latest that it can have moved. */
+struct sim_lines {
+    uint64_t levels;     /* as the host sets them */
+    uint64_t pulled_low; /* by a chip */
+    uint64_t listening;  /* the chips inside a transfer */
+    int64_t moved_ns[SIM_LINES_MAX];
+    int64_t clock_rose_ns;
+    struct sim_i2c_decoder i2c;
+};
+
+struct sim_circuit {
+    const struct sim_model *model;
+    struct sim_wiring wiring;
+    uint64_t chips_on_line[SIM_LINES_MAX]; /* whose transfers the line opens and closes */
+    struct sim_chip *chips;
+    struct sim_lines lines;
+    bool settings_changed; /* since the model last settled */
+    uint64_t fighting;     /* the chips that drive OSC or SYNC against another source */
+    struct sim_report report;
+};
+
+/* One pin write. While a model takes it, `lines` still holds the levels and times before it. */
+struct sim_write {
+    uint64_t levels;
+    uint64_t moved;
+    bool clock_rises;
+    bool clock_falls;
+    int64_t begin_ns;
+    int64_t end_ns;
+};
+
+/* A datasheet's minimums. Zero asks for nothing. */
+struct sim_timing {
+    int clock_period_ns;
+    int clock_low_ns;
+    int clock_high_ns;
+    int data_setup_ns;
+    int data_hold_ns;
+    int frame_setup_ns; /* from select or START to the clock's next edge */
+    int frame_hold_ns;  /* from the rising clock to deselect, START or STOP */
+    int rest_ns;        /* between transfers */
+};
+
+struct sim_model {
+    const char *name;
+    const struct sim_timing *timing;
+    uint8_t cell_mask; /* the bits that one address holds */
+    bool has_select;   /* else the data line frames a transfer */
+    void (*power_on)(struct sim_chip *chip);
+    void (*take_write)(struct sim_circuit *circuit, const struct sim_write *write);
+    /* One whole transfer; false if no chip acknowledges. NULL for a chip that has no I2C. */
+    bool (*take_i2c)(struct sim_circuit *circuit, uint8_t slave_byte, const uint8_t *bytes,
+                     size_t count);
+    /* Works out which chips are lit, once every chip has taken a command that they got together. */
+    void (*settle)(struct sim_circuit *circuit);
+};
+
+extern const struct sim_model sim_tm1680, sim_tm1681, sim_ht1632c, sim_tm1640, sim_tm1616;
+
+void sim_breach(struct sim_circuit *circuit, size_t index, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+/* Brings `lit` up to date, if a command has come since it last was. */
+void sim_settle(struct sim_circuit *circuit);
+
+void sim_chip_begin_transfer(struct sim_circuit *circuit, size_t index);
+/* `stray_bits` were clocked in after the last whole field. */
+void sim_chip_end_transfer(struct sim_circuit *circuit, size_t index, unsigned stray_bits);
+/* Writes at the chip's address, and steps that on. */
+void sim_chip_store(struct sim_circuit *circuit, size_t index, uint8_t value);
+/* LEDs hang on every `stride`th address below `end`. */
+void sim_chip_set_lit(struct sim_circuit *circuit, size_t index, bool lit, size_t end,
+                      size_t stride);

@@ -1,0 +1,231 @@
+/* The ports in front of the models, the virtual clock, and the lock that lets others look. */
+#include "chipdrv/sim/sim.h"
+
+#include <assert.h>
+#include <pthread.h>
+#include <string.h>
+
+#include "chipdrv/base/clock.h"
+#include "chipdrv/base/memory.h"
+#include "chipdrv/sim/circuit.h"
+
+#define LONG_AGO_NS (-NS_PER_S)
+#define I2C_ADDRESS_MAX 0x7F
+#define I2C_WRITE_MAX 8192 /* as on i2c-dev */
+#define I2C_CLOCKS_PER_BYTE 9
+
+#define SIM_OF(port, member) ((struct sim *)((char *)(port)-offsetof(struct sim, member)))
+
+struct sim {
+    struct pins pins;
+    struct i2c_bus bus;
+    /* The port's thread alone changes the circuit, so it needs the lock only to do that. */
+    pthread_mutex_t lock;
+    struct sim_circuit circuit;
+};
+
+static const struct sim_model *const models[] = {
+    &sim_tm1680, &sim_tm1681, &sim_ht1632c, &sim_tm1640, &sim_tm1616,
+};
+
+static const struct sim_model *find_model(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(models); i++)
+        if (strcmp(models[i]->name, name) == 0)
+            return models[i];
+    return NULL;
+}
+
+/* The top byte of a linear congruential generator with the constants of Knuth's MMIX. */
+static uint8_t next_noise(uint64_t *seed)
+{
+    *seed = *seed * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
+    return *seed >> 56;
+}
+
+static void power_on(struct sim_circuit *circuit, size_t index, uint64_t *seed)
+{
+    struct sim_chip *chip = &circuit->chips[index];
+    *chip = (struct sim_chip){0};
+    for (size_t address = 0; address < SIM_RAM_MAX; address++)
+        chip->state.ram[address] = next_noise(seed) & circuit->model->cell_mask;
+    circuit->model->power_on(chip);
+}
+
+/* Every line high, as if for a long time. A transfer that was under way is dropped. */
+static void rest_lines(struct sim_circuit *circuit)
+{
+    circuit->lines = (struct sim_lines){
+        .levels = UINT64_MAX,
+        .clock_rose_ns = LONG_AGO_NS,
+        .i2c = {.started_ns = LONG_AGO_NS, .stopped_ns = LONG_AGO_NS},
+    };
+    for (size_t line = 0; line < SIM_LINES_MAX; line++)
+        circuit->lines.moved_ns[line] = LONG_AGO_NS;
+    for (size_t index = 0; index < circuit->wiring.chip_count; index++)
+        circuit->chips[index].released_ns = LONG_AGO_NS;
+}
+
+struct sim *sim_new(const struct sim_wiring *wiring)
+{
+    const struct sim_model *model = find_model(wiring->chip);
+    assert(model);
+    assert(wiring->chip_count >= 1 && wiring->chip_count <= SIM_CHIPS_MAX);
+    assert(wiring->clock_line < SIM_LINES_MAX && wiring->write_ns >= 0);
+
+    struct sim *sim = NEW(struct sim);
+    pthread_mutex_init(&sim->lock, NULL);
+    struct sim_circuit *circuit = &sim->circuit;
+    circuit->model = model;
+    circuit->wiring = *wiring;
+    circuit->wiring.chip = model->name;
+    circuit->chips = NEW_ARRAY(struct sim_chip, wiring->chip_count);
+
+    uint64_t seed = wiring->seed;
+    const uint8_t *framing_line = model->has_select ? wiring->select_line : wiring->data_line;
+    for (size_t index = 0; index < wiring->chip_count; index++) {
+        assert(framing_line[index] < SIM_LINES_MAX && wiring->data_line[index] < SIM_LINES_MAX);
+        circuit->chips_on_line[framing_line[index]] |= SIM_BIT(index);
+        power_on(circuit, index, &seed);
+    }
+    return sim;
+}
+
+void sim_free(struct sim *sim)
+{
+    if (!sim)
+        return;
+    pthread_mutex_destroy(&sim->lock);
+    free(sim->circuit.chips);
+    free(sim);
+}
+
+static void move_lines(struct sim_circuit *circuit, uint64_t levels)
+{
+    struct sim_lines *lines = &circuit->lines;
+    uint64_t clock = SIM_BIT(circuit->wiring.clock_line);
+    struct sim_write write = {
+        .levels = levels,
+        .moved = levels ^ lines->levels,
+        .clock_rises = clock & levels & ~lines->levels,
+        .clock_falls = clock & ~levels & lines->levels,
+        .begin_ns = circuit->report.now_ns,
+        .end_ns = circuit->report.now_ns + circuit->wiring.write_ns,
+    };
+    circuit->model->take_write(circuit, &write);
+    sim_settle(circuit);
+
+    lines->levels = levels;
+    for (uint64_t moved = write.moved; moved;)
+        lines->moved_ns[sim_set_pop(&moved)] = write.end_ns;
+    if (write.clock_rises)
+        lines->clock_rose_ns = write.end_ns;
+    circuit->report.now_ns = write.end_ns;
+}
+
+static bool write_pins(struct pins *pins, uint64_t levels, UNUSED struct error *err)
+{
+    struct sim *sim = SIM_OF(pins, pins);
+    pthread_mutex_lock(&sim->lock);
+    move_lines(&sim->circuit, levels);
+    sim->circuit.report.pin_writes++;
+    pthread_mutex_unlock(&sim->lock);
+    return true;
+}
+
+static bool read_pin(struct pins *pins, unsigned line, bool *level, UNUSED struct error *err)
+{
+    assert(line < SIM_LINES_MAX);
+    const struct sim_circuit *circuit = &SIM_OF(pins, pins)->circuit;
+    uint64_t pulled_low = circuit->wiring.open_drain ? circuit->lines.pulled_low : 0;
+    *level = circuit->lines.levels & ~pulled_low & SIM_BIT(line);
+    return true;
+}
+
+static int64_t now_ns(struct pins *pins)
+{
+    return SIM_OF(pins, pins)->circuit.report.now_ns;
+}
+
+static void wait_until(struct pins *pins, int64_t time_ns)
+{
+    struct sim *sim = SIM_OF(pins, pins);
+    if (time_ns <= sim->circuit.report.now_ns)
+        return;
+    pthread_mutex_lock(&sim->lock);
+    sim->circuit.report.now_ns = time_ns;
+    pthread_mutex_unlock(&sim->lock);
+}
+
+/* A closed port has no functions, so that using one fails as loudly as it would on hardware. */
+static void close_pins(struct pins *pins)
+{
+    *pins = (struct pins){0};
+}
+
+struct pins *sim_open_pins(struct sim *sim)
+{
+    pthread_mutex_lock(&sim->lock);
+    rest_lines(&sim->circuit);
+    pthread_mutex_unlock(&sim->lock);
+    sim->pins = (struct pins){
+        .write = write_pins,
+        .read = read_pin,
+        .now_ns = now_ns,
+        .wait_until = wait_until,
+        .close = close_pins,
+    };
+    return &sim->pins;
+}
+
+static bool write_i2c(struct i2c_bus *bus, uint8_t address, const uint8_t *bytes, size_t count,
+                      struct error *err)
+{
+    assert(address <= I2C_ADDRESS_MAX);
+    if (count > bus->max_count)
+        return FAIL(err, ERROR_TOO_LARGE, "the I2C controller takes %zu bytes a write, not %zu",
+                    bus->max_count, count);
+
+    struct sim *sim = SIM_OF(bus, bus);
+    struct sim_circuit *circuit = &sim->circuit;
+    pthread_mutex_lock(&sim->lock);
+    bool acknowledged = circuit->model->take_i2c(circuit, address << 1, bytes, count);
+    int64_t sent = acknowledged ? 1 + count : 1;
+    circuit->report.i2c_bytes += sent;
+    circuit->report.now_ns += sent * I2C_CLOCKS_PER_BYTE * circuit->model->timing->clock_period_ns;
+    pthread_mutex_unlock(&sim->lock);
+
+    if (!acknowledged)
+        return FAIL(err, ERROR_SYSTEM, "no simulated chip acknowledges I2C address 0x%02X",
+                    address);
+    return true;
+}
+
+static void close_i2c(struct i2c_bus *bus)
+{
+    *bus = (struct i2c_bus){0};
+}
+
+struct i2c_bus *sim_open_i2c(struct sim *sim)
+{
+    assert(sim->circuit.model->take_i2c);
+    sim->bus = (struct i2c_bus){.write = write_i2c, .close = close_i2c, .max_count = I2C_WRITE_MAX};
+    return &sim->bus;
+}
+
+struct sim_chip_state sim_inspect(struct sim *sim, size_t chip)
+{
+    assert(chip < sim->circuit.wiring.chip_count);
+    pthread_mutex_lock(&sim->lock);
+    struct sim_chip_state state = sim->circuit.chips[chip].state;
+    pthread_mutex_unlock(&sim->lock);
+    return state;
+}
+
+struct sim_report sim_get_report(struct sim *sim)
+{
+    pthread_mutex_lock(&sim->lock);
+    struct sim_report report = sim->circuit.report;
+    pthread_mutex_unlock(&sim->lock);
+    return report;
+}
