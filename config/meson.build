@@ -1,0 +1,10 @@
+config_sources = files(
+  'config.c', 'file.c',
+  'sections/chains.c', 'sections/claims.c', 'sections/geometry.c', 'sections/network.c',
+  'sections/node_name.c', 'sections/panels.c', 'sections/wiring.c',
+  'tree/keys.c', 'tree/node.c', 'tree/syntax.c', 'tree/tree.c')
+config_needs = [api, dependency('yaml-0.1')]
+
+config = declare_dependency(
+  link_with: static_library('config', config_sources, dependencies: config_needs),
+  dependencies: config_needs)

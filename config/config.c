@@ -1,0 +1,99 @@
+#include "config/config.h"
+
+#include <ctype.h>
+#include <sys/utsname.h>
+
+#include "config/file.h"
+#include "config/sections/chains.h"
+#include "config/sections/network.h"
+#include "config/sections/node_name.h"
+#include "config/sections/panels.h"
+#include "config/tree/keys.h"
+#include "config/tree/tree.h"
+
+static const char builtin_set[] =
+    "chains:\n"
+    "  sign:  {chip: tm1681, board: sure-2416, gpio: sim, modules: 2, cascade: true}\n"
+    "  desk:  {chip: tm1680, board: generic-32x8, i2c: sim, address: [0xE4, 0xE6]}\n"
+    "  strip: {chip: tm1640, board: keyestudio-16x8, gpio: sim, modules: 2}\n"
+    "  meter: {chip: tm1640, board: generic-16digit, gpio: sim, modules: 1}\n"
+    "  temp:  {chip: tm1616, gpio: sim, modules: 1}\n"
+    "panels:\n"
+    "  clock: {modules: sign, region: {y: 0, height: 8}}\n"
+    "  news:  {modules: sign, region: {y: 8, height: 8}}\n"
+    "  alert: {modules: sign}\n"
+    "  desk:  {modules: desk}\n"
+    "  tower: {modules: [[strip.0], [{module: strip.1, rotate: 180}]]}\n"
+    "  meter: {modules: meter}\n"
+    "  temp:  {modules: temp}\n";
+
+struct config_draft {
+    struct config config;
+    const struct node *http; /* read last, along with the command line's address */
+};
+
+static const struct key config_keys[] = {
+    {"node", node_name_read, offsetof(struct config_draft, config.node)},
+    {"http", key_keep, offsetof(struct config_draft, http)},
+    {"mqtt", mqtt_settings_read, offsetof(struct config_draft, config.mqtt)},
+    {"chains", chains_read, offsetof(struct config_draft, config.layout)},
+    {"panels", panels_read, offsetof(struct config_draft, config.layout)},
+    {NULL},
+};
+
+static bool read_builtin_set(struct config_draft *draft, struct error *err)
+{
+    AUTO(tree_free) struct tree *tree = tree_parse(builtin_set, "built-in set", err);
+    draft->config.builtin_set = true;
+    return tree && keys_read(tree_root(tree), config_keys, draft, err);
+}
+
+static bool read_config(const struct config_source *source, struct config_draft *draft,
+                        struct error *err)
+{
+    AUTO_FREE char *text = source->path ? file_read_config(source->path, err) : xstrdup("");
+    AUTO(tree_free) struct tree *tree = text ? tree_parse(text, source->path, err) : NULL;
+    return tree && keys_read(tree_root(tree), config_keys, draft, err) &&
+           http_settings_read(draft->http, source->listen, &draft->config.http, err) &&
+           (draft->config.layout.chain_count || read_builtin_set(draft, err));
+}
+
+/* An error may quote a value with line ends or escape codes in it, yet must stay one line. */
+static void flatten(struct error *err)
+{
+    for (char *c = err->text; *c; c++)
+        if (iscntrl((unsigned char)*c))
+            *c = ' ';
+}
+
+struct config *config_load(const struct config_source *source, struct error *err)
+{
+    struct config_draft draft = {0};
+    bool sound = read_config(source, &draft, err);
+    AUTO(config_free) struct config *config = xmemdup(&draft.config, sizeof draft.config);
+    if (!sound) {
+        flatten(err);
+        return NULL;
+    }
+
+    struct utsname machine;
+    if (!config->node)
+        config->node = node_name_from_host(uname(&machine) == 0 ? machine.nodename : "");
+    if (!config->layout.panel_count)
+        panels_from_chains(&config->layout);
+    for (size_t i = 0; source->simulate && i < config->layout.chain_count; i++)
+        config->layout.chains[i].simulated = true;
+    return TAKE(config);
+}
+
+void config_free(struct config *config)
+{
+    if (!config)
+        return;
+    panels_clear(&config->layout);
+    chains_clear(&config->layout);
+    mqtt_settings_clear(&config->mqtt);
+    http_settings_clear(&config->http);
+    free(config->node);
+    free(config);
+}

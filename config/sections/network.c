@@ -1,0 +1,169 @@
+#include "config/sections/network.h"
+
+#include <arpa/inet.h>
+#include <ctype.h>
+#include <stdint.h>
+#include <string.h>
+
+#include "config/file.h"
+#include "config/tree/keys.h"
+
+#define LOOPBACK "127.0.0.1"
+enum { HTTP_PORT = 1680, MQTT_PORT = 1883, HOST_LENGTH_MAX = 253 };
+
+static bool address_set(struct sockaddr_storage *address, const char *host, uint16_t port)
+{
+    struct sockaddr_in ipv4 = {.sin_family = AF_INET, .sin_port = htons(port)};
+    struct sockaddr_in6 ipv6 = {.sin6_family = AF_INET6, .sin6_port = htons(port)};
+    size_t length = strlen(host);
+    if (!length || strcasecmp(host, "localhost") == 0)
+        host = LOOPBACK;
+
+    *address = (struct sockaddr_storage){0};
+    if (host[0] != '[' || host[length - 1] != ']') {
+        bool sound = inet_pton(AF_INET, host, &ipv4.sin_addr) == 1;
+        memcpy(address, &ipv4, sizeof ipv4);
+        return sound;
+    }
+    AUTO_FREE char *inner = xmemdup(host + 1, length - 2);
+    bool sound = inet_pton(AF_INET6, inner, &ipv6.sin6_addr) == 1;
+    memcpy(address, &ipv6, sizeof ipv6);
+    return sound;
+}
+
+static bool address_parse(const char *text, struct sockaddr_storage *address, struct error *err)
+{
+    AUTO_FREE char *host = xasprintf("%s%s", is_decimal(text) ? ":" : "", text);
+    char *colon = strrchr(host, ':');
+    unsigned long long port = HTTP_PORT;
+    if (colon && !strchr(colon, ']')) {
+        *colon = '\0';
+        port = is_decimal(colon + 1) ? strtoull(colon + 1, NULL, 10) : UINT64_MAX;
+    }
+    if (!*text || !address_set(address, host, port))
+        return FAIL(err, ERROR_INVALID,
+                    "\"%.60s\" is not an address; write HOST:PORT, where HOST is localhost, "
+                    "an IPv4 address (0.0.0.0 for all) or an [IPv6] one",
+                    text);
+    return port <= UINT16_MAX ||
+           FAIL(err, ERROR_INVALID, "\"%.60s\" has no proper port; use one from 0 to %d", text,
+                UINT16_MAX);
+}
+
+static bool address_is_loopback(const struct sockaddr_storage *address)
+{
+    if (address->ss_family == AF_INET)
+        return ntohl(((const struct sockaddr_in *)address)->sin_addr.s_addr) >> IN_CLASSA_NSHIFT ==
+               IN_LOOPBACKNET;
+    const struct in6_addr *ipv6 = &((const struct sockaddr_in6 *)address)->sin6_addr;
+    const uint8_t *mapped = ipv6->s6_addr + sizeof *ipv6 - sizeof(struct in_addr);
+    return IN6_IS_ADDR_LOOPBACK(ipv6) || (IN6_IS_ADDR_V4MAPPED(ipv6) && *mapped == IN_LOOPBACKNET);
+}
+
+/* Gives a host name in lower case, or an IP address. */
+static bool read_host(const struct node *value, void *field, struct error *err)
+{
+    if (!node_expect_scalar(value, err))
+        return false;
+    char *host = *(char **)field = xstrdup(value->text);
+    bool name = strlen(host) <= HOST_LENGTH_MAX;
+    for (char *c = host; *c; c++) {
+        *c = tolower((unsigned char)*c);
+        name = name && (isalnum((unsigned char)*c) || strchr(".-_", *c));
+    }
+    struct in6_addr ipv6;
+    /* The value is not quoted: a URL may hold a password. */
+    return name || inet_pton(AF_INET6, host, &ipv6) == 1 ||
+           FAIL_NODE(value, err,
+                     "this is not a host; write just a name or an IP address, "
+                     "with no scheme, user, port or path");
+}
+
+static bool read_listen(const struct node *value, void *field, struct error *err)
+{
+    return node_expect_scalar(value, err) &&
+           (address_parse(value->text, field, err) || BLAME(value, err));
+}
+
+static bool read_auth(const struct node *value, void *field, struct error *err)
+{
+    const struct http_settings *http = field;
+    if (!node_expect_scalar(value, err))
+        return false;
+    if (strcasecmp(value->text, "none") != 0)
+        return FAIL_NODE(value, err, "the only value is none; to ask for a token, set token_file");
+    return !http->token || FAIL_NODE(value, err, "none contradicts token_file; remove one of them");
+}
+
+static bool read_hosts(const struct node *value, void *field, struct error *err)
+{
+    struct http_settings *http = field;
+    http->host_count = node_length(value);
+    http->hosts = NEW_ARRAY(char *, http->host_count);
+    for (size_t i = 0; i < http->host_count; i++)
+        if (!read_host(node_item(value, i), &http->hosts[i], err))
+            return false;
+    return true;
+}
+
+static const struct key http_keys[] = {
+    {"listen", read_listen, offsetof(struct http_settings, address)},
+    {"token_file", file_read_secret, offsetof(struct http_settings, token)},
+    {"auth", read_auth},
+    {"hosts", read_hosts},
+    {NULL},
+};
+
+bool http_settings_read(const struct node *section, const char *listen, struct http_settings *http,
+                        struct error *err)
+{
+    address_set(&http->address, LOOPBACK, HTTP_PORT);
+    if (section && !keys_read(section, http_keys, http, err))
+        return false;
+    if (listen && !address_parse(listen, &http->address, err))
+        return FAIL_IN(err, "--listen: ");
+    if (address_is_loopback(&http->address) || http->token ||
+        (section && node_find(section, "auth")))
+        return true;
+
+    error_set(err, ERROR_INVALID,
+              "other machines can reach this address; in the config's http section, "
+              "add `token_file: FILE`, or `auth: none` to let anyone in");
+    return section && !listen ? BLAME(node_find(section, "listen"), err)
+                              : FAIL_IN(err, "--listen: ");
+}
+
+void http_settings_clear(struct http_settings *http)
+{
+    for (size_t i = 0; i < http->host_count; i++)
+        free(http->hosts[i]);
+    free(http->hosts);
+    free(http->token);
+}
+
+static bool read_port(const struct node *value, void *field, struct error *err)
+{
+    return node_integer(value, 1, UINT16_MAX, field, err);
+}
+
+static const struct key mqtt_keys[] = {
+    {"host", read_host, offsetof(struct mqtt_settings, host)},
+    {"port", read_port, offsetof(struct mqtt_settings, port)},
+    {NULL},
+};
+
+bool mqtt_settings_read(const struct node *section, void *field, struct error *err)
+{
+    struct mqtt_settings *mqtt = field;
+    mqtt->port = MQTT_PORT;
+    if (!keys_read(section, mqtt_keys, mqtt, err))
+        return false;
+    if (!mqtt->host)
+        mqtt->host = xstrdup(LOOPBACK);
+    return true;
+}
+
+void mqtt_settings_clear(struct mqtt_settings *mqtt)
+{
+    free(mqtt->host);
+}

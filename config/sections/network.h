@@ -1,0 +1,14 @@
+/* The `http` and `mqtt` sections. */
+#pragma once
+
+#include "api/settings.h"
+#include "config/tree/node.h"
+
+/* `section` is NULL if it was left out. `listen`, unless NULL, stands in for the section's own. */
+bool http_settings_read(const struct node *section, const char *listen, struct http_settings *http,
+                        struct error *err);
+void http_settings_clear(struct http_settings *http);
+
+/* A key's reader (see struct key) of a struct mqtt_settings. */
+bool mqtt_settings_read(const struct node *section, void *field, struct error *err);
+void mqtt_settings_clear(struct mqtt_settings *mqtt);

@@ -1,0 +1,12 @@
+/* What is wrong with text that is not YAML, in words that say how to mend it. */
+#pragma once
+
+#include <yaml.h>
+
+#include "config/tree/node.h"
+
+/* Refuses the no-break spaces that web pages indent with: YAML would read them as letters. */
+bool syntax_check_indentation(const char *text, const char *file, struct error *err);
+/* Fills the error from a parser that has failed on the text. */
+void syntax_explain(const yaml_parser_t *parser, const char *text, const char *file,
+                    struct error *err);
