@@ -191,23 +191,35 @@ static const char *first_missing(const struct chain_config *chain)
     return NULL;
 }
 
-/* No line that a config names has a comma, so these clash with none. */
-static char **make_up_lines(const char *role, size_t count)
+static unsigned offset_past(char *const *lines, size_t count)
+{
+    unsigned past = 0;
+    for (size_t i = 0; lines && i < count; i++)
+        if (lines[i] && is_decimal(lines[i]))
+            past = MAX(past, strtoul(lines[i], NULL, 10) + 1);
+    return past;
+}
+
+static char **make_up_lines(size_t count, unsigned *next_offset)
 {
     char **lines = NEW_ARRAY(char *, count);
     for (size_t i = 0; i < count; i++)
-        lines[i] = xasprintf("%s,%zu", role, i);
+        lines[i] = xasprintf("%u", (*next_offset)++);
     return lines;
 }
 
+/* Made-up offsets start past those that the chain names itself. */
 static void make_up_wiring(struct chain_config *chain)
 {
+    unsigned next = offset_past(&chain->clock, 1);
+    next = MAX(next, offset_past(chain->data, data_count(chain)));
+    next = MAX(next, offset_past(chain->select, chain->module_count));
     if (!chain->i2c && !chain->clock)
-        chain->clock = xstrdup("clock,0");
+        chain->clock = xasprintf("%u", next++);
     if (!chain->i2c && !chain->data)
-        chain->data = make_up_lines("data", data_count(chain));
+        chain->data = make_up_lines(data_count(chain), &next);
     if (chain->chip->addressing == ADDRESSED_BY_SELECT && !chain->select)
-        chain->select = make_up_lines("select", chain->module_count);
+        chain->select = make_up_lines(chain->module_count, &next);
     if (chain->chip->addressing == ADDRESSED_BY_BYTE && !chain->address) {
         chain->address = NEW_ARRAY(uint8_t, chain->module_count);
         for (size_t i = 0; i < chain->module_count; i++)

@@ -1,5 +1,6 @@
 #include "config/tree/tree.h"
 
+#include <assert.h>
 #include <string.h>
 #include <yaml.h>
 
@@ -202,6 +203,7 @@ static bool open_level(struct builder *builder, struct cell *cell, struct error 
 
 static bool close_level(struct builder *builder, struct error *err)
 {
+    assert(builder->depth > 0);
     const struct level *level = &builder->levels[--builder->depth];
     level->cell->values += builder->values - level->values_before;
     if (level->cell->node.kind == NODE_MAP && !merge(level->cell, err))

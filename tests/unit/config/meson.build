@@ -1,0 +1,5 @@
+foreach topic : ['chains', 'examples', 'network', 'panels', 'yaml']
+  unit_tests += {'config_' + topic: {
+    'sources': files('test_' + topic + '.c', 'describe.c', 'scratch.c'),
+    'needs': config}}
+endforeach
