@@ -29,4 +29,10 @@ int64_t scene_draw(const struct scene *scene, const struct moment *moment, struc
 
 /* Whether `next` should take over the time of `previous`: its text differs only in its numbers. */
 bool scene_continues(const struct scene *next, const struct scene *previous);
+/*
+ * The elapsed time with which `next` carries on from where `previous` is at `moment`. The time of
+ * `previous` itself would make the text jump where a number has changed its length.
+ */
+int64_t scene_carried_us(const struct scene *next, const struct scene *previous,
+                         const struct moment *moment);
 const struct missing *scene_missing(const struct scene *scene);

@@ -1,0 +1,154 @@
+#include <limits.h>
+#include <string.h>
+
+#include "daemon/picture/readers.h"
+
+enum { MAGIC_SIZE = 2, HIGH_BIT = 0x80 };
+
+struct reader {
+    const uint8_t *next, *end;
+    bool is_grey; /* PGM, not PBM */
+    bool is_raw;  /* samples are bytes or bits, not decimal */
+    uint32_t white;
+};
+
+static bool fail_damaged(const struct reader *reader, const char *cause, struct error *err)
+{
+    return FAIL(err, ERROR_INVALID, "the %s is damaged (%s); " PICTURE_RESEND_HINT,
+                reader->is_grey ? "PGM" : "PBM", cause);
+}
+
+static bool has_bytes(const struct reader *reader, size_t count, struct error *err)
+{
+    return (size_t)(reader->end - reader->next) >= count ||
+           fail_damaged(reader, "it is cut short", err);
+}
+
+static bool is_at(const struct reader *reader, const char *characters)
+{
+    return reader->next < reader->end && *reader->next && strchr(characters, *reader->next);
+}
+
+static void skip_comment(struct reader *reader)
+{
+    if (is_at(reader, "#"))
+        while (reader->next < reader->end && !is_at(reader, "\r\n"))
+            reader->next++;
+}
+
+static bool skip_one_blank(struct reader *reader)
+{
+    skip_comment(reader);
+    bool found = is_at(reader, " \t\r\n\v\f");
+    reader->next += found;
+    return found;
+}
+
+/* A number too great for the type reads as the greatest. */
+static bool read_decimal(struct reader *reader, size_t digits_max, uint32_t *number,
+                         struct error *err)
+{
+    while (skip_one_blank(reader))
+        continue;
+    if (!has_bytes(reader, 1, err))
+        return false;
+    uint64_t sum = 0;
+    size_t digits = 0;
+    for (; digits < digits_max && is_at(reader, "0123456789"); digits++) {
+        sum = sum * 10 + (*reader->next++ - '0');
+        sum = MIN(sum, UINT32_MAX);
+    }
+    *number = sum;
+    return digits || fail_damaged(reader, "a number is missing", err);
+}
+
+static bool read_header(struct reader *reader, uint32_t *width, uint32_t *height, struct error *err)
+{
+    if (!read_decimal(reader, SIZE_MAX, width, err) ||
+        !read_decimal(reader, SIZE_MAX, height, err) ||
+        (reader->is_grey && !read_decimal(reader, SIZE_MAX, &reader->white, err)))
+        return false;
+    if (reader->white < 1 || reader->white > UINT16_MAX)
+        return fail_damaged(reader, "its greatest value is not from 1 to 65535", err);
+    return has_bytes(reader, 1, err) &&
+           (skip_one_blank(reader) || fail_damaged(reader, "its header has no end", err));
+}
+
+static size_t raw_row_size(const struct reader *reader, uint32_t width)
+{
+    if (!reader->is_grey)
+        return (width + CHAR_BIT - 1) / CHAR_BIT;
+    return reader->white > UINT8_MAX ? 2 * width : width;
+}
+
+static uint32_t raw_sample(const struct reader *reader, int x)
+{
+    const uint8_t *row = reader->next;
+    if (!reader->is_grey)
+        return (row[x / CHAR_BIT] & HIGH_BIT >> x % CHAR_BIT) != 0;
+    return reader->white > UINT8_MAX ? row[2 * x] << CHAR_BIT | row[2 * x + 1] : row[x];
+}
+
+static bool read_row(struct reader *reader, struct rgba *pixels, int width, struct error *err)
+{
+    size_t raw_size = reader->is_raw ? raw_row_size(reader, width) : 0;
+    if (!has_bytes(reader, raw_size, err))
+        return false;
+    for (int x = 0; x < width; x++) {
+        uint32_t sample;
+        if (reader->is_raw)
+            sample = raw_sample(reader, x);
+        else if (!read_decimal(reader, reader->is_grey ? SIZE_MAX : 1, &sample, err))
+            return false;
+        if (sample > reader->white)
+            return fail_damaged(reader, "a pixel is above the greatest value", err);
+        pixels[x] = rgba_grey(sample * UINT8_MAX / reader->white);
+    }
+    reader->next += raw_size;
+    return true;
+}
+
+/* A header written on Windows ends in CRLF. Only the size tells that LF from a first pixel. */
+static void skip_stray_line_feed(struct reader *reader, const struct raster *raster)
+{
+    size_t size = raw_row_size(reader, raster->width) * raster->height;
+    if (reader->next[-1] == '\r' && is_at(reader, "\n") &&
+        (size_t)(reader->end - reader->next) > size)
+        reader->next++;
+}
+
+struct raster *raster_from_netpbm(const struct picture_file *file, struct error *err)
+{
+    uint8_t kind = file->bytes[1];
+    struct reader reader = {
+        .next = file->bytes + MAGIC_SIZE,
+        .end = file->bytes + file->size,
+        .is_grey = kind == '2' || kind == '5',
+        .is_raw = kind == '4' || kind == '5',
+        .white = 1,
+    };
+    uint32_t width, height;
+    if (!read_header(&reader, &width, &height, err))
+        return NULL;
+    AUTO(raster_free) struct raster *raster = raster_new(width, height, err);
+    if (!raster)
+        return NULL;
+    skip_stray_line_feed(&reader, raster);
+    for (int y = 0; y < raster->height; y++)
+        if (!read_row(&reader, &raster->pixels[y * raster->width], raster->width, err))
+            return NULL;
+    return TAKE(raster);
+}
+
+void picture_write_pbm(const struct bitmap *bitmap, struct buffer *out)
+{
+    buffer_printf(out, "P4\n%d %d\n", bitmap->width, bitmap->height);
+    for (int y = 0; y < bitmap->height; y++) {
+        for (int x = 0; x < bitmap->width; x += CHAR_BIT) {
+            uint8_t byte = 0;
+            for (int bit = 0; bit < CHAR_BIT; bit++)
+                byte |= bitmap_get(bitmap, x + bit, y) ? HIGH_BIT >> bit : 0;
+            buffer_append(out, &byte, 1);
+        }
+    }
+}

@@ -1,0 +1,23 @@
+/*
+ * The arithmetic of scrolling. A step is one pixel or one digit. Rests are counted in steps too,
+ * so that a position depends only on time multiplied by speed.
+ */
+#pragma once
+
+#include "daemon/render/scene.h"
+
+struct scroll_track {
+    enum scroll mode; /* never SCROLL_AUTO */
+    int travel;       /* steps to the far end; in a loop, from one copy of the text to the next */
+    int rest;         /* steps of waiting before each run */
+};
+
+/* Settles what a text of this length does. Only SCROLL_LOOP moves one that fits. */
+struct scroll_track scroll_plan(enum scroll mode, int length, int room, int gap, int rest);
+
+/* How many steps to the left the text stands. `wait_us` gets the time until it moves, or NEVER. */
+int scroll_offset(const struct scroll_track *track, const struct moment *moment, int64_t *wait_us);
+
+/* The time at which `next` is as far into its round as `previous` is at `moment`. */
+int64_t scroll_matching_us(const struct scroll_track *next, const struct scroll_track *previous,
+                           const struct moment *moment);
