@@ -7,7 +7,10 @@
 #include "daemon/font/lookalike.h"
 #include "daemon/font/run.h"
 
+#define NFC (UTF8PROC_COMPOSE | UTF8PROC_STABLE)
 #define MAX_DECOMPOSITION 18 /* code points: Unicode's longest, of U+FDFA */
+/* Code points. No real cluster is longer, and normalising takes the square of the length. */
+#define MAX_CLUSTER_LENGTH 32
 
 /* What matters of a cluster, once its invisible characters are left out. */
 struct cluster {
@@ -53,30 +56,42 @@ static bool is_invisible(int32_t codepoint)
                                  utf8proc_get_property(codepoint)->ignorable);
 }
 
-/* Reads the cluster at the start of `text`, and returns its size. */
-static size_t cluster_read(struct cluster *cluster, const uint8_t *text, size_t size)
+/* Returns the size of the cluster that starts `text`; `kept_size` ends at MAX_CLUSTER_LENGTH. */
+static size_t cluster_measure(const uint8_t *text, size_t size, size_t *kept_size)
 {
-    *cluster = (struct cluster){0};
     int32_t state = 0;
     int32_t previous = 0;
     size_t used = 0;
-    while (used < size) {
+    for (size_t length = 0; used < size; length++) {
         int32_t codepoint = 0;
-        size_t step = utf8proc_iterate(text + used, size - used, &codepoint);
-        if (used && utf8proc_grapheme_break_stateful(previous, codepoint, &state))
+        utf8proc_ssize_t step = utf8proc_iterate(text + used, size - used, &codepoint);
+        assert(step > 0);
+        if (length && utf8proc_grapheme_break_stateful(previous, codepoint, &state))
             break;
         used += step;
         previous = codepoint;
-        if (is_invisible(codepoint))
-            continue;
-        if (!cluster->head)
-            cluster->head = codepoint;
-        else if (is_mark(codepoint))
-            cluster->has_marks = true;
-        else
-            cluster->has_more = true;
+        if (length < MAX_CLUSTER_LENGTH)
+            *kept_size = used;
     }
     return used;
+}
+
+static struct cluster cluster_read(const uint8_t *text, size_t size)
+{
+    struct cluster cluster = {0};
+    for (size_t at = 0; at < size;) {
+        int32_t codepoint = 0;
+        at += utf8proc_iterate(text + at, size - at, &codepoint);
+        if (is_invisible(codepoint))
+            continue;
+        if (!cluster.head)
+            cluster.head = codepoint;
+        else if (is_mark(codepoint))
+            cluster.has_marks = true;
+        else
+            cluster.has_more = true;
+    }
+    return cluster;
 }
 
 /* Its own glyph, or else one that means the same. May add a part and then fail. */
@@ -111,8 +126,7 @@ static bool add_recomposed(struct glyph_run *run, const int32_t *parts, size_t c
 {
     int32_t composed[MAX_DECOMPOSITION];
     memcpy(composed, parts, count * sizeof *parts);
-    return add_all(run, composed,
-                   utf8proc_normalize_utf32(composed, count, UTF8PROC_COMPOSE | UTF8PROC_STABLE));
+    return add_all(run, composed, utf8proc_normalize_utf32(composed, count, NFC));
 }
 
 /*
@@ -153,23 +167,31 @@ static bool add_cluster(struct shaper *shaper, const struct cluster *cluster)
     return kept && !cluster->has_marks;
 }
 
-static void shape_unicode(struct glyph_run *run, const char *text, size_t size,
+static void shape_cluster(struct shaper *shaper, const uint8_t *text, size_t size,
                           struct missing *missing)
 {
     AUTO_FREE uint8_t *normal = NULL;
-    utf8proc_ssize_t normal_size =
-        utf8proc_map((const uint8_t *)text, size, &normal, UTF8PROC_COMPOSE | UTF8PROC_STABLE);
-    assert(normal_size >= 0);
+    utf8proc_ssize_t normal_size = utf8proc_map(text, size, &normal, NFC);
+    if (normal_size < 0) /* the text is valid, so memory has run out */
+        abort();
 
+    struct cluster cluster = cluster_read(normal, normal_size);
+    if (!cluster.head)
+        return;
+    if (!add_cluster(shaper, &cluster))
+        missing_add(missing, (const char *)normal, normal_size);
+    shaper->previous = cluster.head;
+}
+
+/* Normalising never moves the edge of a cluster, so it can be done to each in turn. */
+static void shape_unicode(struct glyph_run *run, const uint8_t *text, size_t size,
+                          struct missing *missing)
+{
     struct shaper shaper = {.run = run};
-    for (utf8proc_ssize_t at = 0; at < normal_size;) {
-        struct cluster cluster;
-        size_t cluster_size = cluster_read(&cluster, normal + at, normal_size - at);
-        if (cluster.head) {
-            if (!add_cluster(&shaper, &cluster))
-                missing_add(missing, (const char *)normal + at, cluster_size);
-            shaper.previous = cluster.head;
-        }
+    for (size_t at = 0; at < size;) {
+        size_t kept_size = 0;
+        size_t cluster_size = cluster_measure(text + at, size - at, &kept_size);
+        shape_cluster(&shaper, text + at, kept_size, missing);
         at += cluster_size;
     }
 }
@@ -191,6 +213,6 @@ struct glyph_run *glyph_run_new(struct font *font, const char *text, size_t size
 {
     struct glyph_run *run = glyph_run_begin(font, size);
     if (!shape_ascii(run, (const uint8_t *)text, size))
-        shape_unicode(run, text, size, missing);
+        shape_unicode(run, (const uint8_t *)text, size, missing);
     return run;
 }
