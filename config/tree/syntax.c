@@ -17,6 +17,9 @@ static const struct {
     {"mapping values are not allowed",
      "a colon cannot stand here; line this key up with its neighbours, check that the line above "
      "has a space after its colon, or put the value in quotes"},
+    {"unexpected ':'", "this key runs into what follows; add a space after its colon", true},
+    {"<document start>",
+     "this does not belong to what is above; start every section at the margin"},
     {"expected key", "this does not line up with the keys above; mend its indentation or quotes"},
     {"expected '-'", "this does not line up with the list above; mend its indentation"},
     {"cannot start any token", "a value cannot start with this character; put it in quotes"},

@@ -146,6 +146,31 @@ static void installed_config_loads_with_its_settings_uncommented(UNUSED void **s
     assert_panels(config, "demo 64x8: demo.0@0,0 demo.1@32,0\n" SIGN_PANELS);
 }
 
+#define REFERENCE "docs/config.md"
+
+static void every_example_in_the_reference_loads(UNUSED void **state)
+{
+    static const char fence[] = "```yaml\n";
+    struct error err;
+    AUTO_FREE char *text = file_read_config(REFERENCE, &err);
+    assert_contains(text, fence);
+    for (const char *start = strstr(text, fence); start; start = strstr(start, fence)) {
+        start += strlen(fence);
+        AUTO_FREE char *example = xmemdup(start, strstr(start, "```") - start);
+        config_free(load(example));
+    }
+}
+
+static void reference_names_every_chip_and_board(UNUSED void **state)
+{
+    struct error err;
+    AUTO_FREE char *text = file_read_config(REFERENCE, &err);
+    for (size_t i = 0; i < chip_count; i++)
+        assert_contains(text, chips[i].name);
+    for (size_t i = 0; board_builtin_name(i); i++)
+        assert_contains(text, board_builtin_name(i));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -156,6 +181,8 @@ int main(void)
         cmocka_unit_test(every_shipped_config_loads),
         cmocka_unit_test(installed_config_touches_no_hardware),
         cmocka_unit_test(installed_config_loads_with_its_settings_uncommented),
+        cmocka_unit_test(every_example_in_the_reference_loads),
+        cmocka_unit_test(reference_names_every_chip_and_board),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
 }

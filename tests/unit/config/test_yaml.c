@@ -18,6 +18,8 @@ static void syntax_errors_give_place_and_mend(UNUSED void **state)
         {"mqtt:\n  host: a\n    port^: 1\n", "a colon cannot", "line this key up"},
         {"mqtt:\n    host: a\n  ^port: 1\n", "does not line up", "indentation"},
         {"http:\n  hosts:\n    - a\n    ^b: c\n", "does not line up", "indentation"},
+        {"http: {^hosts:[a, b]}\n", "runs into what follows", "add a space"},
+        {"  node: a\n^mqtt:\n", "does not belong", "at the margin"},
         {"node: ^@hall\n", "cannot start with", "in quotes"},
         {"node: \"a^\\q\"\n", "backslash", "single quotes"},
         {"http: {hosts: [a, ^, b]}\n", "value is missing", "stray comma"},
