@@ -1,80 +1,104 @@
+/*
+ * A new pixel takes the colour that covers most of its area. That alone would wipe out every
+ * stroke and gap thinner than a pixel, so those are found in the old picture, and each claims the
+ * pixels that its middle runs through.
+ */
 #include "daemon/picture/shrink.h"
 
-/*
- * How much of each new pixel is covered by ink: the rarer of lit and dark in the old picture.
- * Lengths are scaled so that they are whole: an old pixel is `width` by `height` units, and a new
- * one is the old picture's width by its height.
- */
-struct coverage {
-    int width, height;
-    int full;      /* the area of a new pixel */
-    int speck_max; /* half of what a hairline across a new pixel covers */
-    int *areas;
+/* A colour that covers less than one part in so many is a drawing, and not a background. */
+enum { SPARSE_PARTS = 8 };
+
+/* One direction through the old and the new cells. */
+struct axis {
+    int old_count, new_count;
+    int old_stride, new_stride;
 };
 
-static uint16_t ink_of(const struct bitmap *bitmap)
+/* Areas are in units of which a new pixel has as many as the old picture has pixels. */
+struct tally {
+    int ink_area;
+    int64_t claims[2]; /* by colour: the area of its thin runs, were they a new pixel thick */
+};
+
+struct shrinking {
+    const uint16_t *cells;
+    struct axis across, down;
+    uint16_t ink; /* the rarer colour */
+    bool ink_is_sparse;
+    struct tally *tallies; /* one a new pixel */
+};
+
+/* In units of which a new pixel has old_count, and an old one new_count. */
+static int overlap(const struct axis *axis, int old_index, int new_index)
 {
-    int count = bitmap->width * bitmap->height, lit = 0;
-    for (int i = 0; i < count; i++)
-        lit += bitmap->cells[i];
-    return lit <= count / 2;
+    return MIN((old_index + 1) * axis->new_count, (new_index + 1) * axis->old_count) -
+           MAX(old_index * axis->new_count, new_index * axis->old_count);
 }
 
-static int overlap(int old_index, int old_length, int new_index, int new_length)
+static int first_overlapping(const struct axis *axis, int new_index)
 {
-    return MIN((old_index + 1) * old_length, (new_index + 1) * new_length) -
-           MAX(old_index * old_length, new_index * new_length);
+    return new_index * axis->old_count / axis->new_count;
 }
 
-static int ink_area(const struct bitmap *from, uint16_t ink, const struct bitmap *to, int x, int y)
+static int ink_area(const struct shrinking *shrinking, int x, int y)
 {
+    const struct axis *across = &shrinking->across, *down = &shrinking->down;
     int area = 0;
-    for (int row = y * from->height / to->height; row * to->height < (y + 1) * from->height;
-         row++) {
-        int length = 0;
-        for (int column = x * from->width / to->width; column * to->width < (x + 1) * from->width;
-             column++)
-            if (from->cells[row * from->width + column] == ink)
-                length += overlap(column, to->width, x, from->width);
-        area += length * overlap(row, to->height, y, from->height);
-    }
+    for (int row = first_overlapping(down, y); overlap(down, row, y) > 0; row++)
+        for (int column = first_overlapping(across, x); overlap(across, column, x) > 0; column++)
+            if (shrinking->cells[row * down->old_stride + column] == shrinking->ink)
+                area += overlap(across, column, x) * overlap(down, row, y);
     return area;
 }
 
-/* The area of ink, or else of ground. Beyond the edge all is ground. */
-static int area_at(const struct coverage *coverage, bool of_ink, int x, int y)
+/* The new pixel that holds the middle of the old ones from `start` to just before `end`. */
+static int middle_of(const struct axis *axis, int start, int end)
 {
-    bool inside = x >= 0 && x < coverage->width && y >= 0 && y < coverage->height;
-    int area = inside ? coverage->areas[y * coverage->width + x] : 0;
-    return of_ink ? area : coverage->full - area;
+    return (start + end) * axis->new_count / (2 * axis->old_count);
 }
 
-/*
- * Whether a walk along dx, dy crosses a thin stroke at this pixel. The stroke may spill into one
- * neighbour, and then belongs to the pixel that has more of it.
- */
-static bool crosses_stroke(const struct coverage *coverage, bool of_ink, int x, int y, int dx,
-                           int dy)
+/* Walks one old row or column. A thin run at its end is a margin, unless the ink is sparse. */
+static void claim_thin_runs(const struct shrinking *shrinking, const struct axis *along,
+                            const struct axis *lines, int line)
 {
-    int here = area_at(coverage, of_ink, x, y);
-    int before = area_at(coverage, of_ink, x - dx, y - dy);
-    int after = area_at(coverage, of_ink, x + dx, y + dy);
-    int spill = MAX(before, after);
-    if (here <= before || here < after || here + spill <= coverage->speck_max)
-        return false;
-    int beyond = after > before ? 2 : -2;
-    int around = MIN(before, after) + area_at(coverage, of_ink, x + beyond * dx, y + beyond * dy);
-    return 2 * (before + after) <= here || 3 * around <= here + spill;
+    const uint16_t *cells = shrinking->cells + line * lines->old_stride;
+    struct tally *tallies =
+        shrinking->tallies + middle_of(lines, line, line + 1) * lines->new_stride;
+    for (int start = 0, end = 0; start < along->old_count; start = end) {
+        uint16_t colour = cells[start * along->old_stride];
+        while (end < along->old_count && cells[end * along->old_stride] == colour)
+            end++;
+        bool is_thin = (end - start) * along->new_count < along->old_count;
+        bool is_margin = (start == 0 || end == along->old_count) &&
+                         !(colour == shrinking->ink && shrinking->ink_is_sparse);
+        if (is_thin && !is_margin)
+            tallies[middle_of(along, start, end) * along->new_stride].claims[colour] +=
+                lines->new_count * along->old_count;
+    }
 }
 
-/* A pixel takes what covers most of it, unless that would wipe out a stroke or close a gap. */
-static bool is_ink(const struct coverage *coverage, int densest, int x, int y)
+static bool is_ink(const struct tally *tally, uint16_t ink, int pixel_area)
 {
-    int area = area_at(coverage, true, x, y);
-    bool mostly_ink = area > 0 && 2 * area >= densest;
-    bool overruled = crosses_stroke(coverage, !mostly_ink, x, y, 1, 0) ||
-                     crosses_stroke(coverage, !mostly_ink, x, y, 0, 1);
-    return mostly_ink != overruled;
+    if (MAX(tally->claims[0], tally->claims[1]) >= (pixel_area + 1) / 2)
+        return tally->claims[ink] >= tally->claims[!ink];
+    return 2 * tally->ink_area >= pixel_area;
+}
+
+static void paint(const struct shrinking *shrinking, int pixel_area, struct bitmap *to)
+{
+    const struct tally *tallies = shrinking->tallies;
+    int count = to->width * to->height, densest = 0;
+    bool any_ink = false;
+    for (int i = 0; i < count; i++) {
+        bool inked = is_ink(&tallies[i], shrinking->ink, pixel_area);
+        to->cells[i] = inked ? shrinking->ink : !shrinking->ink;
+        any_ink |= inked;
+        densest = MAX(densest, tallies[i].ink_area);
+    }
+    /* Specks are dropped, unless they are all there is to see. */
+    for (int i = 0; !any_ink && i < count; i++)
+        if (2 * tallies[i].ink_area > densest)
+            to->cells[i] = shrinking->ink;
 }
 
 static int scaled(int length, int numerator, int denominator)
@@ -84,8 +108,6 @@ static int scaled(int length, int numerator, int denominator)
 
 static struct bitmap *bitmap_new_fitted(const struct bitmap *from, int room_width, int room_height)
 {
-    if (room_width <= 0 || room_height <= 0)
-        return bitmap_new(0, 0);
     if ((int64_t)from->width * room_height > (int64_t)from->height * room_width)
         return bitmap_new(room_width, scaled(from->height, room_width, from->width));
     return bitmap_new(scaled(from->width, room_height, from->height), room_height);
@@ -93,25 +115,28 @@ static struct bitmap *bitmap_new_fitted(const struct bitmap *from, int room_widt
 
 struct bitmap *bitmap_shrink(const struct bitmap *from, int room_width, int room_height)
 {
-    struct bitmap *to = bitmap_new_fitted(from, room_width, room_height);
-    int count = to->width * to->height;
-    AUTO_FREE int *areas = NEW_ARRAY(int, count);
-    const struct coverage coverage = {
-        .width = to->width,
-        .height = to->height,
-        .full = from->width * from->height,
-        .speck_max = MIN(from->width * to->height, from->height * to->width) / 2,
-        .areas = areas,
-    };
+    if (room_width <= 0 || room_height <= 0)
+        return bitmap_new(0, 0);
+    int old_count = from->width * from->height, lit = 0;
+    for (int i = 0; i < old_count; i++)
+        lit += from->cells[i];
 
-    /* Judging by the densest pixel keeps a picture that is fine detail throughout. */
-    uint16_t ink = ink_of(from);
-    int densest = 0;
-    for (int i = 0; i < count; i++) {
-        areas[i] = ink_area(from, ink, to, i % to->width, i / to->width);
-        densest = MAX(densest, areas[i]);
-    }
-    for (int i = 0; i < count; i++)
-        to->cells[i] = is_ink(&coverage, densest, i % to->width, i / to->width) ? ink : !ink;
+    struct bitmap *to = bitmap_new_fitted(from, room_width, room_height);
+    AUTO_FREE struct tally *tallies = NEW_ARRAY(struct tally, to->width * to->height);
+    const struct shrinking shrinking = {
+        .cells = from->cells,
+        .across = {from->width, to->width, 1, 1},
+        .down = {from->height, to->height, from->width, to->width},
+        .ink = lit <= old_count / 2,
+        .ink_is_sparse = MIN(lit, old_count - lit) * SPARSE_PARTS < old_count,
+        .tallies = tallies,
+    };
+    for (int i = 0; i < to->width * to->height; i++)
+        tallies[i].ink_area = ink_area(&shrinking, i % to->width, i / to->width);
+    for (int y = 0; y < from->height; y++)
+        claim_thin_runs(&shrinking, &shrinking.across, &shrinking.down, y);
+    for (int x = 0; x < from->width; x++)
+        claim_thin_runs(&shrinking, &shrinking.down, &shrinking.across, x);
+    paint(&shrinking, old_count, to);
     return to;
 }
