@@ -43,6 +43,7 @@ struct chain_status {
 };
 
 struct chain;
+struct port;
 struct sim;
 
 /*
@@ -51,6 +52,12 @@ struct sim;
  * (-1 for none). The config must outlive the chain.
  */
 struct chain *chain_start(const struct chain_config *config, int health_fd, struct error *err);
+
+/* The same, on a port of the caller's own. The thread calls `open` at first and at each retry. */
+typedef bool chain_opener(void *context, struct port *port, struct error *err);
+struct chain *chain_start_on(const struct chain_config *config, chain_opener *open, void *context,
+                             int health_fd, struct error *err);
+
 /* Blanks the modules, ends the thread and frees the chain. Takes NULL. */
 void chain_stop(struct chain *chain);
 

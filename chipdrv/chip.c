@@ -3,27 +3,31 @@
 #include <strings.h>
 
 #include "chipdrv/base/memory.h"
+#include "chipdrv/drivers/chip_driver.h"
 
 #define BLINKS_TM168X (1U << BLINK_OFF | 1U << BLINK_HALF_HZ | 1U << BLINK_1_HZ | 1U << BLINK_2_HZ)
 #define BLINKS_HT1632C (1U << BLINK_OFF | 1U << BLINK_2_HZ)
 #define BLINKS_NONE (1U << BLINK_OFF)
 
-/* What follows the name in the row of a TM1640 and of each of its clones. */
-#define LIKE_TM1640 \
-    "tm1640", FAMILY_TM1640, ADDRESSED_BY_DATA, "generic-16digit", 1000000, BLINKS_NONE
+/* What a Titan chip has in common with its clones. */
+#define LIKE(titan, its_family, its_addressing, board, clock_hz)             \
+    .model = #titan, .family = (its_family), .addressing = (its_addressing), \
+    .default_board = (board), .max_clock_hz = (clock_hz), .driver = &titan##_driver
+
+#define TM1680 LIKE(tm1680, FAMILY_TM168X, ADDRESSED_BY_BYTE, "generic-32x8", 400000)
+#define TM1681 LIKE(tm1681, FAMILY_TM168X, ADDRESSED_BY_SELECT, "generic-32x8", 1000000)
+#define TM1640 LIKE(tm1640, FAMILY_TM1640, ADDRESSED_BY_DATA, "generic-16digit", 1000000)
+#define TM1616 LIKE(tm1616, FAMILY_TM1616, ADDRESSED_BY_SELECT, "generic-4digit", 1000000)
 
 const struct chip chips[] = {
-    {"tm1680", "tm1680", FAMILY_TM168X, ADDRESSED_BY_BYTE, "generic-32x8", 400000, BLINKS_TM168X},
-    {"tm1681", "tm1681", FAMILY_TM168X, ADDRESSED_BY_SELECT, "generic-32x8", 1000000,
-     BLINKS_TM168X},
-    {"ht1632c", "tm1681", FAMILY_TM168X, ADDRESSED_BY_SELECT, "generic-32x8", 1000000,
-     BLINKS_HT1632C},
-    {"tm1640", LIKE_TM1640},
-    {"aip1640", LIKE_TM1640},
-    {"vk1640", LIKE_TM1640},
-    {"hbs640", LIKE_TM1640},
-    {"tm1616", "tm1616", FAMILY_TM1616, ADDRESSED_BY_SELECT, "generic-4digit", 1000000,
-     BLINKS_NONE},
+    {.name = "tm1680", TM1680, .blinks = BLINKS_TM168X},
+    {.name = "tm1681", TM1681, .blinks = BLINKS_TM168X},
+    {.name = "ht1632c", TM1681, .blinks = BLINKS_HT1632C},
+    {.name = "tm1640", TM1640, .blinks = BLINKS_NONE},
+    {.name = "aip1640", TM1640, .blinks = BLINKS_NONE},
+    {.name = "vk1640", TM1640, .blinks = BLINKS_NONE},
+    {.name = "hbs640", TM1640, .blinks = BLINKS_NONE},
+    {.name = "tm1616", TM1616, .blinks = BLINKS_NONE},
 };
 const size_t chip_count = COUNT_OF(chips);
 

@@ -1,0 +1,251 @@
+#include "chipdrv/chain.h"
+
+#include <pthread.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/eventfd.h>
+#include <time.h>
+
+#include "chipdrv/base/clock.h"
+#include "chipdrv/driver.h"
+
+#define FIRST_BACK_OFF_NS (NS_PER_S / 10)
+#define LONGEST_BACK_OFF_NS (5 * NS_PER_S)
+
+enum { THREAD_NAME_BYTES = 16 };
+
+struct chain {
+    const struct chain_config *config;
+    int health_fd;
+    chain_opener *open;
+    void *open_context;
+    struct sim *sim;
+    size_t frames_size;
+    pthread_t thread;
+
+    /* The thread's own. */
+    struct driver *driver;
+    struct module_frame *frames; /* dark until the first are submitted */
+    bool frames_unsent;          /* they were submitted, and have not gone out yet */
+    int64_t open_at_ns;          /* when to open the port afresh; NEVER while all is well */
+    int64_t back_off_ns;
+
+    /* Under the lock, which is never held while the port is in use. */
+    pthread_mutex_t lock;
+    pthread_cond_t wake;
+    struct module_frame *mailbox;
+    bool mailbox_full;
+    bool stopping;
+    struct chain_status status;
+};
+
+/* Sleeps until there is work, and takes the newest frames. False when it is time to stop. */
+static bool chain_await_work(struct chain *chain)
+{
+    pthread_mutex_lock(&chain->lock);
+    int64_t due_ns = chain->open_at_ns;
+    /* Without a port, new frames can only wait for the next attempt to open one. */
+    while (!chain->stopping && !(chain->mailbox_full && driver_is_attached(chain->driver)) &&
+           monotonic_ns() < due_ns) {
+        if (due_ns == NEVER)
+            pthread_cond_wait(&chain->wake, &chain->lock);
+        else
+            pthread_cond_clockwait(&chain->wake, &chain->lock, CLOCK_MONOTONIC,
+                                   &(struct timespec){due_ns / NS_PER_S, due_ns % NS_PER_S});
+    }
+    if (chain->mailbox_full) {
+        memcpy(chain->frames, chain->mailbox, chain->frames_size);
+        chain->status.coalesced_frames += chain->frames_unsent;
+        chain->frames_unsent = true;
+        chain->mailbox_full = false;
+    }
+    bool stopping = chain->stopping;
+    pthread_mutex_unlock(&chain->lock);
+    return !stopping;
+}
+
+/* Every retry opens the port anew: the device may have been unplugged and be another by now. */
+static bool chain_reopen(struct chain *chain, struct error *err)
+{
+    struct port port;
+    driver_detach(chain->driver);
+    if (!chain->open(chain->open_context, &port, err))
+        return false;
+    driver_attach(chain->driver, port);
+    return true;
+}
+
+/* New frames that fail meanwhile neither hasten a retry nor put it off. */
+static void chain_plan_retry(struct chain *chain, bool shown, bool reopened)
+{
+    if (shown) {
+        chain->open_at_ns = NEVER;
+        chain->back_off_ns = FIRST_BACK_OFF_NS;
+    } else if (reopened || chain->open_at_ns == NEVER) {
+        chain->open_at_ns = monotonic_ns() + chain->back_off_ns;
+        chain->back_off_ns = MIN(2 * chain->back_off_ns, LONGEST_BACK_OFF_NS);
+    }
+}
+
+static void chain_report(struct chain *chain, bool shown, const struct error *fault)
+{
+    struct driver_counters counters = driver_get_counters(chain->driver);
+    struct chain_status *status = &chain->status;
+
+    pthread_mutex_lock(&chain->lock);
+    bool changed = status->healthy != shown || strcmp(status->fault.text, fault->text) != 0;
+    status->healthy = shown;
+    status->fault = *fault;
+    status->idle = shown && !chain->mailbox_full;
+    status->frames += shown && chain->frames_unsent;
+    status->pin_writes = counters.pin_writes;
+    status->i2c_bytes = counters.i2c_bytes;
+    status->bus_errors += !shown;
+    pthread_mutex_unlock(&chain->lock);
+
+    if (shown)
+        chain->frames_unsent = false;
+    if (changed && chain->health_fd >= 0)
+        eventfd_write(chain->health_fd, 1);
+}
+
+static void chain_blank(struct chain *chain)
+{
+    struct error ignored; /* nobody is left to tell */
+    memset(chain->frames, 0, chain->frames_size);
+    if (driver_is_attached(chain->driver))
+        driver_show(chain->driver, chain->frames, &ignored);
+}
+
+static void *chain_run(void *argument)
+{
+    static const struct error no_fault;
+    struct chain *chain = argument;
+
+    char name[THREAD_NAME_BYTES];
+    snprintf(name, sizeof name, "chain %s", chain->config->name);
+    pthread_setname_np(pthread_self(), name);
+
+    while (chain_await_work(chain)) {
+        struct error fault;
+        bool reopens = monotonic_ns() >= chain->open_at_ns;
+        bool shown = (!reopens || chain_reopen(chain, &fault)) &&
+                     driver_show(chain->driver, chain->frames, &fault);
+        chain_plan_retry(chain, shown, reopens);
+        chain_report(chain, shown, shown ? &no_fault : &fault);
+    }
+    chain_blank(chain);
+    return NULL;
+}
+
+static void chain_free(struct chain *chain)
+{
+    driver_free(chain->driver);
+    if (chain->sim)
+        sim_free(chain->sim);
+    pthread_cond_destroy(&chain->wake);
+    pthread_mutex_destroy(&chain->lock);
+    free(chain->mailbox);
+    free(chain->frames);
+    free(chain);
+}
+DEFINE_AUTO(struct chain, chain_free)
+
+static bool open_configured_port(void *context, struct port *port, struct error *err)
+{
+    struct chain *chain = context;
+    return port_open(chain->config, chain->sim, port, err);
+}
+
+/* The thread inherits a mask that blocks every signal, so they all go to the program's own. */
+static bool chain_spawn(struct chain *chain, struct error *err)
+{
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    int failure = pthread_create(&chain->thread, NULL, chain_run, chain);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return !failure || FAIL(err, ERROR_SYSTEM, "cannot start a thread: %s", strerror(failure));
+}
+
+static struct chain *chain_new(const struct chain_config *config, int health_fd, struct error *err)
+{
+    if (!port_check(config, err))
+        return NULL;
+    struct chain *chain = NEW(struct chain);
+    *chain = (struct chain){
+        .config = config,
+        .health_fd = health_fd,
+        .frames_size = config->module_count * sizeof(struct module_frame),
+        .driver = driver_new(config),
+        .frames = NEW_ARRAY(struct module_frame, config->module_count),
+        .back_off_ns = FIRST_BACK_OFF_NS,
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+        .wake = PTHREAD_COND_INITIALIZER,
+        .mailbox = NEW_ARRAY(struct module_frame, config->module_count),
+        .status.healthy = true,
+    };
+    return chain;
+}
+
+struct chain *chain_start(const struct chain_config *config, int health_fd, struct error *err)
+{
+    AUTO(chain_free) struct chain *chain = chain_new(config, health_fd, err);
+    if (!chain)
+        return NULL;
+    if (config->simulated) {
+        struct sim_wiring wiring = port_sim_wiring(config);
+        chain->sim = sim_new(&wiring);
+    }
+    chain->open = open_configured_port;
+    chain->open_context = chain;
+    return chain_spawn(chain, err) ? TAKE(chain) : NULL;
+}
+
+struct chain *chain_start_on(const struct chain_config *config, chain_opener *open, void *context,
+                             int health_fd, struct error *err)
+{
+    AUTO(chain_free) struct chain *chain = chain_new(config, health_fd, err);
+    if (!chain)
+        return NULL;
+    chain->open = open;
+    chain->open_context = context;
+    return chain_spawn(chain, err) ? TAKE(chain) : NULL;
+}
+
+void chain_stop(struct chain *chain)
+{
+    if (!chain)
+        return;
+    pthread_mutex_lock(&chain->lock);
+    chain->stopping = true;
+    pthread_mutex_unlock(&chain->lock);
+    pthread_cond_signal(&chain->wake);
+    pthread_join(chain->thread, NULL);
+    chain_free(chain);
+}
+
+void chain_submit(struct chain *chain, const struct module_frame *frames)
+{
+    pthread_mutex_lock(&chain->lock);
+    memcpy(chain->mailbox, frames, chain->frames_size);
+    chain->status.coalesced_frames += chain->mailbox_full;
+    chain->status.idle = false;
+    chain->mailbox_full = true;
+    pthread_mutex_unlock(&chain->lock);
+    pthread_cond_signal(&chain->wake);
+}
+
+struct chain_status chain_get_status(struct chain *chain)
+{
+    pthread_mutex_lock(&chain->lock);
+    struct chain_status status = chain->status;
+    pthread_mutex_unlock(&chain->lock);
+    return status;
+}
+
+struct sim *chain_sim(struct chain *chain)
+{
+    return chain->sim;
+}

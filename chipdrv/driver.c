@@ -1,0 +1,80 @@
+#include "chipdrv/driver.h"
+
+#include <assert.h>
+
+#include "chipdrv/drivers/chip_driver.h"
+
+struct driver {
+    const struct chip_driver *chip;
+    struct link link;
+    void *modules;
+};
+
+struct driver *driver_new(const struct chain_config *config)
+{
+    struct driver *driver = NEW(struct driver);
+    driver->chip = config->chip->driver;
+    driver->link.config = config;
+    driver->modules = driver->chip->create(&driver->link);
+    return driver;
+}
+
+void driver_free(struct driver *driver)
+{
+    if (!driver)
+        return;
+    driver_detach(driver);
+    free(driver->modules);
+    free(driver);
+}
+
+void driver_attach(struct driver *driver, struct port port)
+{
+    struct link *link = &driver->link;
+    assert(!driver_is_attached(driver));
+
+    link->port = port;
+    driver_forget(driver);
+    if (!port.pins)
+        return;
+
+    const struct chain_config *config = link->config;
+    wire_attach(&link->wire, port.pins, &driver->chip->timing, config->chip->max_clock_hz,
+                config->clock_hz);
+    /* Selects are high by now, which ends any transfer. Chips that have none need a STOP. */
+    if (config->chip->addressing != ADDRESSED_BY_SELECT) {
+        uint64_t data = 0;
+        for (size_t i = 0; i < config->module_count; i++)
+            data |= BIT(data_line(config, i));
+        wire_resync(&link->wire, data);
+    }
+}
+
+void driver_detach(struct driver *driver)
+{
+    port_close(&driver->link.port);
+}
+
+bool driver_is_attached(const struct driver *driver)
+{
+    return driver->link.port.pins || driver->link.port.bus;
+}
+
+bool driver_show(struct driver *driver, const struct module_frame *frames, struct error *err)
+{
+    assert(driver_is_attached(driver));
+    bool shown = driver->chip->show(driver->modules, frames, err);
+    if (driver->link.wire.failed)
+        driver_detach(driver);
+    return shown;
+}
+
+void driver_forget(struct driver *driver)
+{
+    driver->chip->forget(driver->modules);
+}
+
+struct driver_counters driver_get_counters(const struct driver *driver)
+{
+    return (struct driver_counters){driver->link.wire.writes, driver->link.i2c_bytes};
+}

@@ -1,0 +1,36 @@
+/*
+ * Puts frames on a chain's chips, in the caller's thread. It remembers what the chips hold and
+ * sends only what differs.
+ */
+#pragma once
+
+#include "chipdrv/port/open.h"
+
+struct driver_counters {
+    uint64_t pin_writes;
+    uint64_t i2c_bytes; /* through an I2C controller, with the address bytes */
+};
+
+struct driver;
+
+/* The config must have passed port_check, and outlive the driver. */
+struct driver *driver_new(const struct chain_config *config);
+/* Closes the port and leaves the chips as they are. Takes NULL. */
+void driver_free(struct driver *driver);
+DEFINE_AUTO(struct driver, driver_free)
+
+/* Takes over a port that was just opened. The next frame goes out whole. */
+void driver_attach(struct driver *driver, struct port port);
+/* Closes the port, if there is one. */
+void driver_detach(struct driver *driver);
+bool driver_is_attached(const struct driver *driver);
+
+/*
+ * Shows one frame on each module; needs a port. A chip that does not answer fails the call, but
+ * the others get their frames. Pins that fail are detached, as their levels are then unknown.
+ */
+bool driver_show(struct driver *driver, const struct module_frame *frames, struct error *err);
+/* Makes the next driver_show send every setting and all RAM, without blanking a lit chip. */
+void driver_forget(struct driver *driver);
+
+struct driver_counters driver_get_counters(const struct driver *driver);

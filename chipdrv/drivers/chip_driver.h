@@ -1,0 +1,24 @@
+/* What a chip supplies to driver.c. A new chip is one of these and a row in chip.c. */
+#pragma once
+
+#include "chipdrv/port/lines.h"
+#include "chipdrv/port/open.h"
+#include "chipdrv/port/wire.h"
+
+/* The way to a chain's chips. The port may be swapped between frames. */
+struct link {
+    const struct chain_config *config;
+    struct port port;
+    struct wire wire; /* on port.pins */
+    uint64_t i2c_bytes;
+};
+
+struct chip_driver {
+    struct wire_timing timing; /* the clock's period comes from struct chip */
+    /* The record of what the chips hold, as one block for free(). `forget` is called on it next. */
+    void *(*create)(struct link *link);
+    void (*forget)(void *modules);
+    bool (*show)(void *modules, const struct module_frame *frames, struct error *err);
+};
+
+extern const struct chip_driver tm1680_driver, tm1681_driver, tm1640_driver, tm1616_driver;

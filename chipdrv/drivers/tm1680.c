@@ -1,0 +1,124 @@
+/*
+ * The TM1680: I2C, except that the last bit of its slave byte is an address pin, not R/W. A
+ * controller reaches the two even addresses; on GPIO lines we reach all four.
+ */
+#include <limits.h>
+#include <strings.h>
+
+#include "chipdrv/drivers/tm168x.h"
+
+enum {
+    COMMAND_FLAG = 0x80,
+    COMMAND_DUTY = 0xB0,
+    NIBBLES_PER_BYTE = 2,
+    /* A new address is two bytes, a STOP and a START. */
+    MAX_GAP_BYTES = 2,
+    /* The longest that a line may take to rise or fall. Intervals count from when it is there. */
+    SLOPE_NS = 300,
+};
+
+#define SDA BIT(FIRST_DATA_LINE)
+
+/* Whether the byte was acknowledged. Without `ack`, the datasheet has us hold SDA low ourselves. */
+static bool bang_byte(struct wire *wire, uint8_t byte, bool ack)
+{
+    for (int bit = CHAR_BIT - 1; bit >= 0; bit--)
+        wire_pulse(wire, SDA, (byte >> bit) & 1 ? SDA : 0);
+    wire_pulse(wire, SDA, ack ? SDA : 0);
+    return !ack || !wire_read(wire, FIRST_DATA_LINE, EDGE_FALL);
+}
+
+static bool bang_transfer(struct link *link, uint8_t slave, const uint8_t *bytes, size_t count,
+                          struct error *err)
+{
+    struct wire *wire = &link->wire;
+    bool ack = link->config->ack;
+
+    /* A line stuck low would pass for an acknowledge of everything. */
+    if (ack && !wire_read(wire, FIRST_DATA_LINE, EDGE_OPEN))
+        return wire_check(wire, err) &&
+               FAIL(err, ERROR_SYSTEM,
+                    "the data line stays low; check the chip's power and the pull-up resistor, "
+                    "or set ack: false if the line cannot be read");
+
+    wire_open(wire, SDA);
+    bool acknowledged = bang_byte(wire, slave, ack);
+    for (size_t i = 0; acknowledged && i < count; i++)
+        acknowledged = bang_byte(wire, bytes[i], ack);
+    wire_pulse(wire, SDA, 0);
+    wire_close(wire, SDA);
+
+    if (!wire_check(wire, err))
+        return false;
+    return acknowledged ||
+           FAIL(err, ERROR_SYSTEM,
+                "no acknowledge from address 0x%02X; check the chip's power, its wires and its "
+                "address pins, or set ack: false behind a one-way level shifter",
+                slave);
+}
+
+static bool transfer(struct link *link, uint64_t modules, const uint8_t *bytes, size_t count,
+                     struct error *err)
+{
+    uint8_t slave = link->config->address[ffsll(modules) - 1];
+    struct i2c_bus *bus = link->port.bus;
+    if (!bus)
+        return bang_transfer(link, slave, bytes, count, err);
+    if (!bus->write(bus, slave >> 1, bytes, count, err))
+        return false;
+    link->i2c_bytes += 1 + count;
+    return true;
+}
+
+static bool tm1680_command(struct link *link, uint64_t modules, uint8_t command, struct error *err)
+{
+    uint8_t byte =
+        command >= TM168X_DUTY ? command - TM168X_DUTY + COMMAND_DUTY : command | COMMAND_FLAG;
+    return transfer(link, modules, &byte, 1, err);
+}
+
+/* The chip takes a byte's high nibble for the lower address. */
+static bool tm1680_write(struct link *link, uint64_t modules, const uint8_t *cells, struct run run,
+                         struct error *err)
+{
+    uint8_t bytes[1 + MODULE_RAM_BYTES] = {run.start * NIBBLES_PER_BYTE};
+    for (size_t i = 0; i < run.length; i++) {
+        uint8_t cell = cells[run.start + i];
+        bytes[1 + i] = cell << 4 | cell >> 4;
+    }
+    return transfer(link, modules, bytes, 1 + run.length, err);
+}
+
+static struct run_limits tm1680_run_limits(const struct link *link)
+{
+    const struct i2c_bus *bus = link->port.bus;
+    return (struct run_limits){MAX_GAP_BYTES, bus ? bus->max_count - 1 : MODULE_RAM_BYTES};
+}
+
+static void *tm1680_create(struct link *link)
+{
+    static const struct tm168x_interface interface = {
+        .cell_bits = CHAR_BIT,
+        .run_limits = tm1680_run_limits,
+        .command = tm1680_command,
+        .write = tm1680_write,
+    };
+    return tm168x_create(link, &interface);
+}
+
+/* The two slopes fit within the clock's period, so allowing for them does not slow it. */
+const struct chip_driver tm1680_driver = {
+    .timing.least_ns =
+        {
+            [EDGE_FALL][EDGE_RISE] = SLOPE_NS + 1300,
+            [EDGE_RISE][EDGE_FALL] = SLOPE_NS + 600,
+            [EDGE_FALL][EDGE_DATA] = SLOPE_NS,
+            [EDGE_DATA][EDGE_RISE] = SLOPE_NS + 100,
+            [EDGE_OPEN][EDGE_FALL] = SLOPE_NS + 600,
+            [EDGE_RISE][EDGE_CLOSE] = SLOPE_NS + 600,
+            [EDGE_CLOSE][EDGE_OPEN] = SLOPE_NS + 1300,
+        },
+    .create = tm1680_create,
+    .forget = tm168x_forget,
+    .show = tm168x_show,
+};

@@ -1,0 +1,73 @@
+/* The TM1681 and HT1632C: a shared clock and data line, and a select for each chip. */
+#include "chipdrv/drivers/tm168x.h"
+
+enum {
+    ID_COMMAND = 0x4,
+    ID_WRITE = 0x5,
+    ID_BITS = 3,
+    COMMAND_BITS = 8,
+    ADDRESS_BITS = 7,
+    NIBBLE_BITS = 4,
+    /* A new address is 10 bits and two edges of the select. */
+    MAX_GAP_NIBBLES = 2,
+};
+
+static bool tm1681_command(struct link *link, uint64_t modules, uint8_t command, struct error *err)
+{
+    struct wire *wire = &link->wire;
+    uint64_t selects = modules << select_line(0);
+
+    wire_open(wire, selects);
+    wire_shift_high_first(wire, ID_COMMAND, ID_BITS);
+    wire_shift_high_first(wire, command, COMMAND_BITS);
+    wire_shift(wire, 0); /* the spare bit */
+    wire_close(wire, selects);
+    return wire_check(wire, err);
+}
+
+static bool tm1681_write(struct link *link, uint64_t modules, const uint8_t *nibbles,
+                         struct run run, struct error *err)
+{
+    struct wire *wire = &link->wire;
+    uint64_t selects = modules << select_line(0);
+
+    wire_open(wire, selects);
+    wire_shift_high_first(wire, ID_WRITE, ID_BITS);
+    wire_shift_high_first(wire, run.start, ADDRESS_BITS);
+    for (size_t i = run.start; i < run.start + run.length; i++)
+        wire_shift_low_first(wire, nibbles[i], NIBBLE_BITS);
+    wire_close(wire, selects);
+    return wire_check(wire, err);
+}
+
+static struct run_limits tm1681_run_limits(const struct link *link UNUSED)
+{
+    return (struct run_limits){MAX_GAP_NIBBLES, SHADOW_CELLS_MAX};
+}
+
+static void *tm1681_create(struct link *link)
+{
+    static const struct tm168x_interface interface = {
+        .broadcasts = true,
+        .cell_bits = NIBBLE_BITS,
+        .run_limits = tm1681_run_limits,
+        .command = tm1681_command,
+        .write = tm1681_write,
+    };
+    return tm168x_create(link, &interface);
+}
+
+/* Data moves with the falling clock, so the clock's halves cover its setup and hold. */
+const struct chip_driver tm1681_driver = {
+    .timing.least_ns =
+        {
+            [EDGE_FALL][EDGE_RISE] = 500,
+            [EDGE_RISE][EDGE_FALL] = 500,
+            [EDGE_OPEN][EDGE_FALL] = 50,
+            [EDGE_RISE][EDGE_CLOSE] = 100,
+            [EDGE_CLOSE][EDGE_OPEN] = 250,
+        },
+    .create = tm1681_create,
+    .forget = tm168x_forget,
+    .show = tm168x_show,
+};

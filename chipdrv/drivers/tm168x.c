@@ -1,0 +1,312 @@
+#include "chipdrv/drivers/tm168x.h"
+
+#include <assert.h>
+#include <limits.h>
+#include <string.h>
+
+enum { RAM_BYTES_8_COMMONS = 32, RAM_BYTES_16_COMMONS = 48, FULL_DUTY = 16, LEADER = 0 };
+
+/* Each command sets one of these, whatever it was before. */
+enum setting { OUTPUTS, CLOCK_MODE, OSCILLATOR, DUTY, BLINK, LEDS, SETTING_COUNT };
+
+struct module {
+    struct shadow ram;
+    uint8_t sent[SETTING_COUNT]; /* the last command that went out for each setting */
+    bool trusted[SETTING_COUNT]; /* the chip is taken to hold it still */
+    bool started;                /* it has once been through every step */
+};
+
+struct tm168x {
+    struct link *link;
+    const struct tm168x_interface *interface;
+    size_t count;
+    struct module modules[];
+};
+
+/* One call of tm168x_show. */
+struct update {
+    struct tm168x *group;
+    const struct chain_config *config;
+    const struct module_frame *frames;
+    uint64_t lit;             /* masks of modules: those that are to be lit, */
+    uint64_t busy;            /* those that are to be lit or written to, */
+    uint64_t failed;          /* and those that are left out from here on */
+    unsigned blinks_to_start; /* a mask of enum blink */
+    struct error *err;        /* takes the first failure */
+};
+
+static const uint8_t blink_commands[] = {
+    [BLINK_OFF] = TM168X_BLINK_OFF,
+    [BLINK_HALF_HZ] = TM168X_BLINK_HALF_HZ,
+    [BLINK_1_HZ] = TM168X_BLINK_1_HZ,
+    [BLINK_2_HZ] = TM168X_BLINK_2_HZ,
+};
+
+/* Each step of an update names the command that a module needs at that point, or NONE. */
+enum { NONE = -1 };
+
+static bool leads(const struct update *update, size_t module)
+{
+    return update->config->cascade && module == LEADER;
+}
+
+/* A leader's clock must run for the sake of any module of its cascade. */
+static bool clocks_any_of(const struct update *update, size_t module, uint64_t modules)
+{
+    return modules & (leads(update, module) ? UINT64_MAX : BIT(module));
+}
+
+/* An earlier run may have left the chip lit, and stopping the oscillator leaves the LEDs enabled.
+ */
+static int darken(const struct update *update, size_t module)
+{
+    bool shines = update->group->modules[module].started && (update->lit & BIT(module));
+    return shines ? NONE : TM168X_LEDS_OFF;
+}
+
+static int halt_to_start(const struct update *update, size_t module)
+{
+    return update->group->modules[module].started ? NONE : TM168X_OSCILLATOR_OFF;
+}
+
+static int choose_outputs(const struct update *update, size_t module UNUSED)
+{
+    const struct board *board = update->config->board;
+    return TM168X_OUTPUTS | (board->commons == 16 ? TM168X_OUTPUTS_16_COMMONS : 0) |
+           (board->pmos ? TM168X_OUTPUTS_PMOS : 0);
+}
+
+static int choose_clock(const struct update *update, size_t module)
+{
+    bool external = update->config->external_clock;
+    if (leads(update, module))
+        return external ? TM168X_EXTERNAL_CLOCK_LEADER : TM168X_OWN_CLOCK_LEADER;
+    if (update->config->cascade)
+        return TM168X_FOLLOWER;
+    return external ? TM168X_EXTERNAL_CLOCK : TM168X_OWN_CLOCK;
+}
+
+/* The datasheet writes RAM only with the clock running, so a dark chip is woken for that too. */
+static int wake(const struct update *update, size_t module)
+{
+    return clocks_any_of(update, module, update->busy) ? TM168X_OSCILLATOR_ON : NONE;
+}
+
+static int choose_duty(const struct update *update, size_t module)
+{
+    if (!(update->lit & BIT(module)))
+        return NONE;
+    int nearest = (update->frames[module].brightness * FULL_DUTY + 50) / 100;
+    return TM168X_DUTY + CLAMP(nearest, update->config->board->lowest_duty, FULL_DUTY) - 1;
+}
+
+/* A dark chip does not blink, so that its blink starts anew, with the others', when it is lit. */
+static enum blink blink_of(const struct update *update, size_t module)
+{
+    return update->lit & BIT(module) ? update->frames[module].blink : BLINK_OFF;
+}
+
+/* When one chip of a cascade takes up a rate, all at that rate start over so as to be in phase. */
+static int pause_blink(const struct update *update, size_t module)
+{
+    bool restarts = update->blinks_to_start & (1U << blink_of(update, module));
+    return update->config->cascade && restarts ? TM168X_BLINK_OFF : NONE;
+}
+
+static int choose_blink(const struct update *update, size_t module)
+{
+    return blink_commands[blink_of(update, module)];
+}
+
+static int light(const struct update *update, size_t module)
+{
+    return update->lit & BIT(module) ? TM168X_LEDS_ON : NONE;
+}
+
+static int save_power(const struct update *update, size_t module)
+{
+    return clocks_any_of(update, module, update->lit) ? NONE : TM168X_OSCILLATOR_OFF;
+}
+
+/* Every module finishes a step before any begins the next, as a cascade needs. */
+struct step {
+    enum setting setting;
+    int (*command)(const struct update *update, size_t module);
+};
+
+static const struct step steps_before_ram[] = {
+    {LEDS, darken},
+    {OSCILLATOR, halt_to_start},
+    {OUTPUTS, choose_outputs},
+    {CLOCK_MODE, choose_clock},
+    {OSCILLATOR, wake},
+};
+
+static const struct step steps_after_ram[] = {
+    {DUTY, choose_duty}, {BLINK, pause_blink},     {BLINK, choose_blink},
+    {LEDS, light},       {OSCILLATOR, save_power},
+};
+
+static void module_forget(struct module *module)
+{
+    memset(module->trusted, false, sizeof module->trusted);
+    shadow_forget(&module->ram);
+}
+
+/* A chip that failed may have taken part of the transfer, or lost its power. */
+static void update_give_up(struct update *update, uint64_t modules, const struct error *cause)
+{
+    if (!update->failed)
+        *update->err = *cause;
+    update->failed |= modules;
+    for (size_t i = 0; i < update->group->count; i++)
+        if (modules & BIT(i))
+            module_forget(&update->group->modules[i]);
+}
+
+/* The end of the modules, from `first` on, that can share a transfer with it. */
+static size_t audience_end(const struct tm168x *group, size_t first)
+{
+    return group->interface->broadcasts ? group->count : first + 1;
+}
+
+static int pending_command(const struct update *update, const struct step *step, size_t index)
+{
+    const struct module *module = &update->group->modules[index];
+    int command = update->failed & BIT(index) ? NONE : step->command(update, index);
+    return module->trusted[step->setting] && module->sent[step->setting] == command ? NONE
+                                                                                    : command;
+}
+
+static void send_command(struct update *update, const struct step *step, size_t first, int command)
+{
+    struct tm168x *group = update->group;
+    size_t end = audience_end(group, first);
+    uint64_t audience = 0;
+    for (size_t i = first; i < end; i++)
+        if (pending_command(update, step, i) == command)
+            audience |= BIT(i);
+
+    struct error cause;
+    if (!group->interface->command(group->link, audience, command, &cause)) {
+        update_give_up(update, audience, &cause);
+        return;
+    }
+    for (size_t i = first; i < end; i++) {
+        if (audience & BIT(i)) {
+            group->modules[i].sent[step->setting] = command;
+            group->modules[i].trusted[step->setting] = true;
+        }
+    }
+}
+
+static void take_steps(struct update *update, const struct step *steps, size_t step_count)
+{
+    for (const struct step *step = steps; step < steps + step_count; step++) {
+        for (size_t i = 0; i < update->group->count; i++) {
+            int command = pending_command(update, step, i);
+            if (command != NONE)
+                send_command(update, step, i, command);
+        }
+    }
+}
+
+/* Any busy chip that wants the same cells there listens in, which costs no write. */
+static void send_run(struct update *update, size_t first, struct run run)
+{
+    struct tm168x *group = update->group;
+    const uint8_t *cells = group->modules[first].ram.wanted;
+    size_t end = audience_end(group, first);
+    uint64_t audience = 0;
+    for (size_t i = first; i < end; i++)
+        if (memcmp(group->modules[i].ram.wanted + run.start, cells + run.start, run.length) == 0)
+            audience |= BIT(i) & update->busy & ~update->failed;
+
+    struct error cause;
+    if (!group->interface->write(group->link, audience, cells, run, &cause)) {
+        update_give_up(update, audience, &cause);
+        return;
+    }
+    for (size_t i = first; i < end; i++)
+        if (audience & BIT(i))
+            shadow_commit(&group->modules[i].ram, run);
+}
+
+static void send_ram(struct update *update)
+{
+    struct tm168x *group = update->group;
+    struct run_limits limits = group->interface->run_limits(group->link);
+    for (size_t i = 0; i < group->count; i++) {
+        struct run run = {0};
+        while (!(update->failed & BIT(i)) && shadow_next_run(&group->modules[i].ram, limits, &run))
+            send_run(update, i, run);
+    }
+}
+
+static void update_take_frame(struct update *update, size_t index)
+{
+    const struct module_frame *frame = &update->frames[index];
+    struct module *module = &update->group->modules[index];
+    assert(update->config->chip->blinks & (1U << frame->blink));
+
+    unsigned cell_bits = update->group->interface->cell_bits;
+    for (size_t cell = 0, bit = 0; cell < module->ram.size; cell++, bit += cell_bits)
+        module->ram.wanted[cell] =
+            (frame->ram[bit / CHAR_BIT] >> bit % CHAR_BIT) & ((1U << cell_bits) - 1);
+
+    if (frame->brightness)
+        update->lit |= BIT(index);
+    if (frame->brightness || shadow_is_stale(&module->ram))
+        update->busy |= BIT(index);
+}
+
+/* Asked once the silent chips are known, lest their every retry restart the blink of the rest. */
+static unsigned find_blinks_to_start(const struct update *update)
+{
+    unsigned blinks = 0;
+    for (size_t i = 0; i < update->group->count; i++) {
+        enum blink blink = blink_of(update, i);
+        bool changes = update->group->modules[i].sent[BLINK] != blink_commands[blink];
+        if (changes && blink != BLINK_OFF && !(update->failed & BIT(i)))
+            blinks |= 1U << blink;
+    }
+    return blinks;
+}
+
+bool tm168x_show(void *modules, const struct module_frame *frames, struct error *err)
+{
+    struct tm168x *group = modules;
+    struct update update = {group, group->link->config, frames, .err = err};
+    for (size_t i = 0; i < group->count; i++)
+        update_take_frame(&update, i);
+
+    take_steps(&update, steps_before_ram, COUNT_OF(steps_before_ram));
+    send_ram(&update);
+    update.blinks_to_start = find_blinks_to_start(&update);
+    take_steps(&update, steps_after_ram, COUNT_OF(steps_after_ram));
+
+    for (size_t i = 0; i < group->count; i++)
+        if (!(update.failed & BIT(i)))
+            group->modules[i].started = true;
+    return !update.failed;
+}
+
+void tm168x_forget(void *modules)
+{
+    struct tm168x *group = modules;
+    for (size_t i = 0; i < group->count; i++)
+        module_forget(&group->modules[i]);
+}
+
+void *tm168x_create(struct link *link, const struct tm168x_interface *interface)
+{
+    size_t count = link->config->module_count;
+    size_t ram_bytes =
+        link->config->board->commons == 16 ? RAM_BYTES_16_COMMONS : RAM_BYTES_8_COMMONS;
+
+    struct tm168x *group = xcalloc(1, sizeof *group + count * sizeof group->modules[0]);
+    *group = (struct tm168x){link, interface, count};
+    for (size_t i = 0; i < count; i++)
+        group->modules[i].ram.size = ram_bytes * CHAR_BIT / interface->cell_bits;
+    return group;
+}

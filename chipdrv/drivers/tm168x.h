@@ -1,0 +1,41 @@
+/* The TM1680 and TM1681 are one chip behind two interfaces. This is the chip. */
+#pragma once
+
+#include "chipdrv/drivers/chip_driver.h"
+#include "chipdrv/drivers/shadow.h"
+
+/* As the TM1681 takes them. */
+enum tm168x_command {
+    TM168X_OSCILLATOR_OFF = 0x00,
+    TM168X_OSCILLATOR_ON = 0x01,
+    TM168X_LEDS_OFF = 0x02,
+    TM168X_LEDS_ON = 0x03,
+    TM168X_BLINK_OFF = 0x08,
+    TM168X_BLINK_2_HZ = 0x09,
+    TM168X_BLINK_1_HZ = 0x0A,
+    TM168X_BLINK_HALF_HZ = 0x0B,
+    TM168X_FOLLOWER = 0x10,
+    TM168X_OWN_CLOCK = 0x18,
+    TM168X_OWN_CLOCK_LEADER = 0x1A,
+    TM168X_EXTERNAL_CLOCK = 0x1C,
+    TM168X_EXTERNAL_CLOCK_LEADER = 0x1E,
+    TM168X_OUTPUTS = 0x20, /* N-MOS and 8 commons, unless these two are added */
+    TM168X_OUTPUTS_16_COMMONS = 0x04,
+    TM168X_OUTPUTS_PMOS = 0x08,
+    TM168X_DUTY = 0xA0, /* plus the sixteenths, less one */
+};
+
+/* `modules` is a mask. It has one bit set unless the interface can broadcast. */
+struct tm168x_interface {
+    bool broadcasts;
+    unsigned cell_bits; /* 4 or 8, cut from the frame's RAM from bit 0 up */
+    struct run_limits (*run_limits)(const struct link *link);
+    bool (*command)(struct link *link, uint64_t modules, uint8_t command, struct error *err);
+    bool (*write)(struct link *link, uint64_t modules, const uint8_t *cells, struct run run,
+                  struct error *err);
+};
+
+/* For struct chip_driver. */
+void *tm168x_create(struct link *link, const struct tm168x_interface *interface);
+void tm168x_forget(void *modules);
+bool tm168x_show(void *modules, const struct module_frame *frames, struct error *err);

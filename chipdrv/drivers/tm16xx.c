@@ -1,0 +1,130 @@
+#include "chipdrv/drivers/tm16xx.h"
+
+#include <assert.h>
+#include <string.h>
+
+#include "chipdrv/drivers/shadow.h"
+
+enum {
+    MODE_4_DIGITS = 0x00,
+    WRITE_AND_INCREMENT = 0x40,
+    DISPLAY_OFF = 0x80,
+    DISPLAY_ON = 0x88, /* plus the level */
+    ADDRESS = 0xC0,
+    CONTROL_UNKNOWN = -1,
+    /* A new address is a byte, and the end and start of a transfer. */
+    MAX_GAP_BYTES = 1,
+};
+
+/* The duty of each level, in sixteenths. */
+static const int level_duties[] = {1, 2, 4, 10, 11, 12, 13, 14};
+
+struct module {
+    struct shadow ram;
+    int control; /* the last display control command; while it is unknown, so is the mode */
+};
+
+struct tm16xx {
+    struct link *link;
+    const struct tm16xx_interface *interface;
+    size_t count;
+    struct module modules[];
+};
+
+/* The level whose duty is nearest that share of 16/16. A tie goes up. */
+static int control_for(const struct board *board, int brightness)
+{
+    if (!brightness)
+        return DISPLAY_OFF;
+    size_t level = 0;
+    for (; level + 1 < COUNT_OF(level_duties); level++) {
+        int duty = level_duties[level], next = level_duties[level + 1];
+        bool below_midpoint = 2 * 16 * brightness < 100 * (duty + next);
+        if (below_midpoint && duty >= board->lowest_duty)
+            break;
+    }
+    return DISPLAY_ON + level;
+}
+
+static struct tm16xx_transfer *script_add(struct tm16xx_script *script, uint8_t command)
+{
+    assert(script->count < TM16XX_TRANSFERS_MAX);
+    struct tm16xx_transfer *transfer = &script->transfers[script->count++];
+    *transfer = (struct tm16xx_transfer){1, {command}};
+    return transfer;
+}
+
+/* The datasheets lead every write with the data command, and do not promise that it lasts. */
+static void script_add_ram(struct tm16xx_script *script, const struct shadow *ram)
+{
+    if (shadow_is_stale(ram))
+        script_add(script, WRITE_AND_INCREMENT);
+
+    const struct run_limits limits = {MAX_GAP_BYTES, TM16XX_RAM_BYTES_MAX};
+    for (struct run run = {0}; shadow_next_run(ram, limits, &run);) {
+        struct tm16xx_transfer *transfer = script_add(script, ADDRESS + run.start);
+        memcpy(&transfer->bytes[1], &ram->wanted[run.start], run.length);
+        transfer->length += run.length;
+    }
+}
+
+/* A chip goes dark before its RAM changes, and lights up after. */
+static void script_write(struct tm16xx_script *script, const struct module *module, bool needs_mode,
+                         int control)
+{
+    script->count = 0;
+    if (needs_mode && module->control == CONTROL_UNKNOWN)
+        script_add(script, MODE_4_DIGITS);
+    if (control != module->control && control == DISPLAY_OFF)
+        script_add(script, control);
+    script_add_ram(script, &module->ram);
+    if (control != module->control && control != DISPLAY_OFF)
+        script_add(script, control);
+}
+
+bool tm16xx_show(void *modules, const struct module_frame *frames, struct error *err)
+{
+    struct tm16xx *group = modules;
+    const struct tm16xx_interface *interface = group->interface;
+    struct tm16xx_script scripts[CHAIN_LINES_MAX];
+    int controls[CHAIN_LINES_MAX];
+    size_t count = group->count;
+    assert(count > 0 && count <= CHAIN_LINES_MAX);
+
+    for (size_t i = 0; i < count; i++) {
+        struct module *module = &group->modules[i];
+        for (size_t address = 0; address < interface->ram_bytes; address++)
+            module->ram.wanted[address] = frames[i].ram[address] & interface->led_bits[address];
+        controls[i] = control_for(group->link->config->board, frames[i].brightness);
+        script_write(&scripts[i], module, interface->needs_mode, controls[i]);
+    }
+
+    interface->play(group->link, scripts);
+    if (!wire_check(&group->link->wire, err))
+        return false;
+
+    for (size_t i = 0; i < count; i++) {
+        shadow_commit(&group->modules[i].ram, (struct run){0, interface->ram_bytes});
+        group->modules[i].control = controls[i];
+    }
+    return true;
+}
+
+void tm16xx_forget(void *modules)
+{
+    struct tm16xx *group = modules;
+    for (size_t i = 0; i < group->count; i++) {
+        shadow_forget(&group->modules[i].ram);
+        group->modules[i].control = CONTROL_UNKNOWN;
+    }
+}
+
+void *tm16xx_create(struct link *link, const struct tm16xx_interface *interface)
+{
+    size_t count = link->config->module_count;
+    struct tm16xx *group = xcalloc(1, sizeof *group + count * sizeof group->modules[0]);
+    *group = (struct tm16xx){link, interface, count};
+    for (size_t i = 0; i < count; i++)
+        group->modules[i].ram.size = interface->ram_bytes;
+    return group;
+}

@@ -1,0 +1,25 @@
+/* How a chain's GPIO lines are numbered in struct pins: the clock, the data, then the selects. */
+#pragma once
+
+#include "chipdrv/chain.h"
+
+enum { CLOCK_LINE, FIRST_DATA_LINE };
+
+#define BIT(n) (UINT64_C(1) << (n))
+
+static inline UNUSED unsigned data_line(const struct chain_config *config, size_t module)
+{
+    return FIRST_DATA_LINE + (config->chip->addressing == ADDRESSED_BY_DATA ? module : 0);
+}
+
+static inline UNUSED unsigned select_line(size_t module)
+{
+    return FIRST_DATA_LINE + 1 + module;
+}
+
+static inline UNUSED size_t line_count(const struct chain_config *config)
+{
+    size_t last = config->module_count - 1;
+    bool selected = config->chip->addressing == ADDRESSED_BY_SELECT;
+    return 1 + (selected ? select_line(last) : data_line(config, last));
+}

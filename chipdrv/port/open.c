@@ -1,0 +1,96 @@
+#include "chipdrv/port/open.h"
+
+#include <assert.h>
+#include <sys/random.h>
+
+#include "chipdrv/base/clock.h"
+#include "chipdrv/port/kernel/gpio.h"
+#include "chipdrv/port/kernel/i2c_dev.h"
+#include "chipdrv/port/lines.h"
+
+bool port_check(const struct chain_config *config, struct error *err)
+{
+    assert(config->module_count > 0);
+    assert(!config->i2c || config->chip->addressing == ADDRESSED_BY_BYTE);
+
+    if (line_count(config) > CHAIN_LINES_MAX)
+        return FAIL(err, ERROR_TOO_LARGE,
+                    "%zu modules need %zu lines and a chain can have %d; split it in two",
+                    config->module_count, line_count(config), CHAIN_LINES_MAX);
+    for (size_t i = 0; config->i2c && i < config->module_count; i++)
+        if (config->address[i] & 1)
+            return FAIL(err, ERROR_INVALID,
+                        "an I2C controller takes address 0x%02X for a read; ground the chip's A0 "
+                        "pin to make it 0x%02X, or use gpio: in place of i2c:",
+                        config->address[i], config->address[i] - 1);
+    return true;
+}
+
+/* Only a chip that acknowledges ever drives the data line. */
+static bool needs_open_drain(const struct chain_config *config)
+{
+    return config->chip->addressing == ADDRESSED_BY_BYTE && (config->i2c || config->ack);
+}
+
+static struct pins *open_gpio(const struct chain_config *config, struct error *err)
+{
+    const char *lines[CHAIN_LINES_MAX] = {[CLOCK_LINE] = config->clock};
+    for (size_t i = 0; i < config->module_count; i++) {
+        unsigned data = data_line(config, i);
+        lines[data] = config->data[data - FIRST_DATA_LINE];
+        if (config->chip->addressing == ADDRESSED_BY_SELECT)
+            lines[select_line(i)] = config->select[i];
+    }
+    return gpio_open(config->device, lines, line_count(config), needs_open_drain(config), err);
+}
+
+bool port_open(const struct chain_config *config, struct sim *sim, struct port *port,
+               struct error *err)
+{
+    *port = (struct port){0};
+    if (config->i2c)
+        port->bus = sim ? sim_open_i2c(sim) : i2c_dev_open(config->device, err);
+    else
+        port->pins = sim ? sim_open_pins(sim) : open_gpio(config, err);
+    return port->bus || port->pins;
+}
+
+void port_close(struct port *port)
+{
+    if (port->pins)
+        port->pins->close(port->pins);
+    if (port->bus)
+        port->bus->close(port->bus);
+    *port = (struct port){0};
+}
+
+static uint64_t random_seed(void)
+{
+    uint64_t seed;
+    if (getrandom(&seed, sizeof seed, GRND_NONBLOCK) != sizeof seed)
+        seed = monotonic_ns(); /* early in boot */
+    return seed;
+}
+
+struct sim_wiring port_sim_wiring(const struct chain_config *config)
+{
+    const struct chip *chip = config->chip;
+    struct sim_wiring wiring = {
+        /* The HT1632C lacks some commands, so it has a model of its own. */
+        .chip = chip->family == FAMILY_TM168X ? chip->name : chip->model,
+        .chip_count = config->module_count,
+        .clock_line = CLOCK_LINE,
+        .open_drain = needs_open_drain(config),
+        .cascade = config->cascade,
+        .external_clock = config->external_clock,
+        .seed = random_seed(),
+    };
+    for (size_t i = 0; i < config->module_count; i++) {
+        wiring.data_line[i] = data_line(config, i);
+        if (chip->addressing == ADDRESSED_BY_SELECT)
+            wiring.select_line[i] = select_line(i);
+        if (chip->addressing == ADDRESSED_BY_BYTE)
+            wiring.slave_byte[i] = config->address[i];
+    }
+    return wiring;
+}

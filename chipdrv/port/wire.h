@@ -1,0 +1,59 @@
+/*
+ * Timed edges on GPIO lines. Each waits until every minimum that leads to it has passed, counted
+ * from when the earlier write returned, so the datasheet holds however fast the host is.
+ *
+ * The first failure sticks and turns later calls into no-ops: send a whole transfer, then ask
+ * wire_check.
+ */
+#pragma once
+
+#include "chipdrv/port/port.h"
+
+enum edge {
+    EDGE_FALL,  /* of the clock */
+    EDGE_RISE,  /* of the clock */
+    EDGE_DATA,  /* data moves in a write of its own, while the clock is low */
+    EDGE_OPEN,  /* a transfer begins: select falls, or START */
+    EDGE_CLOSE, /* a transfer ends: select rises, or STOP */
+    EDGE_KINDS,
+};
+
+/* The least time from the last edge of one kind to the next of another. */
+struct wire_timing {
+    int64_t least_ns[EDGE_KINDS][EDGE_KINDS];
+};
+
+struct wire {
+    struct pins *pins;
+    struct wire_timing timing;
+    uint64_t levels;
+    int64_t last_ns[EDGE_KINDS];
+    int64_t returned_ns; /* of the last write */
+    uint64_t writes;
+    bool failed;
+    struct error failure;
+};
+
+/*
+ * Takes up pins that were just opened; `writes` counts on. A clock below the chip's highest rate
+ * is for long wires, so it stretches every other interval too.
+ */
+void wire_attach(struct wire *wire, struct pins *pins, const struct wire_timing *timing,
+                 unsigned max_clock_hz, unsigned clock_hz);
+bool wire_check(const struct wire *wire, struct error *err);
+
+/* `lines` is a mask: the selects, or the data lines on which to make a START or a STOP. */
+void wire_open(struct wire *wire, uint64_t lines);
+void wire_close(struct wire *wire, uint64_t lines);
+
+/* One bit under a select line, in two writes: data moves with the falling clock. */
+void wire_shift(struct wire *wire, bool bit);
+void wire_shift_high_first(struct wire *wire, unsigned value, int bits);
+void wire_shift_low_first(struct wire *wire, unsigned value, int bits);
+/* One bit on each of `lines`, for chips that would take such a move for a START or a STOP. */
+void wire_pulse(struct wire *wire, uint64_t lines, uint64_t levels);
+/* An empty transfer on those chips. Its STOP ends one that an earlier run left unfinished. */
+void wire_resync(struct wire *wire, uint64_t lines);
+
+/* Reads a line at the moment when an edge of kind `next` is due. */
+bool wire_read(struct wire *wire, unsigned line, enum edge next);
