@@ -41,13 +41,8 @@ void driver_attach(struct driver *driver, struct port port)
     const struct chain_config *config = link->config;
     wire_attach(&link->wire, port.pins, &driver->chip->timing, config->chip->max_clock_hz,
                 config->clock_hz);
-    /* Selects are high by now, which ends any transfer. Chips that have none need a STOP. */
-    if (config->chip->addressing != ADDRESSED_BY_SELECT) {
-        uint64_t data = 0;
-        for (size_t i = 0; i < config->module_count; i++)
-            data |= BIT(data_line(config, i));
-        wire_resync(&link->wire, data);
-    }
+    if (driver->chip->resync)
+        driver->chip->resync(link);
 }
 
 void driver_detach(struct driver *driver)

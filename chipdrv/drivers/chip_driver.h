@@ -18,6 +18,8 @@ struct chip_driver {
     /* The record of what the chips hold, as one block for free(). `forget` is called on it next. */
     void *(*create)(struct link *link);
     void (*forget)(void *modules);
+    /* Ends a transfer that an earlier run left open. NULL where raising the selects has done so. */
+    void (*resync)(struct link *link);
     bool (*show)(void *modules, const struct module_frame *frames, struct error *err);
 };
 

@@ -55,6 +55,17 @@ static void tm1640_play(struct link *link, const struct tm16xx_script *scripts)
     }
 }
 
+/* An empty transfer, for the sake of its STOP. */
+static void tm1640_resync(struct link *link)
+{
+    uint64_t lines = 0;
+    for (size_t i = 0; i < link->config->module_count; i++)
+        lines |= BIT(data_line(link->config, i));
+    wire_open(&link->wire, lines);
+    wire_pulse(&link->wire, lines, 0);
+    wire_close(&link->wire, lines);
+}
+
 static void *tm1640_create(struct link *link)
 {
     static const struct tm16xx_interface interface = {
@@ -80,5 +91,6 @@ const struct chip_driver tm1640_driver = {
         },
     .create = tm1640_create,
     .forget = tm16xx_forget,
+    .resync = tm1640_resync,
     .show = tm16xx_show,
 };

@@ -28,6 +28,28 @@ static bool bang_byte(struct wire *wire, uint8_t byte, bool ack)
     return !ack || !wire_read(wire, FIRST_DATA_LINE, EDGE_FALL);
 }
 
+static void bang_stop(struct wire *wire)
+{
+    wire_pulse(wire, SDA, 0);
+    wire_close(wire, SDA);
+}
+
+static bool data_is_held_low(struct link *link)
+{
+    return link->config->ack && !wire_read(&link->wire, FIRST_DATA_LINE, EDGE_OPEN);
+}
+
+/*
+ * A START drops a byte that is half in. A chip caught acknowledging cannot see one, but lets go of
+ * SDA on the clock pulse of the STOP.
+ */
+static void tm1680_resync(struct link *link)
+{
+    if (!data_is_held_low(link))
+        wire_open(&link->wire, SDA);
+    bang_stop(&link->wire);
+}
+
 static bool bang_transfer(struct link *link, uint8_t slave, const uint8_t *bytes, size_t count,
                           struct error *err)
 {
@@ -35,7 +57,7 @@ static bool bang_transfer(struct link *link, uint8_t slave, const uint8_t *bytes
     bool ack = link->config->ack;
 
     /* A line stuck low would pass for an acknowledge of everything. */
-    if (ack && !wire_read(wire, FIRST_DATA_LINE, EDGE_OPEN))
+    if (data_is_held_low(link))
         return wire_check(wire, err) &&
                FAIL(err, ERROR_SYSTEM,
                     "the data line stays low; check the chip's power and the pull-up resistor, "
@@ -45,8 +67,7 @@ static bool bang_transfer(struct link *link, uint8_t slave, const uint8_t *bytes
     bool acknowledged = bang_byte(wire, slave, ack);
     for (size_t i = 0; acknowledged && i < count; i++)
         acknowledged = bang_byte(wire, bytes[i], ack);
-    wire_pulse(wire, SDA, 0);
-    wire_close(wire, SDA);
+    bang_stop(wire);
 
     if (!wire_check(wire, err))
         return false;
@@ -120,5 +141,6 @@ const struct chip_driver tm1680_driver = {
         },
     .create = tm1680_create,
     .forget = tm168x_forget,
+    .resync = tm1680_resync,
     .show = tm168x_show,
 };

@@ -105,14 +105,6 @@ void wire_pulse(struct wire *wire, uint64_t lines, uint64_t levels)
     wire_move(wire, EDGE_RISE, clock, clock);
 }
 
-/* The clock pulse also frees a data line that a chip still holds low to acknowledge. */
-void wire_resync(struct wire *wire, uint64_t lines)
-{
-    wire_open(wire, lines);
-    wire_pulse(wire, lines, 0);
-    wire_close(wire, lines);
-}
-
 bool wire_read(struct wire *wire, unsigned line, enum edge next)
 {
     bool level = true;

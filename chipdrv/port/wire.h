@@ -52,8 +52,6 @@ void wire_shift_high_first(struct wire *wire, unsigned value, int bits);
 void wire_shift_low_first(struct wire *wire, unsigned value, int bits);
 /* One bit on each of `lines`, for chips that would take such a move for a START or a STOP. */
 void wire_pulse(struct wire *wire, uint64_t lines, uint64_t levels);
-/* An empty transfer on those chips. Its STOP ends one that an earlier run left unfinished. */
-void wire_resync(struct wire *wire, uint64_t lines);
 
 /* Reads a line at the moment when an edge of kind `next` is due. */
 bool wire_read(struct wire *wire, unsigned line, enum edge next);
