@@ -2,6 +2,7 @@ rig = declare_dependency(
   link_with: static_library('rig', 'rig.c', dependencies: [cmocka, chipdrv]),
   dependencies: chipdrv)
 
-unit_tests += {
-  'random_frames': {'sources': files('test_random_frames.c'), 'needs': rig},
-}
+foreach name : ['boards', 'chain', 'drivers', 'gpio', 'i2c_dev', 'random_frames', 'wire_cost']
+  unit_tests += {name: {
+    'sources': files('test_@0@.c'.format(name)), 'needs': rig, 'threaded': name == 'chain'}}
+endforeach

@@ -56,6 +56,8 @@ static bool tap_write_bus(struct i2c_bus *bus, uint8_t address, const uint8_t *b
         return FAIL(err, ERROR_SYSTEM, "0x%02X is silent", address);
     if (count == 1 && tap->command_count < sizeof tap->commands)
         tap->commands[tap->command_count++] = bytes[0];
+    if (count == 2)
+        memcpy(tap->last_pair, bytes, count);
     return tap->inner.bus->write(tap->inner.bus, address, bytes, count, err);
 }
 

@@ -31,6 +31,7 @@ struct tap {
     bool data_stuck_low;
     uint8_t commands[256]; /* each one-byte I2C write, until this is full */
     size_t command_count;
+    uint8_t last_pair[2]; /* the last two-byte I2C write */
 };
 
 struct rig {

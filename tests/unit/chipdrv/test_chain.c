@@ -1,0 +1,222 @@
+/* The chain's thread. Each opening of the port waits at a gate, so no test depends on timing. */
+#include <pthread.h>
+#include <semaphore.h>
+#include <signal.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+#include "tests/unit/chipdrv/rig.h"
+
+struct bench {
+    struct rig *rig;
+    struct chain *chain;
+    int health_fd;
+    sem_t arrived, gate;
+    bool absent;
+    sigset_t blocked; /* in the chain's thread */
+};
+
+static bool open_at_gate(void *context, struct port *port, struct error *err)
+{
+    struct bench *bench = context;
+    pthread_sigmask(SIG_BLOCK, NULL, &bench->blocked);
+    sem_post(&bench->arrived);
+    sem_wait(&bench->gate);
+    if (bench->absent)
+        return FAIL(err, ERROR_SYSTEM, "absent");
+    *port = rig_open_port(bench->rig);
+    return true;
+}
+
+/* Returns with the thread at the gate. */
+static struct bench *bench_new(struct rig_spec spec)
+{
+    struct error err;
+    struct bench *bench = NEW(struct bench);
+    bench->rig = rig_new_detached(spec);
+    bench->health_fd = eventfd(0, EFD_CLOEXEC);
+    sem_init(&bench->arrived, 0, 0);
+    sem_init(&bench->gate, 0, 0);
+    bench->chain = chain_start_on(&bench->rig->config, open_at_gate, bench, bench->health_fd, &err);
+    assert_non_null(bench->chain);
+    sem_wait(&bench->arrived);
+    return bench;
+}
+
+static void bench_free(struct bench *bench)
+{
+    sem_post(&bench->gate);
+    chain_stop(bench->chain);
+    close(bench->health_fd);
+    rig_free(bench->rig);
+    free(bench);
+}
+DEFINE_AUTO(struct bench, bench_free)
+
+/* Lets one attempt through, and returns with the thread at the gate for the next. */
+static void bench_fail_once(struct bench *bench)
+{
+    sem_post(&bench->gate);
+    sem_wait(&bench->arrived);
+}
+
+static eventfd_t await_health_changes(struct bench *bench)
+{
+    eventfd_t count;
+    assert_int_equal(eventfd_read(bench->health_fd, &count), 0);
+    return count;
+}
+
+static struct chain_status await_idle(struct chain *chain)
+{
+    struct chain_status status;
+    while (!(status = chain_get_status(chain)).idle)
+        usleep(200);
+    return status;
+}
+
+static void a_simulated_chain_starts_dark_and_shows_what_is_submitted(void **state UNUSED)
+{
+    AUTO(rig_free) struct rig *rig = rig_new_detached((struct rig_spec){"tm1640", NULL, 2});
+    struct error err;
+    struct chain *chain = chain_start(&rig->config, -1, &err);
+    assert_int_equal(await_idle(chain).frames, 0);
+    assert_false(sim_inspect(chain_sim(chain), 1).lit);
+
+    rig_scramble(rig, 1);
+    chain_submit(chain, rig->frames);
+    struct chain_status status = await_idle(chain);
+    struct sim_chip_state chip = sim_inspect(chain_sim(chain), 1);
+    struct sim_report report = sim_get_report(chain_sim(chain));
+    chain_stop(chain);
+
+    assert_true(status.healthy && chip.lit);
+    assert_memory_equal(chip.ram, rig->frames[1].ram, 16);
+    assert_int_equal(status.frames, 1);
+    assert_int_equal(status.pin_writes, report.pin_writes);
+    assert_int_equal(report.breaches, 0);
+}
+
+static void the_newest_frame_wins_and_no_call_waits_for_the_port(void **state UNUSED)
+{
+    AUTO(bench_free) struct bench *bench = bench_new((struct rig_spec){"tm1681"});
+    for (int i = 0; i < 10; i++) {
+        rig_scramble(bench->rig, 0);
+        chain_submit(bench->chain, bench->rig->frames);
+    }
+    assert_false(chain_get_status(bench->chain).idle);
+
+    sem_post(&bench->gate);
+    struct chain_status status = await_idle(bench->chain);
+    rig_check(bench->rig);
+    assert_int_equal(status.frames, 1);
+    assert_int_equal(status.coalesced_frames, 9);
+}
+
+static void every_frame_of_a_flood_is_sent_or_coalesced(void **state UNUSED)
+{
+    AUTO(bench_free) struct bench *bench = bench_new((struct rig_spec){"tm1616", NULL, 2});
+    sem_post(&bench->gate);
+    for (int i = 0; i < 5000; i++) {
+        rig_scramble(bench->rig, i % 2);
+        chain_submit(bench->chain, bench->rig->frames);
+    }
+    struct chain_status status = await_idle(bench->chain);
+    rig_check(bench->rig);
+    assert_int_equal(status.frames + status.coalesced_frames, 5000);
+}
+
+static void a_device_that_comes_late_is_reported_once_and_gets_the_picture(void **state UNUSED)
+{
+    AUTO(bench_free) struct bench *bench = bench_new((struct rig_spec){"tm1680", .i2c = true});
+    rig_scramble(bench->rig, 0);
+    chain_submit(bench->chain, bench->rig->frames);
+    bench->absent = true;
+    bench_fail_once(bench);
+    bench_fail_once(bench);
+
+    assert_int_equal(await_health_changes(bench), 1);
+    struct chain_status status = chain_get_status(bench->chain);
+    assert_false(status.healthy || status.idle);
+    assert_string_equal(status.fault.text, "absent");
+    assert_int_equal(status.bus_errors, 2);
+
+    bench->absent = false;
+    sem_post(&bench->gate);
+    assert_int_equal(await_health_changes(bench), 1);
+    status = chain_get_status(bench->chain);
+    assert_true(status.healthy && status.idle);
+    assert_string_equal(status.fault.text, "");
+    assert_int_equal(status.i2c_bytes, sim_get_report(bench->rig->sim).i2c_bytes);
+    rig_check(bench->rig);
+}
+
+static void a_failed_write_is_retried_on_a_port_opened_anew(void **state UNUSED)
+{
+    AUTO(bench_free) struct bench *bench = bench_new((struct rig_spec){"tm1681"});
+    bench->rig->tap.writes_until_failure = 200;
+    rig_scramble(bench->rig, 0);
+    chain_submit(bench->chain, bench->rig->frames);
+    bench_fail_once(bench);
+    assert_string_equal(chain_get_status(bench->chain).fault.text, "unplugged");
+
+    sem_post(&bench->gate);
+    assert_true(await_idle(bench->chain).healthy);
+    assert_int_equal(bench->rig->tap.opens, 2);
+    rig_check_module(bench->rig, 0);
+}
+
+static void stopping_blanks_the_modules(void **state UNUSED)
+{
+    AUTO(bench_free)
+    struct bench *bench = bench_new((struct rig_spec){"tm1681", NULL, 2, .cascade = true});
+    rig_scramble(bench->rig, 1);
+    chain_submit(bench->chain, bench->rig->frames);
+    sem_post(&bench->gate);
+    await_idle(bench->chain);
+    rig_check(bench->rig);
+
+    chain_stop(TAKE(bench->chain));
+    memset(bench->rig->frames, 0, sizeof bench->rig->frames);
+    rig_check(bench->rig);
+}
+
+static void the_thread_blocks_signals_and_its_starter_does_not(void **state UNUSED)
+{
+    sigset_t own;
+    sigemptyset(&own);
+    pthread_sigmask(SIG_SETMASK, &own, NULL);
+    AUTO(bench_free) struct bench *bench = bench_new((struct rig_spec){"tm1616"});
+    pthread_sigmask(SIG_BLOCK, NULL, &own);
+    assert_true(sigismember(&bench->blocked, SIGTERM) && sigismember(&bench->blocked, SIGINT));
+    assert_false(sigismember(&own, SIGTERM));
+}
+
+static void chains_that_no_port_can_reach_are_refused(void **state UNUSED)
+{
+    struct error err;
+    AUTO(rig_free) struct rig *odd = rig_new_detached((struct rig_spec){"tm1680", .i2c = true});
+    odd->addresses[0] = 0xE7;
+    assert_null(chain_start(&odd->config, -1, &err));
+    assert_contains(err.text, "ground the chip's A0 pin to make it 0xE6, or use gpio:");
+
+    AUTO(rig_free) struct rig *wide = rig_new_detached((struct rig_spec){"tm1681"});
+    wide->config.module_count = 63;
+    assert_null(chain_start(&wide->config, -1, &err));
+    assert_contains(err.text, "63 modules need 65 lines");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_simulated_chain_starts_dark_and_shows_what_is_submitted),
+        cmocka_unit_test(the_newest_frame_wins_and_no_call_waits_for_the_port),
+        cmocka_unit_test(every_frame_of_a_flood_is_sent_or_coalesced),
+        cmocka_unit_test(a_device_that_comes_late_is_reported_once_and_gets_the_picture),
+        cmocka_unit_test(a_failed_write_is_retried_on_a_port_opened_anew),
+        cmocka_unit_test(stopping_blanks_the_modules),
+        cmocka_unit_test(the_thread_blocks_signals_and_its_starter_does_not),
+        cmocka_unit_test(chains_that_no_port_can_reach_are_refused),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
