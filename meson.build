@@ -20,6 +20,9 @@ subdir('daemon')
 subdir('web')
 subdir('api')
 subdir('config')
+
+ledmatrixd = executable('ledmatrixd', 'daemon/main.c', 'config/options.c',
+  dependencies: config, install: true)
 subdir('packaging')
 
 if get_option('tests')

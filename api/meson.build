@@ -1,5 +1,10 @@
-api_sources = files('input/charset.c', 'input/value.c', 'input/words.c')
-api_needs = [daemon, dependency('jansson'), dependency('libmicrohttpd'), dependency('libmosquitto')]
+api_sources = files('api.c', 'dispatch.c', 'frame.c')
+api_needs = [daemon, dependency('jansson')]
+subdir('input')
+subdir('command')
+subdir('view')
+subdir('http')
+subdir('mqtt')
 
 api = declare_dependency(
   link_with: static_library('api', api_sources, dependencies: api_needs),

@@ -14,3 +14,8 @@ void content_free(struct content *content)
     picture_free(content->picture);
     free(content);
 }
+
+bool content_is_empty(const struct content *content)
+{
+    return !(content->text && *content->text) && !content->picture && !content->invert;
+}

@@ -34,3 +34,6 @@ struct content {
 struct content *content_new(void);
 void content_free(struct content *content);
 DEFINE_AUTO(struct content, content_free)
+
+/* Whether it would draw nothing at all. A space, or a blank picture, is not empty. */
+bool content_is_empty(const struct content *content);

@@ -1,4 +1,8 @@
-daemon_sources = files('bitmap.c', 'content.c', 'missing.c', 'util/buffer.c', 'util/log.c')
+daemon_sources = files(
+  'bitmap.c', 'content.c', 'display.c', 'engine.c', 'missing.c',
+  'compose/compositor.c', 'compose/tile.c',
+  'panel/item.c', 'panel/panel.c',
+  'util/buffer.c', 'util/log.c', 'util/loop.c', 'util/worker.c')
 daemon_needs = [chipdrv, dependency('libsystemd'), dependency('libutf8proc'), cc.find_library('m')]
 subdir('font')
 subdir('picture')

@@ -1,0 +1,1 @@
+api_sources += files('command.c', 'content.c', 'keys.c', 'settings.c')

@@ -1,0 +1,29 @@
+/*
+ * Carries requests to panels. Pictures are decoded off the loop, yet a panel's commands apply in
+ * the order they arrive: those behind a picture wait for it, and no other panel does.
+ */
+#pragma once
+
+#include "api/command/command.h"
+#include "daemon/display.h"
+#include "daemon/util/loop.h"
+
+struct outcome {
+    const struct error *refusal;   /* or NULL, and then: */
+    const struct command *command; /* as applied */
+};
+
+struct reply {
+    void (*send)(void *context, const struct outcome *outcome);
+    void *context;
+};
+
+struct dispatcher;
+
+struct dispatcher *dispatcher_new(sd_event *loop, struct display *display);
+/* Refuses whatever still waits. */
+void dispatcher_free(struct dispatcher *dispatcher);
+
+/* Replies just once: before it returns, unless the command has to wait. */
+void dispatcher_submit(struct dispatcher *dispatcher, struct panel *panel,
+                       const struct request *request, struct reply reply);

@@ -1,0 +1,9 @@
+/* Who may use the API. */
+#pragma once
+
+#include "api/http/exchange.h"
+
+/* Keeps out other websites in the user's browser: by Origin, and by Host against DNS rebinding. */
+bool access_check_site(const struct exchange *exchange, struct error *err);
+/* Passes if no token is set, or the request bears it. */
+bool access_check_token(const struct exchange *exchange, struct error *err);

@@ -1,0 +1,59 @@
+#include "api/http/commands.h"
+
+#include <string.h>
+
+#include "api/view/view.h"
+
+/* Whether the media type, without its parameters, ends so. */
+static bool type_ends_with(const char *content_type, const char *ending)
+{
+    size_t size = strcspn(content_type, "; \t");
+    return size >= strlen(ending) &&
+           strncasecmp(content_type + size - strlen(ending), ending, strlen(ending)) == 0;
+}
+
+static char *stated_charset(const char *content_type)
+{
+    const char *charset = strcasestr(content_type, "charset=");
+    if (!charset)
+        return NULL;
+    charset += strlen("charset=");
+    charset += strspn(charset, "\"' ");
+    size_t size = strcspn(charset, "\"'; \t");
+    return size ? xmemdup(charset, size) : NULL;
+}
+
+static void send_outcome(void *exchange, const struct outcome *outcome)
+{
+    if (outcome->refusal)
+        exchange_refuse(exchange, outcome->refusal);
+    else
+        exchange_send_json(exchange, view_panel(outcome->command->panel));
+}
+
+bool commands_submit(struct exchange *exchange, struct panel *panel, const char *command,
+                     struct error *err)
+{
+    const char *stated_type = exchange_header(exchange, "Content-Type");
+    const char *type = stated_type ? stated_type : "";
+    if (type_ends_with(type, "multipart/form-data"))
+        return FAIL(err, ERROR_INVALID,
+                    "the body is a multipart form; send the payload itself, as with "
+                    "curl --data-binary @FILE");
+
+    AUTO(json_decref) json_t *parameters = exchange_parameters(exchange, err);
+    if (!parameters)
+        return false;
+    AUTO_FREE char *charset = stated_charset(type);
+    struct request request = {
+        .command = command,
+        .body = exchange->body.bytes,
+        .size = exchange->body.size,
+        .charset = charset,
+        .labelled_json = type_ends_with(type, "/json") || type_ends_with(type, "+json"),
+        .parameters = parameters,
+    };
+    dispatcher_submit(exchange->site->api->dispatcher, panel, &request,
+                      (struct reply){send_outcome, exchange});
+    return true;
+}

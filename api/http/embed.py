@@ -1,0 +1,29 @@
+"""Writes files as the C table that assets.h declares: embed.py OUTPUT FILE..."""
+
+import sys
+from pathlib import Path
+
+MEDIA_TYPES = {
+    ".css": "text/css; charset=utf-8",
+    ".html": "text/html; charset=utf-8",
+    ".js": "text/javascript; charset=utf-8",
+    ".json": "application/json",
+    ".svg": "image/svg+xml",
+}
+
+
+def table(files: list[Path]) -> str:
+    arrays, rows = "", ""
+    for index, file in enumerate(files):
+        values = ",".join(map(str, file.read_bytes()))
+        array = f"file_{index}"
+        arrays += f"static const unsigned char {array}[] = {{{values}}};\n"
+        rows += f'    {{"{file.name}", "{MEDIA_TYPES[file.suffix]}", {array}, sizeof {array}}},\n'
+    return (
+        f'#include "api/http/assets.h"\n{arrays}'
+        f"const struct asset assets[] = {{\n{rows}    {{NULL}},\n}};\n"
+    )
+
+
+if __name__ == "__main__":
+    Path(sys.argv[1]).write_text(table([Path(name) for name in sys.argv[2:]]))

@@ -1,0 +1,8 @@
+api_sources += files(
+  'access.c', 'clients.c', 'commands.c', 'exchange.c', 'http.c', 'listener.c', 'routes.c',
+  'streams.c')
+api_sources += custom_target(
+  input: ['embed.py', web_files],
+  output: 'assets.c',
+  command: [python, '@INPUT0@', '@OUTPUT@', web_files])
+api_needs += dependency('libmicrohttpd')

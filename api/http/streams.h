@@ -1,0 +1,14 @@
+/*
+ * Server-sent events. A stream holds only marks of what has changed, and is written as fast as its
+ * client reads: a slow one skips frames, and costs no more memory than a quick one.
+ */
+#pragma once
+
+#include "api/http/exchange.h"
+
+struct streams *streams_new(struct api *api);
+void streams_free(struct streams *streams);
+
+/* Answers the exchange with a stream, which starts with the status and every state and frame. */
+void streams_open(struct streams *streams, struct exchange *exchange);
+void streams_end_all(struct streams *streams);

@@ -1,0 +1,97 @@
+#include "api/input/json.h"
+
+#include <string.h>
+
+static int depth_of(const char *text)
+{
+    int depth = 0, deepest = 0;
+    bool in_string = false;
+    for (const char *c = text; *c; c++) {
+        if (in_string && *c == '\\' && c[1])
+            c++;
+        else if (*c == '"')
+            in_string = !in_string;
+        else if (!in_string)
+            depth += (*c == '{' || *c == '[') - (*c == '}' || *c == ']');
+        deepest = MAX(deepest, depth);
+    }
+    return deepest;
+}
+
+static bool check_limits(const char *text, struct error *err)
+{
+    if (strlen(text) > JSON_SIZE_MAX)
+        return FAIL(err, ERROR_TOO_LARGE,
+                    "the JSON is %zu bytes, and the limit is %d; send a large picture to bitmap",
+                    strlen(text), JSON_SIZE_MAX);
+    if (depth_of(text) > JSON_DEPTH_MAX)
+        return FAIL(err, ERROR_TOO_LARGE, "the JSON nests deeper than %d levels; flatten it",
+                    JSON_DEPTH_MAX);
+    return true;
+}
+
+/* The usual ways in which JSON is spoilt before it is sent. */
+static const char *advice_for(const char *text)
+{
+    text += strspn(text, " \t\n");
+    if (*text == '\'')
+        return "leave out the single quotes around it, which cmd.exe passes on";
+    if (*text != '{')
+        return "send an object such as {\"text\": \"hello\"}";
+    if (text[1 + strspn(text + 1, " \t\n")] == '\'')
+        return "JSON needs double quotes; in a Home Assistant template, add | to_json";
+    if (strstr(text, "\u201c") || strstr(text, "\u201d"))
+        return "JSON needs straight double quotes, not curly ones";
+    if (!strchr(text, '"'))
+        return "keys and texts need double quotes, which a shell may have removed";
+    return "mend it there";
+}
+
+json_t *json_parse(const char *text, struct error *err)
+{
+    if (!check_limits(text, err))
+        return NULL;
+    json_error_t fault;
+    json_t *json = json_loads(text, JSON_DECODE_ANY | JSON_REJECT_DUPLICATES, &fault);
+    if (!json)
+        error_set(err, ERROR_INVALID, "not valid JSON at line %d, column %d: %s; %s", fault.line,
+                  fault.column, fault.text, advice_for(text));
+    return json;
+}
+
+char *json_as_text(const json_t *json, struct error *err)
+{
+    if (json_is_string(json))
+        return xstrdup(json_string_value(json));
+    if (json_is_integer(json))
+        return xasprintf("%" JSON_INTEGER_FORMAT, json_integer_value(json));
+    if (json_is_boolean(json))
+        return xstrdup(json_is_true(json) ? "true" : "false");
+    if (json_is_real(json)) {
+        /* 15 digits give back what was typed: 21.3, not 21.300000000000001. 21.0 keeps its point.
+         */
+        AUTO_FREE char *digits = xasprintf("%.15g", json_real_value(json));
+        return xasprintf("%s%s", digits, strpbrk(digits, ".e") ? "" : ".0");
+    }
+    error_set(err, ERROR_INVALID, "%s cannot stand here; give a text or a number",
+              json_is_array(json) ? "a list" : (json_is_object(json) ? "an object" : "null"));
+    return NULL;
+}
+
+bool json_as_number(const json_t *json, struct range range, double *number, struct error *err)
+{
+    AUTO_FREE char *text = json_as_text(json, err);
+    return text && value_number(text, range, number, err);
+}
+
+bool json_as_switch(const json_t *json, bool *on, struct error *err)
+{
+    AUTO_FREE char *text = json_as_text(json, err);
+    return text && value_switch(text, on, err);
+}
+
+bool json_as_choice(const json_t *json, const struct choice *choices, int *value, struct error *err)
+{
+    AUTO_FREE char *text = json_as_text(json, err);
+    return text && value_choice(text, choices, value, err);
+}

@@ -1,0 +1,23 @@
+/* JSON as people and templates send it. */
+#pragma once
+
+#include <jansson.h>
+
+#include "api/input/value.h"
+#include "chipdrv/base/memory.h"
+
+#define JSON_SIZE_MAX (128 * 1024)
+#define JSON_DEPTH_MAX 16
+
+DEFINE_AUTO(json_t, json_decref)
+
+/* `text` is valid UTF-8. Any value may stand at the top. */
+json_t *json_parse(const char *text, struct error *err);
+
+/* A string, number or boolean as the text that was meant. The caller frees it. */
+char *json_as_text(const json_t *json, struct error *err);
+/* These read that text as their namesakes in value.h do. */
+bool json_as_number(const json_t *json, struct range range, double *number, struct error *err);
+bool json_as_switch(const json_t *json, bool *on, struct error *err);
+bool json_as_choice(const json_t *json, const struct choice *choices, int *value,
+                    struct error *err);

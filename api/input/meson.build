@@ -1,0 +1,1 @@
+api_sources += files('base64.c', 'charset.c', 'json.c', 'value.c', 'words.c')

@@ -1,0 +1,12 @@
+/* The MQTT front end: commands in, and state and events out. */
+#pragma once
+
+#include "api/api.h"
+#include "api/settings.h"
+
+struct mqtt;
+
+/* Returns at once: the broker may come later. The api and the settings must outlive it. */
+struct mqtt *mqtt_start(struct api *api, const struct mqtt_settings *settings);
+/* Call after dispatcher_free, which answers the commands that wait. */
+void mqtt_stop(struct mqtt *mqtt);

@@ -1,0 +1,1 @@
+api_sources += files('panel.c', 'pixels.c', 'status.c', 'view.c')

@@ -1,0 +1,77 @@
+#include "api/view/view.h"
+#include "chipdrv/sim/sim.h"
+
+static json_t *view_broker(const struct broker_status *broker)
+{
+    bool has_fault = !broker->connected && broker->fault.text[0];
+    return json_pack("{sb sb so}", "configured", broker->configured, "connected", broker->connected,
+                     "error", has_fault ? view_text(broker->fault.text) : json_null());
+}
+
+static json_t *view_chain(const struct chain_config *config, const struct chain_status *status)
+{
+    json_t *chain = json_pack(
+        "{ss ss ss si sb sb so sb}", "name", config->name, "chip", config->chip->name, "board",
+        config->board->name, "modules", (int)config->module_count, "simulated", config->simulated,
+        "healthy", status->healthy, "error",
+        status->healthy ? json_null() : view_text(status->fault.text), "idle", status->idle);
+    json_object_set_new(chain, "frames", json_integer(status->frames));
+    json_object_set_new(chain, "coalesced_frames", json_integer(status->coalesced_frames));
+    json_object_set_new(chain, "pin_writes", json_integer(status->pin_writes));
+    json_object_set_new(chain, "i2c_bytes", json_integer(status->i2c_bytes));
+    json_object_set_new(chain, "bus_errors", json_integer(status->bus_errors));
+    return chain;
+}
+
+json_t *view_status(const struct api *api)
+{
+    json_t *chains = json_array();
+    for (size_t i = 0; i < api->layout->chain_count; i++) {
+        struct chain_status status = chain_get_status(engine_chain(api->engine, i));
+        json_array_append_new(chains, view_chain(&api->layout->chains[i], &status));
+    }
+    return json_pack("{ss ss so so}", "version", LEDMATRIXD_VERSION, "node", api->node, "mqtt",
+                     view_broker(&api->broker), "chains", chains);
+}
+
+static json_t *view_chip(const struct sim_chip_state *state, enum chip_family family)
+{
+    static const char *const clock_modes[] = {
+        [SIM_CLOCK_OWN] = "own",           [SIM_CLOCK_OWN_LEADER] = "leader",
+        [SIM_CLOCK_EXTERNAL] = "external", [SIM_CLOCK_EXTERNAL_LEADER] = "external leader",
+        [SIM_CLOCK_FOLLOWER] = "follower",
+    };
+    json_t *ram = json_array();
+    for (size_t address = 0; address < state->ram_size; address++)
+        json_array_append_new(ram, json_integer(state->ram[address]));
+
+    json_t *chip = json_pack("{so sb si sI}", "ram", ram, "lit", state->lit, "duty", state->duty,
+                             "blankings", (json_int_t)state->blankings);
+    if (family == FAMILY_TM168X)
+        json_object_update_new(chip, json_pack("{sb si si sb ss}", "oscillator", state->oscillator,
+                                               "blink_period_ms", state->blink_period_ms, "commons",
+                                               state->commons, "pmos", state->pmos, "clock",
+                                               clock_modes[state->clock_mode]));
+    return chip;
+}
+
+json_t *view_chips(const struct api *api, size_t chain, struct error *err)
+{
+    const struct chain_config *config = &api->layout->chains[chain];
+    struct sim *sim = chain_sim(engine_chain(api->engine, chain));
+    if (!sim) {
+        error_set(err, ERROR_UNKNOWN_NAME,
+                  "chain %s is not simulated, so it has no chip models; run with --simulate",
+                  config->name);
+        return NULL;
+    }
+
+    json_t *models = json_array();
+    for (size_t i = 0; i < config->module_count; i++) {
+        struct sim_chip_state state = sim_inspect(sim, i);
+        json_array_append_new(models, view_chip(&state, config->chip->family));
+    }
+    struct sim_report report = sim_get_report(sim);
+    return json_pack("{so sI ss?}", "chips", models, "breaches", (json_int_t)report.breaches,
+                     "first_breach", report.breaches ? report.first_breach : NULL);
+}

@@ -1,0 +1,23 @@
+/* What front ends send. Each call that gives JSON returns a new reference. */
+#pragma once
+
+#include "api/api.h"
+
+json_t *view_panel(const struct panel *panel);
+json_t *view_frame(const struct api *api, const struct panel *panel);
+/* The panel's area in pixels, with digits drawn. The caller frees it. */
+struct bitmap *view_pixels(const struct api *api, const struct panel *panel);
+json_t *view_status(const struct api *api);
+/* What the models of a simulated chain hold. */
+json_t *view_chips(const struct api *api, size_t chain, struct error *err);
+
+/* An RFC 9457 problem object, and the HTTP status in it. */
+json_t *view_problem(const struct error *err);
+unsigned view_problem_status(const struct error *err);
+
+/* A number that is written without a point if it is whole. */
+json_t *view_number(double number);
+/* A string of any bytes, with `?` for those that are not UTF-8. */
+json_t *view_text(const char *text);
+/* Takes the reference, and returns it as one line, which the caller frees. */
+char *view_dump(json_t *json);

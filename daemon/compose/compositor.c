@@ -1,0 +1,317 @@
+#include "daemon/compose/compositor.h"
+
+#include <string.h>
+
+#include "chipdrv/base/clock.h"
+#include "daemon/compose/tile.h"
+
+static const int64_t blink_phase_us[] = {
+    [BLINK_HALF_HZ] = US_PER_S,
+    [BLINK_1_HZ] = US_PER_S / 2,
+    [BLINK_2_HZ] = US_PER_S / 4,
+};
+
+/* A tile, in its module's stack. */
+struct piece {
+    struct tile tile;
+    struct layer *layer;
+    struct module *module;
+    struct piece *below;
+};
+
+/* A panel, as the compositor knows it. */
+struct layer {
+    struct piece *pieces;
+    size_t piece_count;
+    bool visible;
+    int brightness;
+    enum blink blink;
+    bool chips_blink; /* the chips do its blinking */
+    bool dark;        /* we do, and this is the dark phase */
+};
+
+struct module {
+    size_t chain;
+    struct module_frame *frame;
+    uint8_t steady[MODULE_RAM_BYTES]; /* the frame's RAM in blink's lit phase */
+    struct piece *top;
+};
+
+/* Indices that are waiting for something, each listed once. */
+struct worklist {
+    size_t *items, count;
+    bool *listed;
+};
+
+struct compositor {
+    const struct layout *layout;
+    struct compositor_output output;
+    struct layer *layers;
+    struct module *modules;      /* of all chains, in order */
+    struct module_frame *frames; /* likewise */
+    size_t *first_module;        /* for each chain */
+    struct worklist stale_modules, changed_chains, changed_areas;
+    int64_t blink_due_us;
+};
+
+static struct worklist worklist_new(size_t capacity)
+{
+    return (struct worklist){NEW_ARRAY(size_t, capacity), 0, NEW_ARRAY(bool, capacity)};
+}
+
+static void worklist_clear(struct worklist *list)
+{
+    free(list->items);
+    free(list->listed);
+}
+
+static void worklist_add(struct worklist *list, size_t item)
+{
+    if (!list->listed[item])
+        list->items[list->count++] = item;
+    list->listed[item] = true;
+}
+
+static size_t worklist_take(struct worklist *list)
+{
+    size_t item = list->items[--list->count];
+    list->listed[item] = false;
+    return item;
+}
+
+static void place_layer(struct compositor *compositor, struct layer *layer,
+                        const struct panel_config *panel)
+{
+    layer->piece_count = panel->placement_count;
+    layer->pieces = NEW_ARRAY(struct piece, layer->piece_count);
+    for (size_t i = 0; i < layer->piece_count; i++) {
+        const struct placement *at = &panel->placements[i];
+        struct piece *piece = &layer->pieces[i];
+        tile_init(&piece->tile, panel, at, compositor->layout->chains[at->chain].board);
+        piece->layer = layer;
+        piece->module = &compositor->modules[compositor->first_module[at->chain] + at->module];
+        piece->below = piece->module->top;
+        piece->module->top = piece;
+    }
+}
+
+struct compositor *compositor_new(const struct layout *layout, struct compositor_output output)
+{
+    struct compositor *compositor = NEW(struct compositor);
+    compositor->layout = layout;
+    compositor->output = output;
+    compositor->blink_due_us = NEVER;
+
+    size_t module_count = 0;
+    compositor->first_module = NEW_ARRAY(size_t, layout->chain_count);
+    for (size_t chain = 0; chain < layout->chain_count; chain++) {
+        compositor->first_module[chain] = module_count;
+        module_count += layout->chains[chain].module_count;
+    }
+    compositor->modules = NEW_ARRAY(struct module, module_count);
+    compositor->frames = NEW_ARRAY(struct module_frame, module_count);
+    compositor->stale_modules = worklist_new(module_count);
+    compositor->changed_chains = worklist_new(layout->chain_count);
+    compositor->changed_areas = worklist_new(layout->panel_count);
+
+    for (size_t chain = 0, index = 0; chain < layout->chain_count; chain++) {
+        for (size_t i = 0; i < layout->chains[chain].module_count; i++, index++)
+            compositor->modules[index] = (struct module){chain, &compositor->frames[index]};
+        worklist_add(&compositor->changed_chains, chain); /* even a dark chain gets a first frame */
+    }
+    compositor->layers = NEW_ARRAY(struct layer, layout->panel_count);
+    for (size_t panel = 0; panel < layout->panel_count; panel++)
+        place_layer(compositor, &compositor->layers[panel], &layout->panels[panel]);
+    return compositor;
+}
+
+void compositor_free(struct compositor *compositor)
+{
+    if (!compositor)
+        return;
+    for (size_t panel = 0; panel < compositor->layout->panel_count; panel++) {
+        struct layer *layer = &compositor->layers[panel];
+        for (size_t i = 0; i < layer->piece_count; i++)
+            tile_clear(&layer->pieces[i].tile);
+        free(layer->pieces);
+    }
+    worklist_clear(&compositor->stale_modules);
+    worklist_clear(&compositor->changed_chains);
+    worklist_clear(&compositor->changed_areas);
+    free(compositor->layers);
+    free(compositor->modules);
+    free(compositor->frames);
+    free(compositor->first_module);
+    free(compositor);
+}
+
+static void mark_stale(struct compositor *compositor, const struct piece *piece)
+{
+    worklist_add(&compositor->stale_modules, piece->module - compositor->modules);
+}
+
+static void mark_layer_stale(struct compositor *compositor, const struct layer *layer)
+{
+    for (size_t i = 0; i < layer->piece_count; i++)
+        mark_stale(compositor, &layer->pieces[i]);
+}
+
+/* Whether any LED of the piece's module shows another panel. */
+static bool shares_module(const struct piece *piece)
+{
+    bool above = true;
+    for (const struct piece *other = piece->module->top; other; other = other->below) {
+        above = above && other != piece;
+        if (other == piece || !other->layer->visible)
+            continue;
+        for (size_t i = 0; i < MODULE_RAM_BYTES; i++)
+            if (other->tile.mask[i] & (above ? 0xFF : ~piece->tile.mask[i]))
+                return true;
+    }
+    return false;
+}
+
+/* A chip blinks all of its LEDs, and keeps step with another only on a common clock. */
+static bool chips_can_blink(const struct compositor *compositor, const struct layer *layer)
+{
+    if (!layer->visible || layer->blink == BLINK_OFF)
+        return false;
+    for (size_t i = 0; i < layer->piece_count; i++) {
+        size_t index = layer->pieces[i].module->chain;
+        const struct chain_config *chain = &compositor->layout->chains[index];
+        bool in_step = i == 0 || (chain->cascade && index == layer->pieces[0].module->chain);
+        if (!in_step || !(chain->chip->blinks >> layer->blink & 1) ||
+            shares_module(&layer->pieces[i]))
+            return false;
+    }
+    return true;
+}
+
+/* Settles who does the blinking, for every panel that shares a module with this one. */
+static void assign_blinking(struct compositor *compositor, const struct layer *layer)
+{
+    for (size_t i = 0; i < layer->piece_count; i++) {
+        for (struct piece *piece = layer->pieces[i].module->top; piece; piece = piece->below) {
+            bool chips_blink = chips_can_blink(compositor, piece->layer);
+            if (chips_blink != piece->layer->chips_blink)
+                mark_layer_stale(compositor, piece->layer);
+            piece->layer->chips_blink = chips_blink;
+        }
+    }
+    compositor->blink_due_us = INT64_MIN;
+}
+
+void compositor_set(struct compositor *compositor, size_t panel, const struct look *look)
+{
+    struct layer *layer = &compositor->layers[panel];
+    bool visible = look->bitmap != NULL;
+    bool affects_blinking = visible != layer->visible || look->blink != layer->blink;
+    if (affects_blinking || look->brightness != layer->brightness)
+        mark_layer_stale(compositor, layer);
+    layer->visible = visible;
+    layer->brightness = look->brightness;
+    layer->blink = look->blink;
+    if (affects_blinking)
+        assign_blinking(compositor, layer);
+
+    for (size_t i = 0; visible && i < layer->piece_count; i++)
+        if (tile_draw(&layer->pieces[i].tile, look->bitmap))
+            mark_stale(compositor, &layer->pieces[i]);
+}
+
+/* The phase comes from the clock alone, so panels that blink alike keep step. */
+static void step_blinking(struct compositor *compositor, int64_t now_us)
+{
+    compositor->blink_due_us = NEVER;
+    for (size_t panel = 0; panel < compositor->layout->panel_count; panel++) {
+        struct layer *layer = &compositor->layers[panel];
+        bool dark = false;
+        if (layer->visible && layer->blink != BLINK_OFF && !layer->chips_blink) {
+            int64_t length_us = blink_phase_us[layer->blink], phase = now_us / length_us;
+            dark = phase % 2;
+            compositor->blink_due_us = MIN(compositor->blink_due_us, (phase + 1) * length_us);
+        }
+        if (dark != layer->dark)
+            mark_layer_stale(compositor, layer);
+        layer->dark = dark;
+    }
+}
+
+static void note_changed_areas(struct compositor *compositor, const struct module *module,
+                               const uint8_t *steady)
+{
+    for (const struct piece *piece = module->top; piece; piece = piece->below) {
+        uint8_t changed = 0;
+        for (size_t i = 0; i < MODULE_RAM_BYTES; i++)
+            changed |= (steady[i] ^ module->steady[i]) & piece->tile.mask[i];
+        if (changed)
+            worklist_add(&compositor->changed_areas, piece->layer - compositor->layers);
+    }
+}
+
+static void compose_module(struct compositor *compositor, struct module *module)
+{
+    struct module_frame frame = {0};
+    uint8_t steady[MODULE_RAM_BYTES] = {0}, covered[MODULE_RAM_BYTES] = {0};
+
+    for (const struct piece *piece = module->top; piece; piece = piece->below) {
+        const struct layer *layer = piece->layer;
+        if (!layer->visible)
+            continue;
+        for (size_t i = 0; i < MODULE_RAM_BYTES; i++) {
+            uint8_t lit = piece->tile.ram[i] & ~covered[i];
+            steady[i] |= lit;
+            frame.ram[i] |= layer->dark ? 0 : lit;
+            covered[i] |= piece->tile.mask[i];
+        }
+        frame.brightness = MAX(frame.brightness, layer->brightness);
+        if (layer->chips_blink)
+            frame.blink = layer->blink;
+    }
+
+    note_changed_areas(compositor, module, steady);
+    memcpy(module->steady, steady, sizeof steady);
+    if (memcmp(module->frame, &frame, sizeof frame) != 0)
+        worklist_add(&compositor->changed_chains, module->chain);
+    *module->frame = frame;
+}
+
+int64_t compositor_flush(struct compositor *compositor, int64_t now_us)
+{
+    const struct compositor_output *output = &compositor->output;
+    if (now_us >= compositor->blink_due_us)
+        step_blinking(compositor, now_us);
+
+    while (compositor->stale_modules.count)
+        compose_module(compositor, &compositor->modules[worklist_take(&compositor->stale_modules)]);
+    while (compositor->changed_chains.count) {
+        size_t chain = worklist_take(&compositor->changed_chains);
+        output->chain_changed(output->context, chain,
+                              &compositor->frames[compositor->first_module[chain]]);
+    }
+    while (compositor->changed_areas.count)
+        output->area_changed(output->context, worklist_take(&compositor->changed_areas));
+    return compositor->blink_due_us;
+}
+
+static struct bitmap *read_area(const struct compositor *compositor, size_t panel, bool all_lit)
+{
+    const struct panel_config *config = &compositor->layout->panels[panel];
+    const struct layer *layer = &compositor->layers[panel];
+    struct bitmap *bitmap = bitmap_new(config->width, config->height);
+    for (size_t i = 0; i < layer->piece_count; i++) {
+        const struct piece *piece = &layer->pieces[i];
+        tile_read(&piece->tile, all_lit ? piece->tile.mask : piece->module->steady, bitmap);
+    }
+    return bitmap;
+}
+
+struct bitmap *compositor_read(const struct compositor *compositor, size_t panel)
+{
+    return read_area(compositor, panel, false);
+}
+
+struct bitmap *compositor_read_leds(const struct compositor *compositor, size_t panel)
+{
+    return read_area(compositor, panel, true);
+}

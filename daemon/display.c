@@ -1,0 +1,149 @@
+#include "daemon/display.h"
+
+#include <string.h>
+
+#include "chipdrv/base/clock.h"
+
+struct display {
+    struct display_output output;
+    struct compositor *compositor;
+    struct panel **panels;
+    struct panel **by_name; /* the same, sorted */
+    int64_t *due_us;        /* when each is next drawn */
+    size_t panel_count;
+    /* No panel is due sooner. Commits only lower it, which spares them a look at every panel. */
+    int64_t earliest_us;
+    LIST_HEAD(, observer) observers;
+};
+
+#define NOTIFY(display, callback, ...)                                \
+    do {                                                              \
+        struct observer *observer;                                    \
+        LIST_FOREACH (observer, &(display)->observers, link)          \
+            if (observer->callback)                                   \
+                observer->callback(observer->context, ##__VA_ARGS__); \
+    } while (0)
+
+static void on_chain_changed(void *context, size_t chain, const struct module_frame *frames)
+{
+    struct display *display = context;
+    display->output.submit(display->output.context, chain, frames);
+}
+
+static void on_area_changed(void *context, size_t panel)
+{
+    struct display *display = context;
+    NOTIFY(display, area_changed, display->panels[panel]);
+}
+
+static int compare_name(const void *name, const void *panel)
+{
+    return strcmp(name, (*(struct panel *const *)panel)->config->name);
+}
+
+static int compare_panels(const void *a, const void *b)
+{
+    return compare_name((*(struct panel *const *)a)->config->name, b);
+}
+
+struct display *display_new(const struct layout *layout, struct fonts *fonts,
+                            struct display_output output)
+{
+    struct display *display = NEW(struct display);
+    size_t count = layout->panel_count;
+    display->output = output;
+    display->compositor = compositor_new(
+        layout, (struct compositor_output){on_chain_changed, on_area_changed, display});
+    display->panel_count = count;
+    display->due_us = NEW_ARRAY(int64_t, count);
+    display->panels = NEW_ARRAY(struct panel *, count);
+    for (size_t i = 0; i < count; i++)
+        display->panels[i] =
+            panel_new(i, &layout->panels[i], compositor_read_leds(display->compositor, i), fonts);
+
+    display->by_name = xmemdup(display->panels, count * sizeof *display->panels);
+    qsort(display->by_name, count, sizeof *display->by_name, compare_panels);
+    return display;
+}
+
+void display_free(struct display *display)
+{
+    if (!display)
+        return;
+    for (size_t i = 0; i < display->panel_count; i++)
+        panel_free(display->panels[i]);
+    compositor_free(display->compositor);
+    free(display->panels);
+    free(display->by_name);
+    free(display->due_us);
+    free(display);
+}
+
+size_t display_panel_count(const struct display *display)
+{
+    return display->panel_count;
+}
+
+struct panel *display_panel(const struct display *display, size_t index)
+{
+    return display->panels[index];
+}
+
+struct panel *display_find(const struct display *display, const char *name)
+{
+    struct panel **found = bsearch(name, display->by_name, display->panel_count,
+                                   sizeof *display->by_name, compare_name);
+    return found ? *found : NULL;
+}
+
+struct bitmap *display_read(const struct display *display, const struct panel *panel)
+{
+    return compositor_read(display->compositor, panel->index);
+}
+
+static void draw(struct display *display, struct panel *panel, int64_t now_us)
+{
+    struct look look;
+    display->due_us[panel->index] = panel_draw(panel, now_us, &look);
+    compositor_set(display->compositor, panel->index, &look);
+}
+
+static void flush(struct display *display, int64_t now_us)
+{
+    int64_t blink_due_us = compositor_flush(display->compositor, now_us);
+    display->output.wake_at(display->output.context, MIN(display->earliest_us, blink_due_us));
+}
+
+void display_commit(struct display *display, struct panel *panel, int64_t now_us)
+{
+    draw(display, panel, now_us);
+    display->earliest_us = MIN(display->earliest_us, display->due_us[panel->index]);
+    flush(display, now_us);
+    NOTIFY(display, state_changed, panel);
+}
+
+void display_advance(struct display *display, int64_t now_us)
+{
+    display->earliest_us = NEVER;
+    for (size_t i = 0; i < display->panel_count; i++) {
+        if (display->due_us[i] <= now_us)
+            draw(display, display->panels[i], now_us);
+        display->earliest_us = MIN(display->earliest_us, display->due_us[i]);
+    }
+    flush(display, now_us);
+}
+
+void display_observe(struct display *display, struct observer *observer)
+{
+    LIST_INSERT_HEAD(&display->observers, observer, link);
+}
+
+void display_forget(struct observer *observer)
+{
+    LIST_REMOVE(observer, link);
+}
+
+void display_announce_health(struct display *display)
+{
+    NOTIFY(display, health_changed);
+}

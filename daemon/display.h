@@ -1,0 +1,49 @@
+/*
+ * All the panels, and the way from them to the chains. The time is always passed in, and nothing
+ * here waits. For one thread.
+ */
+#pragma once
+
+#include <sys/queue.h>
+
+#include "daemon/panel/panel.h"
+
+/* Whoever wants to hear of changes. Any callback may be NULL, and none may change a panel. */
+struct observer {
+    void (*state_changed)(void *context, const struct panel *panel);
+    void (*area_changed)(void *context, const struct panel *panel);
+    void (*health_changed)(void *context);
+    void *context;
+    LIST_ENTRY(observer) link;
+};
+
+struct display_output {
+    void (*submit)(void *context, size_t chain, const struct module_frame *frames);
+    /* Asks for a call of display_advance at that time, in place of any asked before. */
+    void (*wake_at)(void *context, int64_t due_us);
+    void *context;
+};
+
+struct display;
+
+/* The layout and the fonts must outlive it. Nothing goes out until the first commit or advance. */
+struct display *display_new(const struct layout *layout, struct fonts *fonts,
+                            struct display_output output);
+void display_free(struct display *display);
+
+size_t display_panel_count(const struct display *display);
+struct panel *display_panel(const struct display *display, size_t index);
+/* NULL if there is none. */
+struct panel *display_find(const struct display *display, const char *name);
+/* The panel's area as composed. The caller frees it. */
+struct bitmap *display_read(const struct display *display, const struct panel *panel);
+
+/* Shows a change to the panel at once, and tells the observers. */
+void display_commit(struct display *display, struct panel *panel, int64_t now_us);
+/* Draws whatever is due. */
+void display_advance(struct display *display, int64_t now_us);
+
+/* The observer stays the caller's, and is listed until display_forget. */
+void display_observe(struct display *display, struct observer *observer);
+void display_forget(struct observer *observer);
+void display_announce_health(struct display *display);

@@ -1,0 +1,17 @@
+/* Runs a display for real: a thread for each chain, and the loop's timer. */
+#pragma once
+
+#include "daemon/display.h"
+#include "daemon/util/loop.h"
+
+struct engine;
+
+/* The layout and the fonts must outlive it. */
+struct engine *engine_start(sd_event *loop, const struct layout *layout, struct fonts *fonts,
+                            struct error *err);
+void engine_stop(struct engine *engine);
+DEFINE_AUTO(struct engine, engine_stop)
+
+struct display *engine_display(const struct engine *engine);
+/* Numbered as in the layout. */
+struct chain *engine_chain(const struct engine *engine, size_t index);

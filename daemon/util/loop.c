@@ -1,0 +1,127 @@
+#include "daemon/util/loop.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+#include "daemon/util/log.h"
+
+enum { TIMER_ACCURACY_US = 1 }; /* 0 would mean sd-event's default, a quarter of a second */
+
+struct timer {
+    sd_event_source *source;
+    loop_callback *callback;
+    void *context;
+    int64_t due_us, fired_us;
+};
+
+struct doorbell {
+    sd_event_source *source;
+    loop_callback *callback;
+    void *context;
+    int fd;
+};
+
+void loop_must(int result)
+{
+    if (result < 0) {
+        log_line(LOG_CRIT, "cannot go on: %s", strerror(-result));
+        abort();
+    }
+}
+
+pthread_t loop_start_thread(const char *name, void *(*run)(void *context), void *context)
+{
+    sigset_t all, before;
+    pthread_t thread;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    loop_must(-pthread_create(&thread, NULL, run, context));
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    pthread_setname_np(thread, name);
+    return thread;
+}
+
+static int on_time(UNUSED sd_event_source *source, UNUSED uint64_t due_us, void *context)
+{
+    struct timer *timer = context;
+    timer->due_us = NEVER;
+    timer->fired_us = monotonic_us();
+    timer->callback(timer->context);
+    return 0;
+}
+
+struct timer *timer_new(sd_event *loop, loop_callback *callback, void *context)
+{
+    struct timer *timer = NEW(struct timer);
+    *timer = (struct timer){NULL, callback, context, .due_us = NEVER, .fired_us = INT64_MIN};
+    loop_must(sd_event_add_time(loop, &timer->source, CLOCK_MONOTONIC, UINT64_MAX,
+                                TIMER_ACCURACY_US, on_time, timer));
+    return timer;
+}
+
+void timer_free(struct timer *timer)
+{
+    if (timer)
+        sd_event_source_disable_unref(timer->source);
+    free(timer);
+}
+
+void timer_set(struct timer *timer, int64_t due_us)
+{
+    if (due_us == timer->due_us)
+        return;
+    timer->due_us = due_us;
+    loop_must(
+        sd_event_source_set_time(timer->source, due_us == NEVER ? UINT64_MAX : due_us + 0ULL));
+    loop_must(sd_event_source_set_enabled(timer->source, SD_EVENT_ONESHOT));
+}
+
+void timer_request_by(struct timer *timer, int64_t due_us)
+{
+    timer_set(timer, MIN(timer->due_us, due_us));
+}
+
+void timer_request(struct timer *timer, int64_t interval_us)
+{
+    timer_request_by(timer, MAX(timer->fired_us + interval_us, 1));
+}
+
+static int on_ring(UNUSED sd_event_source *source, int fd, UNUSED uint32_t events, void *context)
+{
+    struct doorbell *doorbell = context;
+    eventfd_t rings;
+    if (eventfd_read(fd, &rings) == 0)
+        doorbell->callback(doorbell->context);
+    return 0;
+}
+
+struct doorbell *doorbell_new(sd_event *loop, loop_callback *callback, void *context)
+{
+    struct doorbell *doorbell = NEW(struct doorbell);
+    *doorbell = (struct doorbell){NULL, callback, context, eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)};
+    loop_must(doorbell->fd < 0 ? -errno : 0);
+    loop_must(sd_event_add_io(loop, &doorbell->source, doorbell->fd, EPOLLIN, on_ring, doorbell));
+    return doorbell;
+}
+
+void doorbell_free(struct doorbell *doorbell)
+{
+    if (!doorbell)
+        return;
+    sd_event_source_disable_unref(doorbell->source);
+    close(doorbell->fd);
+    free(doorbell);
+}
+
+void doorbell_ring(struct doorbell *doorbell)
+{
+    eventfd_write(doorbell->fd, 1);
+}
+
+int doorbell_fd(const struct doorbell *doorbell)
+{
+    return doorbell->fd;
+}

@@ -1,0 +1,90 @@
+#include "daemon/util/worker.h"
+
+#include <assert.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+enum { WORKER_NICENESS = 10 }; /* on a single core, scrolling comes first */
+
+struct worker {
+    loop_callback *work, *done;
+    struct doorbell *finished;
+    pthread_t thread;
+    bool busy;
+
+    pthread_mutex_t lock; /* guards what follows */
+    pthread_cond_t changed;
+    void *waiting_job, *finished_job;
+    bool stopping;
+};
+
+static void *run(void *context)
+{
+    struct worker *worker = context;
+    setpriority(PRIO_PROCESS, gettid(), WORKER_NICENESS);
+
+    pthread_mutex_lock(&worker->lock);
+    while (worker->waiting_job || !worker->stopping) {
+        void *job = TAKE(worker->waiting_job);
+        if (!job) {
+            pthread_cond_wait(&worker->changed, &worker->lock);
+            continue;
+        }
+        pthread_mutex_unlock(&worker->lock);
+        worker->work(job);
+        pthread_mutex_lock(&worker->lock);
+        worker->finished_job = job;
+        doorbell_ring(worker->finished);
+    }
+    pthread_mutex_unlock(&worker->lock);
+    return NULL;
+}
+
+static void on_finished(void *context)
+{
+    struct worker *worker = context;
+    pthread_mutex_lock(&worker->lock);
+    void *job = TAKE(worker->finished_job);
+    pthread_mutex_unlock(&worker->lock);
+    worker->busy = false;
+    worker->done(job);
+}
+
+struct worker *worker_new(sd_event *loop, const char *name, loop_callback *work,
+                          loop_callback *done)
+{
+    struct worker *worker = NEW(struct worker);
+    worker->work = work;
+    worker->done = done;
+    worker->finished = doorbell_new(loop, on_finished, worker);
+    pthread_mutex_init(&worker->lock, NULL);
+    pthread_cond_init(&worker->changed, NULL);
+    worker->thread = loop_start_thread(name, run, worker);
+    return worker;
+}
+
+void worker_free(struct worker *worker)
+{
+    if (!worker)
+        return;
+    pthread_mutex_lock(&worker->lock);
+    worker->stopping = true;
+    pthread_cond_signal(&worker->changed);
+    pthread_mutex_unlock(&worker->lock);
+    pthread_join(worker->thread, NULL);
+
+    pthread_cond_destroy(&worker->changed);
+    pthread_mutex_destroy(&worker->lock);
+    doorbell_free(worker->finished);
+    free(worker);
+}
+
+void worker_start(struct worker *worker, void *job)
+{
+    assert(!worker->busy);
+    worker->busy = true;
+    pthread_mutex_lock(&worker->lock);
+    worker->waiting_job = job;
+    pthread_cond_signal(&worker->changed);
+    pthread_mutex_unlock(&worker->lock);
+}
