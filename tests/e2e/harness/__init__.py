@@ -1,0 +1,1 @@
+"""The real daemon, a real broker, and ways to read what the chip models hold."""
