@@ -1,0 +1,5 @@
+foreach name : ['compositor', 'scrolling']
+  unit_tests += {name: {
+    'sources': files('test_@0@.c'.format(name), 'stand.c', '../config/scratch.c'),
+    'needs': config}}
+endforeach

@@ -16,11 +16,10 @@ static const struct span greek[] = {{'0', '9'},   {U'Ά', U'Ά'}, {U'Έ', U'Ί'}
                                     {U'Ύ', U'Ρ'}, {U'Σ', U'ώ'}, {0}};
 static const struct span cyrillic[] = {{'0', '9'}, {U'Ѐ', U'џ'}, {U'Ґ', U'ґ'}, {0}};
 static const struct span *const scripts[] = {latin, greek, cyrillic};
-static const char32_t signs[] = U"€₩₪₫₱₴₹₺₽₿←↑→↓↖↗↘↙↔↕–—‘’‚“”„‹›•…‰№™≈≠≤≥∞✓♥★▲"
-                                U"▼"
-                                U"◀"
-                                U"▶"
-                                U"⁰⁴⁵⁶⁷⁸⁹⁺⁻₀₁₂₃₄₅₆₇₈₉";
+/* clang-format off */
+static const char32_t signs[] = U"€₩₪₫₱₴₹₺₽₿←↑→↓↖↗↘↙↔↕–—‘’‚“”„‹›•…‰№"
+                                U"™≈≠≤≥∞✓♥★▲▼◀▶⁰⁴⁵⁶⁷⁸⁹⁺⁻₀₁₂₃₄₅₆₇₈₉";
+/* clang-format on */
 
 static struct bitmap *draw_one(const char *font, char32_t codepoint)
 {

@@ -1,0 +1,36 @@
+/* A display on a test stand: made from a config, fed commands, and run on a clock of our own. */
+#pragma once
+
+#include "api/command/command.h"
+#include "chipdrv/base/clock.h"
+#include "daemon/display.h"
+#include "tests/unit/config/scratch.h"
+
+#define STAND_CHAINS_MAX 8
+
+struct stand {
+    struct config *config;
+    struct fonts *fonts;
+    struct display *display;
+    int64_t now_us, wake_us;
+    int wake_ups;
+    struct {
+        const struct module_frame *frames; /* the newest */
+        int submissions;
+    } chains[STAND_CHAINS_MAX];
+};
+
+struct stand *stand_new(const char *yaml);
+void stand_free(struct stand *stand);
+DEFINE_AUTO(struct stand, stand_free)
+
+bool stand_try(struct stand *stand, const char *panel, const char *command, const char *payload,
+               struct error *err);
+/* Fails the test if the command is refused. */
+void stand_send(struct stand *stand, const char *panel, const char *command, const char *payload);
+/* Lets the time pass, waking the display only when it has asked for that. */
+void stand_run(struct stand *stand, double seconds);
+
+/* The panel's area as rows of # and . The caller frees it. */
+char *stand_art(const struct stand *stand, const char *panel);
+void assert_shows(const struct stand *stand, const char *panel, const char *art);
