@@ -1,5 +1,6 @@
 #include "api/dispatch.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "daemon/util/log.h"
@@ -51,6 +52,7 @@ static void finish(struct job *job, const struct error *refusal)
 {
     struct dispatcher *dispatcher = job->dispatcher;
     TAILQ_REMOVE(&dispatcher->jobs, job, link);
+    assert(TAILQ_FIRST(&dispatcher->jobs) != job); /* which the static analyser cannot tell */
     dispatcher->job_count--;
     dispatcher->job_bytes -= job->size;
     dispatcher->jobs_of_panel[job->command->panel->index]--;
