@@ -1,6 +1,5 @@
 #include "api/dispatch.h"
 
-#include <assert.h>
 #include <string.h>
 
 #include "daemon/util/log.h"
@@ -16,14 +15,13 @@ struct job {
     size_t size;
     bool decoded;
     struct error fault; /* if not */
-    TAILQ_ENTRY(job) link;
 };
 
 struct dispatcher {
     struct display *display;
     struct worker *decoder;
-    TAILQ_HEAD(, job) jobs; /* oldest first */
-    struct job *decoding;
+    struct job *jobs[WAITING_JOBS_MAX]; /* oldest first */
+    bool decoding;                      /* the oldest */
     size_t job_count, job_bytes;
     size_t *jobs_of_panel;
 };
@@ -48,12 +46,11 @@ static void apply(struct dispatcher *dispatcher, struct command *command, struct
 }
 
 /* Applies the job's command, unless it is refused, and frees the job. */
-static void finish(struct job *job, const struct error *refusal)
+static void finish(struct dispatcher *dispatcher, size_t index, const struct error *refusal)
 {
-    struct dispatcher *dispatcher = job->dispatcher;
-    TAILQ_REMOVE(&dispatcher->jobs, job, link);
-    assert(TAILQ_FIRST(&dispatcher->jobs) != job); /* which the static analyser cannot tell */
-    dispatcher->job_count--;
+    struct job *job = dispatcher->jobs[index];
+    memmove(&dispatcher->jobs[index], &dispatcher->jobs[index + 1],
+            (--dispatcher->job_count - index) * sizeof job);
     dispatcher->job_bytes -= job->size;
     dispatcher->jobs_of_panel[job->command->panel->index]--;
 
@@ -68,22 +65,23 @@ static void finish(struct job *job, const struct error *refusal)
 /* Only a picture holds others up, so the oldest job is always one. */
 static void decode_next(struct dispatcher *dispatcher)
 {
-    if (dispatcher->decoding || TAILQ_EMPTY(&dispatcher->jobs))
+    if (dispatcher->decoding || !dispatcher->job_count)
         return;
-    dispatcher->decoding = TAILQ_FIRST(&dispatcher->jobs);
-    worker_start(dispatcher->decoder, dispatcher->decoding);
+    dispatcher->decoding = true;
+    worker_start(dispatcher->decoder, dispatcher->jobs[0]);
 }
 
 /* Applies the commands of a panel that no picture holds up any more. */
 static void release(struct dispatcher *dispatcher, const struct panel *panel)
 {
-    for (struct job *job = TAILQ_FIRST(&dispatcher->jobs), *next; job; job = next) {
-        next = TAILQ_NEXT(job, link);
-        if (job->command->panel != panel)
-            continue;
-        if (job->command->image.size)
+    for (size_t i = 0; i < dispatcher->job_count;) {
+        const struct command *command = dispatcher->jobs[i]->command;
+        if (command->panel != panel)
+            i++;
+        else if (command->image.size)
             break;
-        finish(job, NULL);
+        else
+            finish(dispatcher, i, NULL);
     }
 }
 
@@ -98,8 +96,8 @@ static void on_decoded(void *context)
     struct job *job = context;
     struct dispatcher *dispatcher = job->dispatcher;
     const struct panel *panel = job->command->panel;
-    dispatcher->decoding = NULL;
-    finish(job, job->decoded ? NULL : &job->fault);
+    dispatcher->decoding = false;
+    finish(dispatcher, 0, job->decoded ? NULL : &job->fault);
     release(dispatcher, panel);
     decode_next(dispatcher);
 }
@@ -110,18 +108,19 @@ static bool supersedes(const struct command *newer, const struct command *older)
            !(newer->type->flags & COMMAND_MOMENTARY);
 }
 
-/* The oldest job whose effect a later one, or the newcomer, undoes anyway. */
-static struct job *find_superseded(struct dispatcher *dispatcher, const struct command *newcomer)
+/* Finds the oldest job whose effect a later one, or the newcomer, undoes anyway. */
+static bool find_superseded(const struct dispatcher *dispatcher, const struct command *newcomer,
+                            size_t *index)
 {
-    struct job *job;
-    TAILQ_FOREACH (job, &dispatcher->jobs, link) {
-        bool superseded = supersedes(newcomer, job->command);
-        for (struct job *later = job; !superseded && (later = TAILQ_NEXT(later, link));)
-            superseded = supersedes(later->command, job->command);
-        if (superseded && job != dispatcher->decoding)
-            return job;
+    for (*index = dispatcher->decoding; *index < dispatcher->job_count; ++*index) {
+        const struct command *older = dispatcher->jobs[*index]->command;
+        if (supersedes(newcomer, older))
+            return true;
+        for (size_t later = *index + 1; later < dispatcher->job_count; later++)
+            if (supersedes(dispatcher->jobs[later]->command, older))
+                return true;
     }
-    return NULL;
+    return false;
 }
 
 /* In a flood, older commands make way, so that the last one is always shown. */
@@ -131,11 +130,11 @@ static bool make_room(struct dispatcher *dispatcher, const struct command *newco
     while (dispatcher->job_count == WAITING_JOBS_MAX ||
            dispatcher->job_bytes + size > WAITING_BYTES_MAX) {
         error_set(err, ERROR_FULL, "pictures come faster than they can be decoded; send fewer");
-        struct job *job = find_superseded(dispatcher, newcomer);
-        if (!job)
+        size_t index;
+        if (!find_superseded(dispatcher, newcomer, &index))
             return false;
-        const struct panel *panel = job->command->panel;
-        finish(job, err);
+        const struct panel *panel = dispatcher->jobs[index]->command->panel;
+        finish(dispatcher, index, err);
         release(dispatcher, panel);
     }
     return true;
@@ -163,8 +162,7 @@ void dispatcher_submit(struct dispatcher *dispatcher, struct panel *panel,
 
     struct job *job = NEW(struct job);
     *job = (struct job){dispatcher, TAKE(command), reply, request->size};
-    TAILQ_INSERT_TAIL(&dispatcher->jobs, job, link);
-    dispatcher->job_count++;
+    dispatcher->jobs[dispatcher->job_count++] = job;
     dispatcher->job_bytes += job->size;
     dispatcher->jobs_of_panel[panel->index]++;
     decode_next(dispatcher);
@@ -176,7 +174,6 @@ struct dispatcher *dispatcher_new(sd_event *loop, struct display *display)
     dispatcher->display = display;
     dispatcher->decoder = worker_new(loop, "pictures", decode, on_decoded);
     dispatcher->jobs_of_panel = NEW_ARRAY(size_t, display_panel_count(display));
-    TAILQ_INIT(&dispatcher->jobs);
     return dispatcher;
 }
 
@@ -186,10 +183,8 @@ void dispatcher_free(struct dispatcher *dispatcher)
         return;
     worker_free(dispatcher->decoder);
     struct error stopping = {ERROR_SYSTEM, "the daemon is stopping; send the command again"};
-    for (struct job *job = TAILQ_FIRST(&dispatcher->jobs), *next; job; job = next) {
-        next = TAILQ_NEXT(job, link);
-        finish(job, &stopping);
-    }
+    while (dispatcher->job_count)
+        finish(dispatcher, 0, &stopping);
     free(dispatcher->jobs_of_panel);
     free(dispatcher);
 }
