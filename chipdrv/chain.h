@@ -23,12 +23,17 @@ struct chain_config {
     char *clock;
     char **data;      /* one a module if ADDRESSED_BY_DATA, else one */
     char **select;    /* one a module if ADDRESSED_BY_SELECT */
+    char *read;       /* a TM1681's RD line, by which RAM is verified; or NULL */
     uint8_t *address; /* one a module if ADDRESSED_BY_BYTE: 0xE4 to 0xE7 */
     bool ack;         /* a bit-banged TM1680's acknowledge can be read */
 
     bool cascade;        /* OSC and SYNC are wired: the first module leads, the rest follow */
     bool external_clock; /* the leader, or each lone module, takes its clock from OSC */
     unsigned clock_hz;   /* at most the chip's; 0 for just that */
+
+    int max_brightness; /* what a frame's 100 stands for, from 1 to 100; 0 is 100 too */
+    int64_t refresh_ms; /* how often settings and RAM are sent again; 0 is never */
+    bool keep_on_exit;  /* a stop leaves the picture lit */
 };
 
 struct chain_status {
