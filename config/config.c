@@ -8,6 +8,7 @@
 #include "config/sections/network.h"
 #include "config/sections/node_name.h"
 #include "config/sections/panels.h"
+#include "config/sections/tuning.h"
 #include "config/tree/keys.h"
 #include "config/tree/tree.h"
 
@@ -29,14 +30,23 @@ static const char builtin_set[] =
 
 struct config_draft {
     struct config config;
+    struct chain_defaults defaults;
     const struct node *http; /* read last, along with the command line's address */
 };
+
+static bool read_chains(const struct node *section, void *field, struct error *err)
+{
+    struct config_draft *draft = field;
+    return chains_read(section, &draft->defaults, &draft->config.layout, err);
+}
 
 static const struct key config_keys[] = {
     {"node", node_name_read, offsetof(struct config_draft, config.node)},
     {"http", key_keep, offsetof(struct config_draft, http)},
     {"mqtt", mqtt_settings_read, offsetof(struct config_draft, config.mqtt)},
-    {"chains", chains_read, offsetof(struct config_draft, config.layout)},
+    {"refresh", tuning_read_refresh_ms, offsetof(struct config_draft, defaults.refresh_ms)},
+    {"on_exit", tuning_read_keep_on_exit, offsetof(struct config_draft, defaults.keep_on_exit)},
+    {"chains", read_chains},
     {"panels", panels_read, offsetof(struct config_draft, config.layout)},
     {NULL},
 };
@@ -68,7 +78,7 @@ static void flatten(struct error *err)
 
 struct config *config_load(const struct config_source *source, struct error *err)
 {
-    struct config_draft draft = {0};
+    struct config_draft draft = {.defaults.refresh_ms = REFRESH_DEFAULT_MS};
     bool sound = read_config(source, &draft, err);
     AUTO(config_free) struct config *config = xmemdup(&draft.config, sizeof draft.config);
     if (!sound) {

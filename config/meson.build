@@ -1,7 +1,7 @@
 config_sources = files(
   'config.c', 'file.c',
   'sections/chains.c', 'sections/claims.c', 'sections/geometry.c', 'sections/network.c',
-  'sections/node_name.c', 'sections/panels.c', 'sections/wiring.c',
+  'sections/node_name.c', 'sections/panels.c', 'sections/tuning.c', 'sections/wiring.c',
   'tree/keys.c', 'tree/node.c', 'tree/syntax.c', 'tree/tree.c')
 config_needs = [api, dependency('yaml-0.1')]
 

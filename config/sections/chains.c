@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "api/input/words.h"
+#include "config/sections/tuning.h"
 #include "config/sections/wiring.h"
 #include "config/tree/keys.h"
 
@@ -117,6 +118,20 @@ static const char *unless_tm168x(const void *section)
                                                 : "this chip has no OSC or SYNC pin; remove it";
 }
 
+static const char *unless_readable(const void *section)
+{
+    const struct chain_config *chain = section;
+    return strcmp(chain->chip->model, "tm1681") == 0 ? NULL : "this chip has no RD pin; remove it";
+}
+
+static const char *unless_own_clock(const void *section)
+{
+    const struct chain_config *chain = section;
+    return chain->i2c ? "the kernel sets an I2C bus's rate; remove it, and on a Raspberry Pi set "
+                        "dtparam=i2c_arm_baudrate"
+                      : NULL;
+}
+
 #define FIELD(member) offsetof(struct chain_draft, chain.member)
 
 static const struct key chain_keys[] = {
@@ -130,18 +145,28 @@ static const struct key chain_keys[] = {
     {"clock", wiring_read_clock, .misfit = unless_on_gpio},
     {"data", wiring_read_data, .misfit = unless_on_gpio},
     {"select", wiring_read_select, .misfit = unless_selected},
+    {"read", wiring_read_read, .misfit = unless_readable},
     {"address", wiring_read_address, .misfit = unless_i2c_chip},
     {"ack", key_read_switch, FIELD(ack), .misfit = unless_bit_banged_i2c},
     {"cascade", key_read_switch, FIELD(cascade), .misfit = unless_tm168x},
     {"external_clock", key_read_switch, FIELD(external_clock), .misfit = unless_tm168x},
+    {"clock_rate", tuning_read_clock_rate, .misfit = unless_own_clock},
+    {"max_brightness", tuning_read_max_brightness, FIELD(max_brightness)},
+    {"refresh", tuning_read_refresh_ms, FIELD(refresh_ms)},
+    {"on_exit", tuning_read_keep_on_exit, FIELD(keep_on_exit)},
     {NULL},
 };
 
 /* Fills the chain as far as it gets, so that it can be freed either way. */
-static bool read_chain(const struct node *section, struct claims *claims,
-                       struct chain_config *chain, struct error *err)
+static bool read_chain(const struct node *section, const struct chain_defaults *defaults,
+                       struct claims *claims, struct chain_config *chain, struct error *err)
 {
-    struct chain_draft draft = {{.name = xstrdup(section->name), .ack = true}, claims};
+    struct chain_draft draft = {{.name = xstrdup(section->name),
+                                 .ack = true,
+                                 .max_brightness = 100,
+                                 .refresh_ms = defaults->refresh_ms,
+                                 .keep_on_exit = defaults->keep_on_exit},
+                                claims};
     bool sound = keys_read(section, chain_keys, &draft, err);
     *chain = draft.chain;
     if (sound && !chain->board)
@@ -149,9 +174,9 @@ static bool read_chain(const struct node *section, struct claims *claims,
     return sound && wiring_complete(section, chain, err);
 }
 
-bool chains_read(const struct node *section, void *field, struct error *err)
+bool chains_read(const struct node *section, const struct chain_defaults *defaults,
+                 struct layout *layout, struct error *err)
 {
-    struct layout *layout = field;
     if (!keys_check_names(section, MODULES_MAX, err))
         return false;
     if (!section->count)
@@ -162,7 +187,7 @@ bool chains_read(const struct node *section, void *field, struct error *err)
     size_t modules = 0;
     for (size_t i = 0; i < section->count; i++) {
         struct chain_config *chain = &layout->chains[layout->chain_count++];
-        if (!read_chain(section->items[i], claims, chain, err))
+        if (!read_chain(section->items[i], defaults, claims, chain, err))
             return false;
         modules += chain->module_count;
         if (modules > MODULES_MAX)

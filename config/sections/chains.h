@@ -4,6 +4,12 @@
 #include "config/tree/node.h"
 #include "daemon/layout.h"
 
-/* A key's reader (see struct key) of a struct layout. */
-bool chains_read(const struct node *section, void *field, struct error *err);
+/* What the top level says for all chains. */
+struct chain_defaults {
+    int64_t refresh_ms;
+    bool keep_on_exit;
+};
+
+bool chains_read(const struct node *section, const struct chain_defaults *defaults,
+                 struct layout *layout, struct error *err);
 void chains_clear(struct layout *layout);

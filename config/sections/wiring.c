@@ -19,6 +19,18 @@ static size_t data_count(const struct chain_config *chain)
     return chain->chip->addressing == ADDRESSED_BY_DATA ? chain->module_count : 1;
 }
 
+static bool check_line_count(const struct chain_config *chain, size_t count,
+                             const struct node *value, struct error *err)
+{
+    size_t common_lines = (chain->chip->addressing == ADDRESSED_BY_DATA ? 1 : 2) + !!chain->read;
+    return chain->chip->addressing == ADDRESSED_BY_BYTE ||
+           common_lines + count <= CHAIN_LINES_MAX ||
+           FAIL_NODE(value, err,
+                     "%zu modules take %zu lines, and a chain has at most %d; "
+                     "split it into several chains",
+                     count, common_lines + count, CHAIN_LINES_MAX);
+}
+
 static bool set_module_count(struct chain_config *chain, size_t count, const struct node *value,
                              struct error *err)
 {
@@ -26,12 +38,8 @@ static bool set_module_count(struct chain_config *chain, size_t count, const str
         return FAIL_NODE(value, err,
                          "this lists %zu, but modules says %zu; list one for each module", count,
                          chain->module_count);
-    size_t common_lines = chain->chip->addressing == ADDRESSED_BY_DATA ? 1 : 2;
-    if (chain->chip->addressing != ADDRESSED_BY_BYTE && common_lines + count > CHAIN_LINES_MAX)
-        return FAIL_NODE(value, err,
-                         "%zu modules take %zu lines, and a chain has at most %d; "
-                         "split it into several chains",
-                         count, common_lines + count, CHAIN_LINES_MAX);
+    if (!check_line_count(chain, count, value, err))
+        return false;
     chain->module_count = count;
     return true;
 }
@@ -125,6 +133,13 @@ bool wiring_read_select(const struct node *value, void *field, struct error *err
     return read_module_lines(value, draft, &draft->chain.select, err);
 }
 
+bool wiring_read_read(const struct node *value, void *field, struct error *err)
+{
+    struct chain_draft *draft = field;
+    return read_common_line(value, draft, &draft->chain.read, err) &&
+           check_line_count(&draft->chain, draft->chain.module_count, value, err);
+}
+
 static bool parse_address(const struct node *value, uint8_t *address, struct error *err)
 {
     /* Programs that write YAML turn hex into decimal. */
@@ -212,6 +227,7 @@ static char **make_up_lines(size_t count, unsigned *next_offset)
 static void make_up_wiring(struct chain_config *chain)
 {
     unsigned next = offset_past(&chain->clock, 1);
+    next = MAX(next, offset_past(&chain->read, 1));
     next = MAX(next, offset_past(chain->data, data_count(chain)));
     next = MAX(next, offset_past(chain->select, chain->module_count));
     if (!chain->i2c && !chain->clock)
@@ -250,6 +266,7 @@ void wiring_clear(struct chain_config *chain)
     for (size_t i = 0; chain->select && i < chain->module_count; i++)
         free(chain->select[i]);
     free(chain->clock);
+    free(chain->read);
     free(chain->data);
     free(chain->select);
     free(chain->address);

@@ -15,6 +15,7 @@ bool wiring_read_modules(const struct node *value, void *field, struct error *er
 bool wiring_read_clock(const struct node *value, void *field, struct error *err);
 bool wiring_read_data(const struct node *value, void *field, struct error *err);
 bool wiring_read_select(const struct node *value, void *field, struct error *err);
+bool wiring_read_read(const struct node *value, void *field, struct error *err);
 bool wiring_read_address(const struct node *value, void *field, struct error *err);
 
 /* Fills in what the chain's section may leave out, and fails on what it may not. */

@@ -18,6 +18,7 @@ static void describe_chain(struct buffer *out, const struct chain_config *chain)
     describe_lines(out, " data=", chain->data,
                    chain->chip->addressing == ADDRESSED_BY_DATA ? count : 1);
     describe_lines(out, " select=", chain->select, count);
+    describe_lines(out, " read=", &chain->read, chain->read ? 1 : 0);
     for (size_t i = 0; chain->address && i < count; i++)
         buffer_printf(out, " %02X", chain->address[i]);
     buffer_printf(out, "%s%s%s%s\n", chain->ack ? "" : " no-ack", chain->cascade ? " cascade" : "",
