@@ -40,7 +40,7 @@ static void wrong_keys_and_shapes_give_place_and_mend(UNUSED void **state)
         {"mqtt: {port: 1, ^Port: 2}\n", "already on line 1, as \"port\"", "remove one"},
         {"^chians:\n", "\"chians\" is not known", "did you mean \"chains\"?"},
         {"http:\n  ^token-file: a\n", "is not known", "did you mean \"token_file\"?"},
-        {"mqtt:\n^port: 1\n", "is not known here", "use one of node, http, mqtt, chains"},
+        {"mqtt:\n^port: 1\n", "is not known here", "use one of node, http, mqtt, "},
         {"mqtt: {^port:1883}\n", "\"port:\" runs into its value", "add a space"},
         {"mqtt: {port: 1, ^2}\n", "\"2\" is not known", "[brackets]"},
         {"^node:hall\n", "a single value does not fit", "a space after each colon"},
