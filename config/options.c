@@ -41,8 +41,9 @@ static void set_option(struct options *options, enum flag flag, const char *argu
     options->verbose |= flag == VERBOSE;
 }
 
-static bool refuse_unknown(const char *typed, struct error *err)
+static bool refuse_unknown(const char *argument, struct error *err)
 {
+    AUTO_FREE char *typed = xmemdup(argument, strcspn(argument, "="));
     struct suggestion suggestion = {.typed = typed};
     for (size_t i = 0; i < COUNT_OF(flags); i++)
         suggestion_offer(&suggestion, flags[i].name);
@@ -65,6 +66,9 @@ bool options_read(int argc, char **argv, struct options *options, struct error *
         if (code == ':')
             return FAIL(err, ERROR_INVALID, "%s needs a %s after it", argv[at],
                         flags[optopt - FIRST_CODE].argument);
+        if (code == '?' && optopt >= FIRST_CODE)
+            return FAIL(err, ERROR_INVALID, "%s takes no value; leave out the = and what follows",
+                        flags[optopt - FIRST_CODE].name);
         if (code == '?')
             return refuse_unknown(argv[at], err);
         set_option(options, code == 'h' ? HELP : code - FIRST_CODE, optarg);

@@ -74,8 +74,7 @@ static void check_head(struct exchange *exchange)
         exchange_refuse(exchange, &err);
 }
 
-/* No response can be sent in the middle of an upload, so what is too much is counted and dropped.
- */
+/* No response can be sent during an upload, so what is too much is counted and dropped. */
 static void receive(struct exchange *exchange, const char *bytes, size_t size)
 {
     exchange->body_size += MIN(size, SIZE_MAX - exchange->body_size);

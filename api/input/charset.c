@@ -1,5 +1,6 @@
 #include "api/input/charset.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <iconv.h>
 #include <stdint.h>
@@ -54,6 +55,12 @@ static size_t valid_utf8_size(const char *text, size_t size)
     return done;
 }
 
+/* iconv reads options after a slash, and takes a name with no letters for the locale's charset. */
+static bool is_plain_name(const char *charset)
+{
+    return isalnum((unsigned char)*charset) && !strpbrk(charset, "/,");
+}
+
 /* On failure, `out` holds the text up to the fault. */
 static bool convert(const char *bytes, size_t size, const char *charset, struct buffer *out,
                     struct error *err)
@@ -66,9 +73,8 @@ static bool convert(const char *bytes, size_t size, const char *charset, struct 
                     valid + 1, (uint8_t)bytes[valid]);
     }
 
-    /* A slash would bring in iconv's options, which drop or replace characters silently. */
-    iconv_t converter = iconv_open("UTF-8", strchr(charset, '/') ? "?" : charset);
-    if ((intptr_t)converter == -1)
+    iconv_t converter = is_plain_name(charset) ? iconv_open("UTF-8", charset) : NULL;
+    if (!converter || (intptr_t)converter == -1)
         return FAIL(err, ERROR_INVALID, "the charset \"%.40s\" is not known; use UTF-8", charset);
     char *in = (char *)bytes;
     size_t left = size;

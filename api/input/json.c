@@ -68,8 +68,7 @@ char *json_as_text(const json_t *json, struct error *err)
     if (json_is_boolean(json))
         return xstrdup(json_is_true(json) ? "true" : "false");
     if (json_is_real(json)) {
-        /* 15 digits give back what was typed: 21.3, not 21.300000000000001. 21.0 keeps its point.
-         */
+        /* 15 digits give back what was typed: 21.3, not 21.300000000000001; and 21.0, not 21. */
         AUTO_FREE char *digits = xasprintf("%.15g", json_real_value(json));
         return xasprintf("%s%s", digits, strpbrk(digits, ".e") ? "" : ".0");
     }

@@ -16,8 +16,7 @@ struct choice {
     int value;
 };
 
-/* A finite decimal number within the range. A comma may stand for the point, if it is plainly so.
- */
+/* A finite decimal number within the range. A comma may be the point, if it is plainly so. */
 bool value_number(const char *text, struct range range, double *number, struct error *err);
 /* on, true, yes or 1; off, false, no or 0. */
 bool value_switch(const char *text, bool *on, struct error *err);

@@ -39,7 +39,9 @@ static size_t edit_distance(const char *a, const char *b)
 void suggestion_offer(struct suggestion *suggestion, const char *word)
 {
     size_t distance = edit_distance(suggestion->typed, word);
-    if (!suggestion->nearest || distance < suggestion->distance) {
+    /* Of two that are as near, the longer has more in common with what was typed. */
+    if (!suggestion->nearest || distance < suggestion->distance ||
+        (distance == suggestion->distance && strlen(word) > strlen(suggestion->nearest))) {
         suggestion->nearest = word;
         suggestion->distance = distance;
     }

@@ -1,0 +1,129 @@
+/* Bytes into text, text into JSON, and base64. */
+#include "api/input/base64.h"
+#include "api/input/charset.h"
+#include "api/input/json.h"
+#include "tests/unit/unit.h"
+
+#define BYTES(literal) literal, sizeof(literal) - 1
+
+struct encoded {
+    const char *bytes;
+    size_t size;
+    const char *charset, *expected;
+};
+
+static void every_encoding_gives_clean_utf8(UNUSED void **state)
+{
+    static const struct encoded cases[] = {
+        {BYTES(""), NULL, ""},
+        {BYTES("\xef\xbb\xbfT\xc3\xbcr"), NULL, "Tür"},
+        {BYTES("\xff\xfeT\0\xfc\0r\0"), NULL, "Tür"},
+        {BYTES("\xfe\xff\0T\0\xfc\0r"), NULL, "Tür"},
+        {BYTES("\xff\xfe\0\0\xfc\0\0\0"), NULL, "ü"},
+        {BYTES("T\0\xfc\0r\0"), NULL, "Tür"},
+        {BYTES("\0T\0\xfc\0r"), NULL, "Tür"},
+        {BYTES("\xff\xfe\xfc\0"), "utf-8", "ü"},
+        {BYTES("7 \x80"), "ISO-8859-1", "7 €"},
+        {BYTES("\xf0\xd2\xc9"), "koi8-r", "При"},
+        {BYTES("a\r\nb\rc\n"), NULL, "a\nb\nc\n"},
+    };
+    for (const struct encoded *it = cases; it < cases + COUNT_OF(cases); it++) {
+        struct error err;
+        AUTO_FREE char *text = charset_decode(it->bytes, it->size, it->charset, NULL, &err);
+        assert_string_equal(text ? text : err.text, it->expected);
+    }
+}
+
+static void bytes_that_are_not_text_are_refused_with_the_cause(UNUSED void **state)
+{
+    static const struct encoded cases[] = {
+        {BYTES("T\xfcr"), NULL, "byte 2 (0xFC) is not UTF-8"},
+        {BYTES("\xc0\x80"), NULL, "not UTF-8"},
+        {BYTES("\xed\xa0\x80"), NULL, "not UTF-8"},
+        {BYTES("x\xe2\x82"), NULL, "byte 2"},
+        {BYTES("x\0y"), NULL, "NUL"},
+        {BYTES("\xff\xfeT\0r"), NULL, "not valid UTF-16LE"},
+        {BYTES("x"), "klingon", "\"klingon\" is not known"},
+        {BYTES("x"), "ascii//IGNORE", "is not known"},
+        {BYTES("x"), "?", "is not known"},
+    };
+    for (const struct encoded *it = cases; it < cases + COUNT_OF(cases); it++) {
+        struct error err;
+        assert_null(charset_decode(it->bytes, it->size, it->charset, NULL, &err));
+        assert_contains(err.text, it->expected);
+    }
+}
+
+static void a_bad_byte_is_placed_on_its_line(UNUSED void **state)
+{
+    struct error err;
+    size_t line = 0;
+    assert_null(charset_decode(BYTES("x\r\ny\r\n\xfc\n"), NULL, &line, &err));
+    assert_int_equal(line, 3);
+}
+
+static void scrubbing_keeps_what_is_valid(UNUSED void **state)
+{
+    AUTO_FREE char *text = charset_scrub("\xffü\xe2\x82");
+    assert_string_equal(text, "?ü?\?");
+}
+
+static void spoilt_json_gets_advice_that_fits(UNUSED void **state)
+{
+    static const char *const cases[][2] = {
+        {"{'text': 'hi'}", "to_json"},
+        {"'{\"text\": 1}'", "cmd.exe"},
+        {"{“text”: 1}", "curly"},
+        {"{text: hi}", "a shell may have removed"},
+        {"hello", "send an object"},
+        {"{\"text\": 1,\n}", "line 2"},
+        {"[[[[[[[[[[[[[[[[[]]]]]]]]]]]]]]]]]", "16 levels"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct error err;
+        assert_null(json_parse(cases[i][0], &err));
+        assert_contains(err.text, cases[i][1]);
+    }
+}
+
+static void a_json_scalar_reads_as_it_was_typed(UNUSED void **state)
+{
+    static const char *const cases[][2] = {
+        {"4200", "4200"}, {"-2.5", "-2.5"}, {"21.3", "21.3"},
+        {"21.0", "21.0"}, {"true", "true"}, {"\"\\\"[[[[[[[[[[[[[[[[[\"", "\"[[[[[[[[[[[[[[[[["},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct error err;
+        AUTO(json_decref) json_t *json = json_parse(cases[i][0], &err);
+        AUTO_FREE char *text = json ? json_as_text(json, &err) : NULL;
+        assert_string_equal(text ? text : err.text, cases[i][1]);
+    }
+}
+
+static void base64_takes_both_alphabets_and_nothing_else(UNUSED void **state)
+{
+    static const char *const spellings[] = {"+/8=", "-_8", " +/\r\n8 =\n"};
+    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+        AUTO(buffer_clear) struct buffer out = {0};
+        assert_true(base64_decode(spellings[i], &out));
+        assert_int_equal(out.size, 2);
+        assert_memory_equal(out.bytes, "\xfb\xff", 2);
+    }
+    AUTO(buffer_clear) struct buffer out = {0};
+    assert_false(base64_decode("ab?d", &out));
+    assert_false(base64_decode("ab==cd", &out));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_encoding_gives_clean_utf8),
+        cmocka_unit_test(bytes_that_are_not_text_are_refused_with_the_cause),
+        cmocka_unit_test(a_bad_byte_is_placed_on_its_line),
+        cmocka_unit_test(scrubbing_keeps_what_is_valid),
+        cmocka_unit_test(spoilt_json_gets_advice_that_fits),
+        cmocka_unit_test(a_json_scalar_reads_as_it_was_typed),
+        cmocka_unit_test(base64_takes_both_alphabets_and_nothing_else),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
