@@ -7,13 +7,20 @@
 #include <sys/eventfd.h>
 #include <time.h>
 
-#include "chipdrv/base/clock.h"
+#include "chipdrv/base/lock.h"
 #include "chipdrv/driver.h"
 
 #define FIRST_BACK_OFF_NS (NS_PER_S / 10)
 #define LONGEST_BACK_OFF_NS (5 * NS_PER_S)
 
-enum { THREAD_NAME_BYTES = 16 };
+enum { THREAD_NAME_BYTES = 16, FULL_BRIGHTNESS = 100 };
+
+const int64_t chain_latency_bounds_us[CHAIN_LATENCY_BOUNDS] = {
+    100, 250, 500, 1000, 2500, 5000, 10000, 25000, 100000,
+};
+
+/* The last two send every setting and all RAM. */
+enum work { WORK_UPDATE, WORK_REFRESH, WORK_REOPEN };
 
 struct chain {
     const struct chain_config *config;
@@ -28,41 +35,59 @@ struct chain {
     struct driver *driver;
     struct module_frame *frames; /* dark until the first are submitted */
     bool frames_unsent;          /* they were submitted, and have not gone out yet */
-    int64_t open_at_ns;          /* when to open the port afresh; NEVER while all is well */
+    int64_t frames_since_us;
+    int64_t refresh_at_ns;
+    int64_t open_at_ns; /* when to open the port afresh; NEVER while all is well */
     int64_t back_off_ns;
 
     /* Under the lock, which is never held while the port is in use. */
     pthread_mutex_t lock;
     pthread_cond_t wake;
     struct module_frame *mailbox;
+    int64_t mailbox_since_us;
     bool mailbox_full;
     bool stopping;
     struct chain_status status;
 };
 
+/* What is lit stays lit, however low the limit. */
+static int limit_brightness(int brightness, int limit)
+{
+    if (!brightness || !limit)
+        return brightness;
+    return MAX(1, (brightness * limit + FULL_BRIGHTNESS / 2) / FULL_BRIGHTNESS);
+}
+
+static void chain_empty_mailbox(struct chain *chain)
+{
+    memcpy(chain->frames, chain->mailbox, chain->frames_size);
+    for (size_t i = 0; i < chain->config->module_count; i++)
+        chain->frames[i].brightness =
+            limit_brightness(chain->frames[i].brightness, chain->config->max_brightness);
+    chain->status.coalesced_frames += chain->frames_unsent;
+    chain->frames_since_us = chain->mailbox_since_us;
+    chain->frames_unsent = true;
+    chain->mailbox_full = false;
+}
+
 /* Sleeps until there is work, and takes the newest frames. False when it is time to stop. */
 static bool chain_await_work(struct chain *chain)
 {
-    pthread_mutex_lock(&chain->lock);
-    int64_t due_ns = chain->open_at_ns;
-    /* Without a port, new frames can only wait for the next attempt to open one. */
-    while (!chain->stopping && !(chain->mailbox_full && driver_is_attached(chain->driver)) &&
-           monotonic_ns() < due_ns) {
+    /* Without a port, new frames and refreshes can only wait for the next attempt to open one. */
+    bool attached = driver_is_attached(chain->driver);
+    int64_t due_ns = MIN(chain->open_at_ns, attached ? chain->refresh_at_ns : NEVER);
+
+    HOLD(&chain->lock);
+    while (!chain->stopping && !(chain->mailbox_full && attached) && monotonic_ns() < due_ns) {
         if (due_ns == NEVER)
             pthread_cond_wait(&chain->wake, &chain->lock);
         else
             pthread_cond_clockwait(&chain->wake, &chain->lock, CLOCK_MONOTONIC,
                                    &(struct timespec){due_ns / NS_PER_S, due_ns % NS_PER_S});
     }
-    if (chain->mailbox_full) {
-        memcpy(chain->frames, chain->mailbox, chain->frames_size);
-        chain->status.coalesced_frames += chain->frames_unsent;
-        chain->frames_unsent = true;
-        chain->mailbox_full = false;
-    }
-    bool stopping = chain->stopping;
-    pthread_mutex_unlock(&chain->lock);
-    return !stopping;
+    if (chain->mailbox_full)
+        chain_empty_mailbox(chain);
+    return !chain->stopping;
 }
 
 /* Every retry opens the port anew: the device may have been unplugged and be another by now. */
@@ -88,8 +113,19 @@ static void chain_plan_retry(struct chain *chain, bool shown, bool reopened)
     }
 }
 
-static void chain_report(struct chain *chain, bool shown, const struct error *fault)
+static void latency_add(struct chain_latency *latency, int64_t taken_us)
 {
+    size_t bucket = 0;
+    while (bucket < CHAIN_LATENCY_BOUNDS && taken_us > chain_latency_bounds_us[bucket])
+        bucket++;
+    latency->buckets[bucket]++;
+    latency->count++;
+    latency->sum_us += taken_us;
+}
+
+static void chain_report(struct chain *chain, enum work work, bool shown, const struct error *fault)
+{
+    int64_t ended_us = monotonic_us();
     struct driver_counters counters = driver_get_counters(chain->driver);
     struct chain_status *status = &chain->status;
 
@@ -102,6 +138,11 @@ static void chain_report(struct chain *chain, bool shown, const struct error *fa
     status->pin_writes = counters.pin_writes;
     status->i2c_bytes = counters.i2c_bytes;
     status->bus_errors += !shown;
+    status->refreshes += shown && work == WORK_REFRESH;
+    status->repairs = counters.repairs;
+    status->busy_since_us = NEVER;
+    if (shown && chain->frames_unsent)
+        latency_add(&status->latency, MAX(0, ended_us - chain->frames_since_us));
     pthread_mutex_unlock(&chain->lock);
 
     if (shown)
@@ -110,32 +151,62 @@ static void chain_report(struct chain *chain, bool shown, const struct error *fa
         eventfd_write(chain->health_fd, 1);
 }
 
-static void chain_blank(struct chain *chain)
+static void chain_mark_busy(struct chain *chain)
+{
+    HOLD(&chain->lock);
+    chain->status.busy_since_us = monotonic_us();
+}
+
+static void chain_do(struct chain *chain, enum work work)
+{
+    static const struct error no_fault;
+    struct error fault;
+
+    chain_mark_busy(chain);
+    if (work == WORK_REFRESH)
+        driver_forget(chain->driver);
+    bool shown = (work != WORK_REOPEN || chain_reopen(chain, &fault)) &&
+                 driver_show(chain->driver, chain->frames, &fault);
+
+    int64_t period_ns = chain->config->refresh_ms * US_PER_MS * NS_PER_US;
+    if (work != WORK_UPDATE)
+        chain->refresh_at_ns = period_ns ? monotonic_ns() + period_ns : NEVER;
+    chain_plan_retry(chain, shown, work == WORK_REOPEN);
+    chain_report(chain, work, shown, shown ? &no_fault : &fault);
+}
+
+/* A new frame does not wait for a refresh that is due, and does not put it off either. */
+static void chain_work(struct chain *chain)
+{
+    if (monotonic_ns() >= chain->open_at_ns)
+        chain_do(chain, WORK_REOPEN);
+    else if (chain->frames_unsent)
+        chain_do(chain, WORK_UPDATE);
+    if (driver_is_attached(chain->driver) && monotonic_ns() >= chain->refresh_at_ns)
+        chain_do(chain, WORK_REFRESH);
+}
+
+/* A picture that is kept is the newest one. */
+static void chain_finish(struct chain *chain)
 {
     struct error ignored; /* nobody is left to tell */
-    memset(chain->frames, 0, chain->frames_size);
+    if (!chain->config->keep_on_exit)
+        memset(chain->frames, 0, chain->frames_size);
     if (driver_is_attached(chain->driver))
         driver_show(chain->driver, chain->frames, &ignored);
 }
 
 static void *chain_run(void *argument)
 {
-    static const struct error no_fault;
     struct chain *chain = argument;
 
     char name[THREAD_NAME_BYTES];
     snprintf(name, sizeof name, "chain %s", chain->config->name);
     pthread_setname_np(pthread_self(), name);
 
-    while (chain_await_work(chain)) {
-        struct error fault;
-        bool reopens = monotonic_ns() >= chain->open_at_ns;
-        bool shown = (!reopens || chain_reopen(chain, &fault)) &&
-                     driver_show(chain->driver, chain->frames, &fault);
-        chain_plan_retry(chain, shown, reopens);
-        chain_report(chain, shown, shown ? &no_fault : &fault);
-    }
-    chain_blank(chain);
+    while (chain_await_work(chain))
+        chain_work(chain);
+    chain_finish(chain);
     return NULL;
 }
 
@@ -184,7 +255,7 @@ static struct chain *chain_new(const struct chain_config *config, int health_fd,
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .wake = PTHREAD_COND_INITIALIZER,
         .mailbox = NEW_ARRAY(struct module_frame, config->module_count),
-        .status.healthy = true,
+        .status = {.healthy = true, .busy_since_us = NEVER},
     };
     return chain;
 }
@@ -222,16 +293,24 @@ void chain_stop(struct chain *chain)
     chain->stopping = true;
     pthread_mutex_unlock(&chain->lock);
     pthread_cond_signal(&chain->wake);
+    if (chain->sim)
+        sim_inject(chain->sim, SIM_FAULT_RELEASE, 0);
     pthread_join(chain->thread, NULL);
     chain_free(chain);
 }
 
 void chain_submit(struct chain *chain, const struct module_frame *frames)
 {
+    chain_submit_since(chain, frames, monotonic_us());
+}
+
+void chain_submit_since(struct chain *chain, const struct module_frame *frames, int64_t since_us)
+{
     pthread_mutex_lock(&chain->lock);
     memcpy(chain->mailbox, frames, chain->frames_size);
     chain->status.coalesced_frames += chain->mailbox_full;
     chain->status.idle = false;
+    chain->mailbox_since_us = since_us;
     chain->mailbox_full = true;
     pthread_mutex_unlock(&chain->lock);
     pthread_cond_signal(&chain->wake);

@@ -4,6 +4,7 @@
  */
 #pragma once
 
+#include "chipdrv/base/clock.h"
 #include "chipdrv/base/error.h"
 #include "chipdrv/board.h"
 #include "chipdrv/chip.h"
@@ -36,6 +37,18 @@ struct chain_config {
     bool keep_on_exit;  /* a stop leaves the picture lit */
 };
 
+#define CHAIN_LATENCY_BOUNDS 9
+
+extern const int64_t chain_latency_bounds_us[CHAIN_LATENCY_BOUNDS];
+
+/* From the time that came with a frame to its last pin edge, for each frame that went out. */
+struct chain_latency {
+    /* Each counts those above the bound before it, up to its own. The last has no bound. */
+    uint64_t buckets[CHAIN_LATENCY_BOUNDS + 1];
+    uint64_t count;
+    int64_t sum_us;
+};
+
 struct chain_status {
     bool healthy;
     struct error fault;        /* why not */
@@ -45,6 +58,10 @@ struct chain_status {
     uint64_t pin_writes;
     uint64_t i2c_bytes;
     uint64_t bus_errors;
+    uint64_t refreshes;    /* that went through */
+    uint64_t repairs;      /* of a chip's RAM that read back wrong */
+    int64_t busy_since_us; /* when its present work on the port began; NEVER while it sleeps */
+    struct chain_latency latency;
 };
 
 struct chain;
@@ -63,11 +80,13 @@ typedef bool chain_opener(void *context, struct port *port, struct error *err);
 struct chain *chain_start_on(const struct chain_config *config, chain_opener *open, void *context,
                              int health_fd, struct error *err);
 
-/* Blanks the modules, ends the thread and frees the chain. Takes NULL. */
+/* Blanks the modules unless `keep_on_exit`, ends the thread and frees the chain. Takes NULL. */
 void chain_stop(struct chain *chain);
 
 /* Copies one frame for each module into the mailbox. */
 void chain_submit(struct chain *chain, const struct module_frame *frames);
+/* The same, with latency counted from `since_us` on the monotonic clock in place of now. */
+void chain_submit_since(struct chain *chain, const struct module_frame *frames, int64_t since_us);
 struct chain_status chain_get_status(struct chain *chain);
 /* The chip models of a simulated chain, else NULL. They live as long as the chain. */
 struct sim *chain_sim(struct chain *chain);

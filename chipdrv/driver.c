@@ -14,6 +14,7 @@ struct driver *driver_new(const struct chain_config *config)
 {
     struct driver *driver = NEW(struct driver);
     driver->chip = config->chip->driver;
+    assert(!config->read || driver->chip->read_clock_hz);
     driver->link.config = config;
     driver->modules = driver->chip->create(&driver->link);
     return driver;
@@ -39,8 +40,11 @@ void driver_attach(struct driver *driver, struct port port)
         return;
 
     const struct chain_config *config = link->config;
+    unsigned clock_hz = config->clock_hz ?: config->chip->max_clock_hz;
+    if (config->read)
+        clock_hz = MIN(clock_hz, driver->chip->read_clock_hz);
     wire_attach(&link->wire, port.pins, &driver->chip->timing, config->chip->max_clock_hz,
-                config->clock_hz);
+                clock_hz);
     if (driver->chip->resync)
         driver->chip->resync(link);
 }
@@ -71,5 +75,6 @@ void driver_forget(struct driver *driver)
 
 struct driver_counters driver_get_counters(const struct driver *driver)
 {
-    return (struct driver_counters){driver->link.wire.writes, driver->link.i2c_bytes};
+    const struct link *link = &driver->link;
+    return (struct driver_counters){link->wire.writes, link->i2c_bytes, link->repairs};
 }

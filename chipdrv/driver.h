@@ -9,6 +9,7 @@
 struct driver_counters {
     uint64_t pin_writes;
     uint64_t i2c_bytes; /* through an I2C controller, with the address bytes */
+    uint64_t repairs;   /* of a chip's RAM that read back wrong, and now reads back right */
 };
 
 struct driver;
@@ -30,7 +31,10 @@ bool driver_is_attached(const struct driver *driver);
  * the others get their frames. Pins that fail are detached, as their levels are then unknown.
  */
 bool driver_show(struct driver *driver, const struct module_frame *frames, struct error *err);
-/* Makes the next driver_show send every setting and all RAM, without blanking a lit chip. */
+/*
+ * Makes the next driver_show send every setting and all RAM, without blanking a lit chip, and
+ * verify the RAM if the chain has a read line.
+ */
 void driver_forget(struct driver *driver);
 
 struct driver_counters driver_get_counters(const struct driver *driver);

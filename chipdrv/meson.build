@@ -4,9 +4,10 @@ gpiod_major = libgpiod.version().version_compare('>= 2') ? 2 : 1
 chipdrv_sources = files(
   'base/clock.c', 'base/error.c', 'base/memory.c',
   'board.c', 'chain.c', 'chip.c', 'driver.c',
-  'drivers/shadow.c', 'drivers/tm168x.c', 'drivers/tm1680.c', 'drivers/tm1681.c',
+  'drivers/readback.c', 'drivers/shadow.c',
+  'drivers/tm168x.c', 'drivers/tm1680.c', 'drivers/tm1681.c',
   'drivers/tm16xx.c', 'drivers/tm1616.c', 'drivers/tm1640.c',
-  'port/open.c', 'port/wire.c',
+  'port/joined.c', 'port/open.c', 'port/wire.c',
   'port/kernel/controller_gpiod@0@.c'.format(gpiod_major),
   'port/kernel/device.c', 'port/kernel/gpio.c', 'port/kernel/i2c_dev.c')
 chipdrv_needs = [dependency('threads'), libgpiod]

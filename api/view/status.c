@@ -8,6 +8,13 @@ static json_t *view_broker(const struct broker_status *broker)
                      "error", has_fault ? view_text(broker->fault.text) : json_null());
 }
 
+/* How long the chain's thread has been at its present work. */
+static int64_t busy_ms(const struct chain_status *status)
+{
+    bool busy = status->busy_since_us != NEVER;
+    return busy ? (monotonic_us() - status->busy_since_us) / US_PER_MS : 0;
+}
+
 static json_t *view_chain(const struct chain_config *config, const struct chain_status *status)
 {
     json_t *chain = json_pack(
@@ -20,6 +27,9 @@ static json_t *view_chain(const struct chain_config *config, const struct chain_
     json_object_set_new(chain, "pin_writes", json_integer(status->pin_writes));
     json_object_set_new(chain, "i2c_bytes", json_integer(status->i2c_bytes));
     json_object_set_new(chain, "bus_errors", json_integer(status->bus_errors));
+    json_object_set_new(chain, "refreshes", json_integer(status->refreshes));
+    json_object_set_new(chain, "repairs", json_integer(status->repairs));
+    json_object_set_new(chain, "busy_ms", json_integer(busy_ms(status)));
     return chain;
 }
 

@@ -11,10 +11,12 @@ struct link {
     struct port port;
     struct wire wire; /* on port.pins */
     uint64_t i2c_bytes;
+    uint64_t repairs;
 };
 
 struct chip_driver {
     struct wire_timing timing; /* the clock's period comes from struct chip */
+    unsigned read_clock_hz;    /* the highest rate of a chain that is read back */
     /* The record of what the chips hold, as one block for free(). `forget` is called on it next. */
     void *(*create)(struct link *link);
     void (*forget)(void *modules);

@@ -4,6 +4,7 @@
 enum {
     ID_COMMAND = 0x4,
     ID_WRITE = 0x5,
+    ID_READ = 0x6,
     ID_BITS = 3,
     COMMAND_BITS = 8,
     ADDRESS_BITS = 7,
@@ -40,6 +41,25 @@ static bool tm1681_write(struct link *link, uint64_t modules, const uint8_t *nib
     return wire_check(wire, err);
 }
 
+static bool tm1681_read(struct link *link, size_t module, uint8_t *nibbles, size_t count,
+                        struct error *err)
+{
+    struct wire *wire = &link->wire;
+    uint64_t select = BIT(select_line(module));
+
+    wire_open(wire, select);
+    wire_shift_high_first(wire, ID_READ, ID_BITS);
+    wire_shift_high_first(wire, 0, ADDRESS_BITS);
+    wire_release_data(wire);
+    for (size_t i = 0; i < count; i++) {
+        nibbles[i] = 0;
+        for (int bit = 0; bit < NIBBLE_BITS; bit++)
+            nibbles[i] |= wire_fetch(wire, read_line(link->config)) << bit;
+    }
+    wire_close(wire, select);
+    return wire_check(wire, err);
+}
+
 static struct run_limits tm1681_run_limits(const struct link *link UNUSED)
 {
     return (struct run_limits){MAX_GAP_NIBBLES, SHADOW_CELLS_MAX};
@@ -53,20 +73,27 @@ static void *tm1681_create(struct link *link)
         .run_limits = tm1681_run_limits,
         .command = tm1681_command,
         .write = tm1681_write,
+        .read = tm1681_read,
     };
     return tm168x_create(link, &interface);
 }
 
-/* Data moves with the falling clock, so the clock's halves cover its setup and hold. */
+/*
+ * Data moves with the falling clock, so the clock's halves cover its setup and hold. A chain that
+ * is read writes at the rate of reading too, as only a resistor raises its data line.
+ */
 const struct chip_driver tm1681_driver = {
     .timing.least_ns =
         {
             [EDGE_FALL][EDGE_RISE] = 500,
             [EDGE_RISE][EDGE_FALL] = 500,
+            [EDGE_RISE][EDGE_DATA] = 100,
+            [EDGE_DATA][EDGE_FALL] = 50,
             [EDGE_OPEN][EDGE_FALL] = 50,
             [EDGE_RISE][EDGE_CLOSE] = 100,
             [EDGE_CLOSE][EDGE_OPEN] = 250,
         },
+    .read_clock_hz = 500000,
     .create = tm1681_create,
     .forget = tm168x_forget,
     .show = tm168x_show,

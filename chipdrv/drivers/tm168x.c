@@ -4,6 +4,8 @@
 #include <limits.h>
 #include <string.h>
 
+#include "chipdrv/drivers/readback.h"
+
 enum { RAM_BYTES_8_COMMONS = 32, RAM_BYTES_16_COMMONS = 48, FULL_DUTY = 16, LEADER = 0 };
 
 /* Each command sets one of these, whatever it was before. */
@@ -11,6 +13,7 @@ enum setting { OUTPUTS, CLOCK_MODE, OSCILLATOR, DUTY, BLINK, LEDS, SETTING_COUNT
 
 struct module {
     struct shadow ram;
+    struct readback readback;
     uint8_t sent[SETTING_COUNT]; /* the last command that went out for each setting */
     bool trusted[SETTING_COUNT]; /* the chip is taken to hold it still */
     bool started;                /* it has once been through every step */
@@ -30,7 +33,8 @@ struct update {
     const struct module_frame *frames;
     uint64_t lit;             /* masks of modules: those that are to be lit, */
     uint64_t busy;            /* those that are to be lit or written to, */
-    uint64_t failed;          /* and those that are left out from here on */
+    uint64_t failed;          /* those that are left out from here on, */
+    uint64_t blamed;          /* and those that the error speaks of */
     unsigned blinks_to_start; /* a mask of enum blink */
     struct error *err;        /* takes the first failure */
 };
@@ -150,18 +154,33 @@ static const struct step steps_after_ram[] = {
 static void module_forget(struct module *module)
 {
     memset(module->trusted, false, sizeof module->trusted);
+    readback_schedule(&module->readback, &module->ram);
     shadow_forget(&module->ram);
+}
+
+/* The error is that of the first module to fail, and names any others. Dead pins are nobody's. */
+static void update_blame(struct update *update, size_t module, const struct error *cause)
+{
+    const char *chain = update->config->name;
+    if (update->group->link->wire.failed)
+        *update->err = *cause;
+    else if (!update->blamed)
+        error_set(update->err, cause->kind, "module %s.%zu: %s", chain, module, cause->text);
+    else
+        error_append(update->err, "; %s.%zu fails too", chain, module);
+    update->blamed |= BIT(module);
 }
 
 /* A chip that failed may have taken part of the transfer, or lost its power. */
 static void update_give_up(struct update *update, uint64_t modules, const struct error *cause)
 {
-    if (!update->failed)
-        *update->err = *cause;
     update->failed |= modules;
-    for (size_t i = 0; i < update->group->count; i++)
-        if (modules & BIT(i))
+    for (size_t i = 0; i < update->group->count; i++) {
+        if (modules & BIT(i)) {
+            update_blame(update, i, cause);
             module_forget(&update->group->modules[i]);
+        }
+    }
 }
 
 /* The end of the modules, from `first` on, that can share a transfer with it. */
@@ -243,6 +262,20 @@ static void send_ram(struct update *update)
     }
 }
 
+/* A chip that reads back wrong is lit all the same: the fault may lie in the reading. */
+static void send_and_verify_ram(struct update *update)
+{
+    struct tm168x *group = update->group;
+    for (size_t i = 0; i < group->count; i++)
+        readback_before_write(&group->modules[i].readback, &group->modules[i].ram);
+    send_ram(update);
+    for (size_t i = 0; i < group->count; i++) {
+        struct error cause;
+        if (!readback_after_write(&group->modules[i].readback, &group->modules[i].ram, &cause))
+            update_blame(update, i, &cause);
+    }
+}
+
 static void update_take_frame(struct update *update, size_t index)
 {
     const struct module_frame *frame = &update->frames[index];
@@ -281,14 +314,14 @@ bool tm168x_show(void *modules, const struct module_frame *frames, struct error 
         update_take_frame(&update, i);
 
     take_steps(&update, steps_before_ram, COUNT_OF(steps_before_ram));
-    send_ram(&update);
+    send_and_verify_ram(&update);
     update.blinks_to_start = find_blinks_to_start(&update);
     take_steps(&update, steps_after_ram, COUNT_OF(steps_after_ram));
 
     for (size_t i = 0; i < group->count; i++)
         if (!(update.failed & BIT(i)))
             group->modules[i].started = true;
-    return !update.failed;
+    return !update.blamed;
 }
 
 void tm168x_forget(void *modules)
@@ -306,7 +339,11 @@ void *tm168x_create(struct link *link, const struct tm168x_interface *interface)
 
     struct tm168x *group = xcalloc(1, sizeof *group + count * sizeof group->modules[0]);
     *group = (struct tm168x){link, interface, count};
-    for (size_t i = 0; i < count; i++)
-        group->modules[i].ram.size = ram_bytes * CHAR_BIT / interface->cell_bits;
+    for (size_t i = 0; i < count; i++) {
+        struct module *module = &group->modules[i];
+        module->ram.size = ram_bytes * CHAR_BIT / interface->cell_bits;
+        module->readback = (struct readback){link, interface, i};
+        shadow_forget(&module->ram);
+    }
     return group;
 }

@@ -33,6 +33,8 @@ struct tm168x_interface {
     bool (*command)(struct link *link, uint64_t modules, uint8_t command, struct error *err);
     bool (*write)(struct link *link, uint64_t modules, const uint8_t *cells, struct run run,
                   struct error *err);
+    /* The first `count` cells. Called only on a chain with a read line. */
+    bool (*read)(struct link *link, size_t module, uint8_t *cells, size_t count, struct error *err);
 };
 
 /* For struct chip_driver. */

@@ -1,9 +1,11 @@
 #include "chipdrv/port/open.h"
 
 #include <assert.h>
+#include <string.h>
 #include <sys/random.h>
 
 #include "chipdrv/base/clock.h"
+#include "chipdrv/port/joined.h"
 #include "chipdrv/port/kernel/gpio.h"
 #include "chipdrv/port/kernel/i2c_dev.h"
 #include "chipdrv/port/lines.h"
@@ -26,10 +28,31 @@ bool port_check(const struct chain_config *config, struct error *err)
     return true;
 }
 
-/* Only a chip that acknowledges ever drives the data line. */
+/* Only a chip that acknowledges or is read ever drives the data line. */
 static bool needs_open_drain(const struct chain_config *config)
 {
-    return config->chip->addressing == ADDRESSED_BY_BYTE && (config->i2c || config->ack);
+    return config->read ||
+           (config->chip->addressing == ADDRESSED_BY_BYTE && (config->i2c || config->ack));
+}
+
+/* DATA must let go for a read, while the clocks and selects keep their sharp edges. */
+static struct pins *open_gpio_for_reading(const struct chain_config *config, const char **lines,
+                                          struct error *err)
+{
+    size_t count = line_count(config) - 1;
+    memmove(&lines[FIRST_DATA_LINE], &lines[FIRST_DATA_LINE + 1],
+            (count - FIRST_DATA_LINE) * sizeof *lines);
+    struct pins *rest = gpio_open(config->device, lines, count, false, err);
+    if (!rest)
+        return NULL;
+
+    const char *data_name = config->data[0];
+    struct pins *data = gpio_open(config->device, &data_name, 1, true, err);
+    if (!data) {
+        rest->close(rest);
+        return NULL;
+    }
+    return pins_join(rest, data, FIRST_DATA_LINE);
 }
 
 static struct pins *open_gpio(const struct chain_config *config, struct error *err)
@@ -41,6 +64,10 @@ static struct pins *open_gpio(const struct chain_config *config, struct error *e
         if (config->chip->addressing == ADDRESSED_BY_SELECT)
             lines[select_line(i)] = config->select[i];
     }
+    if (config->read) {
+        lines[read_line(config)] = config->read;
+        return open_gpio_for_reading(config, lines, err);
+    }
     return gpio_open(config->device, lines, line_count(config), needs_open_drain(config), err);
 }
 
@@ -48,6 +75,8 @@ bool port_open(const struct chain_config *config, struct sim *sim, struct port *
                struct error *err)
 {
     *port = (struct port){0};
+    if (sim && !sim_check_plugged_in(sim, err))
+        return false;
     if (config->i2c)
         port->bus = sim ? sim_open_i2c(sim) : i2c_dev_open(config->device, err);
     else
@@ -80,6 +109,8 @@ struct sim_wiring port_sim_wiring(const struct chain_config *config)
         .chip = chip->family == FAMILY_TM168X ? chip->name : chip->model,
         .chip_count = config->module_count,
         .clock_line = CLOCK_LINE,
+        .has_read_line = config->read != NULL,
+        .read_line = read_line(config),
         .open_drain = needs_open_drain(config),
         .cascade = config->cascade,
         .external_clock = config->external_clock,

@@ -114,3 +114,15 @@ bool wire_read(struct wire *wire, unsigned line, enum edge next)
     }
     return level;
 }
+
+void wire_release_data(struct wire *wire)
+{
+    wire_move(wire, EDGE_DATA, BIT(FIRST_DATA_LINE), UINT64_MAX);
+}
+
+bool wire_fetch(struct wire *wire, unsigned strobe)
+{
+    wire_move(wire, EDGE_FALL, BIT(strobe), 0);
+    wire_move(wire, EDGE_RISE, BIT(strobe), UINT64_MAX);
+    return wire_read(wire, FIRST_DATA_LINE, EDGE_FALL);
+}

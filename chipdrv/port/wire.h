@@ -12,7 +12,7 @@
 enum edge {
     EDGE_FALL,  /* of the clock */
     EDGE_RISE,  /* of the clock */
-    EDGE_DATA,  /* data moves in a write of its own, while the clock is low */
+    EDGE_DATA,  /* data moves in a write of its own, between two clock edges */
     EDGE_OPEN,  /* a transfer begins: select falls, or START */
     EDGE_CLOSE, /* a transfer ends: select rises, or STOP */
     EDGE_KINDS,
@@ -52,6 +52,11 @@ void wire_shift_high_first(struct wire *wire, unsigned value, int bits);
 void wire_shift_low_first(struct wire *wire, unsigned value, int bits);
 /* One bit on each of `lines`, for chips that would take such a move for a START or a STOP. */
 void wire_pulse(struct wire *wire, uint64_t lines, uint64_t levels);
+
+/* Lets go of an open-drain data line, for a chip to drive. */
+void wire_release_data(struct wire *wire);
+/* Takes the bit that a chip puts on the data line at a pulse of `strobe`, a second clock. */
+bool wire_fetch(struct wire *wire, unsigned strobe);
 
 /* Reads a line at the moment when an edge of kind `next` is due. */
 bool wire_read(struct wire *wire, unsigned line, enum edge next);

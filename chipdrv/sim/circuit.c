@@ -17,6 +17,12 @@ void sim_breach(struct sim_circuit *circuit, size_t index, const char *format, .
     va_end(args);
 }
 
+bool sim_excuse(struct sim_circuit *circuit)
+{
+    circuit->report.excused += circuit->browned_out;
+    return circuit->browned_out;
+}
+
 void sim_settle(struct sim_circuit *circuit)
 {
     if (circuit->settings_changed)
@@ -26,7 +32,8 @@ void sim_settle(struct sim_circuit *circuit)
 
 void sim_chip_begin_transfer(struct sim_circuit *circuit, size_t index)
 {
-    circuit->chips[index].field = SIM_FIELD_FIRST;
+    bool silent = circuit->silent & SIM_BIT(index);
+    circuit->chips[index].field = silent ? SIM_FIELD_IGNORED : SIM_FIELD_FIRST;
     circuit->chips[index].shifter = (struct sim_shifter){0};
     circuit->lines.listening |= SIM_BIT(index);
 }
@@ -39,15 +46,23 @@ void sim_chip_end_transfer(struct sim_circuit *circuit, size_t index, unsigned s
     circuit->lines.listening &= ~SIM_BIT(index);
 }
 
+bool sim_chip_check_address(struct sim_circuit *circuit, size_t index, const char *access)
+{
+    struct sim_chip *chip = &circuit->chips[index];
+    if (chip->address < chip->state.ram_size)
+        return true;
+    if (!sim_excuse(circuit))
+        sim_breach(circuit, index, "a %s address %02X is past the end of RAM at %02zX", access,
+                   chip->address, chip->state.ram_size - 1);
+    chip->field = SIM_FIELD_IGNORED;
+    return false;
+}
+
 void sim_chip_store(struct sim_circuit *circuit, size_t index, uint8_t value)
 {
     struct sim_chip *chip = &circuit->chips[index];
-    if (chip->address >= chip->state.ram_size) {
-        sim_breach(circuit, index, "a write to address %02X is past the end of RAM at %02zX",
-                   chip->address, chip->state.ram_size - 1);
-        chip->field = SIM_FIELD_IGNORED;
+    if (!sim_chip_check_address(circuit, index, "write to"))
         return;
-    }
     chip->state.ram[chip->address] = value;
     chip->written[chip->address / 64] |= SIM_BIT(chip->address % 64);
     if (!chip->fixed_address)
@@ -72,7 +87,7 @@ void sim_chip_set_lit(struct sim_circuit *circuit, size_t index, bool lit, size_
     chip->state.lit = lit;
 
     size_t noise_at = lit ? find_noise(chip, end, stride) : end;
-    if (noise_at < end && !chip->shows_noise)
+    if (noise_at < end && !chip->shows_noise && !sim_excuse(circuit))
         sim_breach(circuit, index, "the LEDs are lit while address %02zX holds power-on noise",
                    noise_at);
     chip->shows_noise = noise_at < end;

@@ -30,6 +30,8 @@ enum sim_field {
     SIM_FIELD_COMMAND,
     SIM_FIELD_ADDRESS,
     SIM_FIELD_DATA,
+    SIM_FIELD_READ_ADDRESS,
+    SIM_FIELD_READ,    /* it gives data, and takes none */
     SIM_FIELD_NONE,    /* the transfer is complete */
     SIM_FIELD_IGNORED, /* the rest of a transfer that is already at fault */
 };
@@ -61,6 +63,7 @@ struct sim_i2c_decoder {
 struct sim_lines {
     uint64_t levels;     /* as the host sets them */
     uint64_t pulled_low; /* by a chip */
+    uint64_t unsettled;  /* a chip is changing them, so they may not be read */
     uint64_t listening;  /* the chips inside a transfer */
     int64_t moved_ns[SIM_LINES_MAX];
     int64_t clock_rose_ns;
@@ -75,6 +78,8 @@ struct sim_circuit {
     struct sim_lines lines;
     bool settings_changed; /* since the model last settled */
     uint64_t fighting;     /* the chips that drive OSC or SYNC against another source */
+    uint64_t silent;       /* the chips that take no transfer */
+    bool browned_out;      /* a chip has lost its state at some time */
     struct sim_report report;
 };
 
@@ -100,11 +105,18 @@ struct sim_timing {
     int rest_ns;        /* between transfers */
 };
 
+/* As in the datasheet. NULL for a pin that the chip lacks. */
+struct sim_pin_names {
+    const char *clock, *data;
+    const char *select; /* without one, the data line frames a transfer */
+    const char *read;
+};
+
 struct sim_model {
     const char *name;
+    struct sim_pin_names pins;
     const struct sim_timing *timing;
     uint8_t cell_mask; /* the bits that one address holds */
-    bool has_select;   /* else the data line frames a transfer */
     void (*power_on)(struct sim_chip *chip);
     void (*take_write)(struct sim_circuit *circuit, const struct sim_write *write);
     /* One whole transfer; false if no chip acknowledges. NULL for a chip that has no I2C. */
@@ -118,12 +130,19 @@ extern const struct sim_model sim_tm1680, sim_tm1681, sim_ht1632c, sim_tm1640, s
 
 void sim_breach(struct sim_circuit *circuit, size_t index, const char *format, ...)
     PRINTF_LIKE(3, 4);
+/*
+ * Asked before a breach that comes of the chips' state, not of the wire. The host cannot know of
+ * a brown-out, so after one it is not to blame.
+ */
+bool sim_excuse(struct sim_circuit *circuit);
 /* Brings `lit` up to date, if a command has come since it last was. */
 void sim_settle(struct sim_circuit *circuit);
 
 void sim_chip_begin_transfer(struct sim_circuit *circuit, size_t index);
 /* `stray_bits` were clocked in after the last whole field. */
 void sim_chip_end_transfer(struct sim_circuit *circuit, size_t index, unsigned stray_bits);
+/* Whether the chip's address lies within RAM. If not, the rest of the transfer is lost. */
+bool sim_chip_check_address(struct sim_circuit *circuit, size_t index, const char *access);
 /* Writes at the chip's address, and steps that on. */
 void sim_chip_store(struct sim_circuit *circuit, size_t index, uint8_t value);
 /* LEDs hang on every `stride`th address below `end`. */

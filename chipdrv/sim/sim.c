@@ -1,27 +1,31 @@
-/* The ports in front of the models, the virtual clock, and the lock that lets others look. */
+/* The ports in front of the models, the virtual clock, faults, and the lock over them all. */
 #include "chipdrv/sim/sim.h"
 
 #include <assert.h>
-#include <pthread.h>
 #include <string.h>
 
 #include "chipdrv/base/clock.h"
-#include "chipdrv/base/memory.h"
-#include "chipdrv/sim/circuit.h"
+#include "chipdrv/base/lock.h"
+#include "chipdrv/sim/recording.h"
 
 #define LONG_AGO_NS (-NS_PER_S)
 #define I2C_ADDRESS_MAX 0x7F
 #define I2C_WRITE_MAX 8192 /* as on i2c-dev */
 #define I2C_CLOCKS_PER_BYTE 9
+#define NOISE_BITS 4
 
 #define SIM_OF(port, member) ((struct sim *)((char *)(port)-offsetof(struct sim, member)))
 
 struct sim {
     struct pins pins;
     struct i2c_bus bus;
-    /* The port's thread alone changes the circuit, so it needs the lock only to do that. */
+    /* The port's thread alone moves the virtual clock, so it reads that without the lock. */
     pthread_mutex_t lock;
+    pthread_cond_t released;
     struct sim_circuit circuit;
+    struct sim_recording *recording; /* or NULL */
+    uint64_t seed;
+    bool unplugged, hanging;
 };
 
 static const struct sim_model *const models[] = {
@@ -72,22 +76,25 @@ struct sim *sim_new(const struct sim_wiring *wiring)
     assert(model);
     assert(wiring->chip_count >= 1 && wiring->chip_count <= SIM_CHIPS_MAX);
     assert(wiring->clock_line < SIM_LINES_MAX && wiring->write_ns >= 0);
+    assert(!wiring->has_read_line || (model->pins.read && wiring->read_line < SIM_LINES_MAX));
 
     struct sim *sim = NEW(struct sim);
     pthread_mutex_init(&sim->lock, NULL);
+    pthread_cond_init(&sim->released, NULL);
     struct sim_circuit *circuit = &sim->circuit;
     circuit->model = model;
     circuit->wiring = *wiring;
     circuit->wiring.chip = model->name;
     circuit->chips = NEW_ARRAY(struct sim_chip, wiring->chip_count);
 
-    uint64_t seed = wiring->seed;
-    const uint8_t *framing_line = model->has_select ? wiring->select_line : wiring->data_line;
+    sim->seed = wiring->seed;
+    const uint8_t *framing_line = model->pins.select ? wiring->select_line : wiring->data_line;
     for (size_t index = 0; index < wiring->chip_count; index++) {
         assert(framing_line[index] < SIM_LINES_MAX && wiring->data_line[index] < SIM_LINES_MAX);
         circuit->chips_on_line[framing_line[index]] |= SIM_BIT(index);
-        power_on(circuit, index, &seed);
+        power_on(circuit, index, &sim->seed);
     }
+    rest_lines(circuit);
     return sim;
 }
 
@@ -95,7 +102,9 @@ void sim_free(struct sim *sim)
 {
     if (!sim)
         return;
+    pthread_cond_destroy(&sim->released);
     pthread_mutex_destroy(&sim->lock);
+    free(sim->recording);
     free(sim->circuit.chips);
     free(sim);
 }
@@ -123,23 +132,51 @@ static void move_lines(struct sim_circuit *circuit, uint64_t levels)
     circuit->report.now_ns = write.end_ns;
 }
 
-static bool write_pins(struct pins *pins, uint64_t levels, UNUSED struct error *err)
+static bool check_plugged_in(const struct sim *sim, struct error *err)
+{
+    return !sim->unplugged || FAIL(err, ERROR_SYSTEM, "the simulated device is unplugged");
+}
+
+bool sim_check_plugged_in(struct sim *sim, struct error *err)
+{
+    HOLD(&sim->lock);
+    return check_plugged_in(sim, err);
+}
+
+/* Called with the lock, which others can have while the port hangs. */
+static bool await_port(struct sim *sim, struct error *err)
+{
+    while (sim->hanging)
+        pthread_cond_wait(&sim->released, &sim->lock);
+    return check_plugged_in(sim, err);
+}
+
+static bool write_pins(struct pins *pins, uint64_t levels, struct error *err)
 {
     struct sim *sim = SIM_OF(pins, pins);
-    pthread_mutex_lock(&sim->lock);
+    HOLD(&sim->lock);
+    if (!await_port(sim, err))
+        return false;
     move_lines(&sim->circuit, levels);
     sim->circuit.report.pin_writes++;
-    pthread_mutex_unlock(&sim->lock);
+    if (sim->recording)
+        sim_recording_sample(sim->recording, &sim->circuit);
     return true;
 }
 
-static bool read_pin(struct pins *pins, unsigned line, bool *level, UNUSED struct error *err)
+static bool read_pin(struct pins *pins, unsigned line, bool *level, struct error *err)
 {
     assert(line < SIM_LINES_MAX);
-    const struct sim_circuit *circuit = &SIM_OF(pins, pins)->circuit;
-    uint64_t pulled_low = circuit->wiring.open_drain ? circuit->lines.pulled_low : 0;
-    *level = circuit->lines.levels & ~pulled_low & SIM_BIT(line);
-    return true;
+    struct sim *sim = SIM_OF(pins, pins);
+    struct sim_circuit *circuit = &sim->circuit;
+    const struct sim_lines *lines = &circuit->lines;
+
+    HOLD(&sim->lock);
+    if (lines->listening && (lines->unsettled & SIM_BIT(line)))
+        sim_breach(circuit, SIM_FIRST(lines->listening), "data is read before RD has risen");
+    uint64_t pulled_low = circuit->wiring.open_drain ? lines->pulled_low : 0;
+    *level = lines->levels & ~pulled_low & SIM_BIT(line);
+    return check_plugged_in(sim, err);
 }
 
 static int64_t now_ns(struct pins *pins)
@@ -165,9 +202,10 @@ static void close_pins(struct pins *pins)
 
 struct pins *sim_open_pins(struct sim *sim)
 {
-    pthread_mutex_lock(&sim->lock);
+    HOLD(&sim->lock);
     rest_lines(&sim->circuit);
-    pthread_mutex_unlock(&sim->lock);
+    if (sim->recording)
+        sim_recording_sample(sim->recording, &sim->circuit);
     sim->pins = (struct pins){
         .write = write_pins,
         .read = read_pin,
@@ -188,12 +226,15 @@ static bool write_i2c(struct i2c_bus *bus, uint8_t address, const uint8_t *bytes
 
     struct sim *sim = SIM_OF(bus, bus);
     struct sim_circuit *circuit = &sim->circuit;
-    pthread_mutex_lock(&sim->lock);
+    HOLD(&sim->lock);
+    if (!await_port(sim, err))
+        return false;
     bool acknowledged = circuit->model->take_i2c(circuit, address << 1, bytes, count);
     int64_t sent = acknowledged ? 1 + count : 1;
     circuit->report.i2c_bytes += sent;
     circuit->report.now_ns += sent * I2C_CLOCKS_PER_BYTE * circuit->model->timing->clock_period_ns;
-    pthread_mutex_unlock(&sim->lock);
+    if (sim->recording)
+        sim_recording_draw_i2c(sim->recording, address << 1, bytes, count, acknowledged);
 
     if (!acknowledged)
         return FAIL(err, ERROR_SYSTEM, "no simulated chip acknowledges I2C address 0x%02X",
@@ -228,4 +269,80 @@ struct sim_report sim_get_report(struct sim *sim)
     struct sim_report report = sim->circuit.report;
     pthread_mutex_unlock(&sim->lock);
     return report;
+}
+
+/* The chip takes no more of a transfer that is under way. */
+static void brown_out(struct sim_circuit *circuit, size_t index, uint64_t *seed)
+{
+    struct sim_chip *chip = &circuit->chips[index];
+    struct sim_chip before = *chip;
+    power_on(circuit, index, seed);
+    chip->state.blankings = before.state.blankings + before.state.lit;
+    chip->released_ns = before.released_ns;
+    chip->field = SIM_FIELD_IGNORED;
+    circuit->browned_out = circuit->settings_changed = true;
+    sim_settle(circuit);
+}
+
+/* Each bit lies in its own part of RAM, so that none flips back. */
+static void flip_bits(struct sim_circuit *circuit, size_t index, uint64_t *seed)
+{
+    struct sim_chip_state *state = &circuit->chips[index].state;
+    size_t part_size = state->ram_size / NOISE_BITS;
+    int cell_bits = __builtin_popcount(circuit->model->cell_mask);
+    for (size_t part = 0; part < NOISE_BITS; part++) {
+        size_t address = part * part_size + next_noise(seed) % part_size;
+        state->ram[address] ^= 1U << next_noise(seed) % cell_bits;
+    }
+}
+
+void sim_inject(struct sim *sim, enum sim_fault fault, size_t chip)
+{
+    struct sim_circuit *circuit = &sim->circuit;
+    assert(chip < circuit->wiring.chip_count);
+
+    HOLD(&sim->lock);
+    switch (fault) {
+    case SIM_FAULT_BROWN_OUT:
+        brown_out(circuit, chip, &sim->seed);
+        break;
+    case SIM_FAULT_NOISE:
+        flip_bits(circuit, chip, &sim->seed);
+        break;
+    case SIM_FAULT_SILENT:
+        circuit->silent |= SIM_BIT(chip);
+        break;
+    case SIM_FAULT_ANSWER:
+        circuit->silent &= ~SIM_BIT(chip);
+        break;
+    case SIM_FAULT_UNPLUG:
+    case SIM_FAULT_PLUG_IN:
+        sim->unplugged = fault == SIM_FAULT_UNPLUG;
+        break;
+    case SIM_FAULT_HANG:
+    case SIM_FAULT_RELEASE:
+        sim->hanging = fault == SIM_FAULT_HANG;
+        pthread_cond_signal(&sim->released);
+        break;
+    }
+}
+
+void sim_start_recording(struct sim *sim)
+{
+    HOLD(&sim->lock);
+    free(sim->recording);
+    sim->recording = sim_recording_new(&sim->circuit);
+}
+
+static struct sim_recording *copy_recording(struct sim *sim)
+{
+    HOLD(&sim->lock);
+    return sim->recording ? sim_recording_copy(sim->recording) : NULL;
+}
+
+/* From a copy, so that the port does not wait for the text. */
+char *sim_recorded_vcd(struct sim *sim)
+{
+    AUTO_FREE struct sim_recording *copy = copy_recording(sim);
+    return copy ? sim_recording_as_vcd(copy) : NULL;
 }

@@ -3,7 +3,7 @@
  * breaches of the datasheets' protocol and timing on a virtual clock. They share no constant and
  * no helper with the drivers, so that one misreading cannot pass on both sides.
  *
- * One thread uses the port; any thread may inspect.
+ * One thread uses the port; any thread may inspect, inject faults and record.
  */
 #pragma once
 
@@ -11,6 +11,7 @@
 
 #define SIM_CHIPS_MAX 64
 #define SIM_RAM_MAX 96
+#define SIM_RECORDED_EDGES 32768
 
 /* How the chips are soldered. Lines are numbered as in struct pins. */
 struct sim_wiring {
@@ -20,6 +21,8 @@ struct sim_wiring {
     uint8_t data_line[SIM_CHIPS_MAX];   /* the same for every chip, except on the TM1640 */
     uint8_t select_line[SIM_CHIPS_MAX]; /* TM1681, TM1616 */
     uint8_t slave_byte[SIM_CHIPS_MAX];  /* TM1680: 0xE4 to 0xE7 */
+    bool has_read_line;                 /* TM1681: RD is wired, */
+    uint8_t read_line;                  /* to this line */
     bool open_drain;                    /* else the host drives both levels, and reads its own */
     bool cascade;                       /* OSC and SYNC join all chips */
     bool external_clock;                /* an oscillator feeds OSC */
@@ -52,9 +55,23 @@ struct sim_chip_state {
 struct sim_report {
     uint64_t breaches;
     char first_breach[200];
+    uint64_t excused; /* not among the breaches: a brown-out left the chips unfit for them */
     uint64_t pin_writes;
     uint64_t i2c_bytes; /* through the i2c_bus port, slave bytes included */
     int64_t now_ns;     /* the virtual clock */
+};
+
+enum sim_fault {
+    /* Of one chip */
+    SIM_FAULT_BROWN_OUT, /* it is as at power-on */
+    SIM_FAULT_NOISE,     /* four bits of its RAM flip */
+    SIM_FAULT_SILENT,    /* it takes no transfer, and so gives no acknowledge and no data */
+    SIM_FAULT_ANSWER,    /* ends that */
+    /* Of the port */
+    SIM_FAULT_UNPLUG,  /* every use of it fails; the chips keep their state */
+    SIM_FAULT_PLUG_IN, /* ends that */
+    SIM_FAULT_HANG,    /* a write does not return */
+    SIM_FAULT_RELEASE, /* ends that */
 };
 
 struct sim;
@@ -68,3 +85,12 @@ struct i2c_bus *sim_open_i2c(struct sim *sim);
 
 struct sim_chip_state sim_inspect(struct sim *sim, size_t chip);
 struct sim_report sim_get_report(struct sim *sim);
+
+/* A fault of the port ignores `chip`. */
+void sim_inject(struct sim *sim, enum sim_fault fault, size_t chip);
+bool sim_check_plugged_in(struct sim *sim, struct error *err);
+
+/* Keeps the latest edges from now on, and drops any so far. Until then they take no memory. */
+void sim_start_recording(struct sim *sim);
+/* The whole transfers among them as VCD text, which the caller frees. NULL if not recording. */
+char *sim_recorded_vcd(struct sim *sim);

@@ -43,8 +43,9 @@ static void take_data(struct sim_circuit *circuit, size_t index, uint8_t byte)
         sim_chip_store(circuit, index, byte);
         return;
     }
-    sim_breach(circuit, index, "data %02X comes before the %s", byte,
-               chip->has_display_mode ? "data command 40" : "display mode 00");
+    if (!sim_excuse(circuit))
+        sim_breach(circuit, index, "data %02X comes before the %s", byte,
+                   chip->has_display_mode ? "data command 40" : "display mode 00");
     chip->field = SIM_FIELD_IGNORED;
 }
 

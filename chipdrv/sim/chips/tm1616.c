@@ -55,9 +55,9 @@ static void settle(struct sim_circuit *circuit)
 
 const struct sim_model sim_tm1616 = {
     .name = "tm1616",
+    .pins = {.clock = "CLK", .data = "DIN", .select = "STB"},
     .timing = &timing,
     .cell_mask = UINT8_MAX,
-    .has_select = true,
     .power_on = power_on,
     .take_write = take_write,
     .settle = settle,

@@ -80,6 +80,7 @@ static void settle(struct sim_circuit *circuit)
 
 const struct sim_model sim_tm1640 = {
     .name = "tm1640",
+    .pins = {.clock = "SCLK", .data = "DIN"},
     .timing = &timing,
     .cell_mask = UINT8_MAX,
     .power_on = power_on,

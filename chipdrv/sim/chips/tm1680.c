@@ -53,7 +53,7 @@ static void take_byte(struct sim_circuit *circuit, size_t index, uint8_t byte)
 static void address_chips(struct sim_circuit *circuit, uint8_t slave_byte)
 {
     for (size_t index = 0; index < circuit->wiring.chip_count; index++)
-        if (circuit->wiring.slave_byte[index] == slave_byte)
+        if (circuit->wiring.slave_byte[index] == slave_byte && !(circuit->silent & SIM_BIT(index)))
             sim_chip_begin_transfer(circuit, index);
 }
 
@@ -169,6 +169,7 @@ static void take_write(struct sim_circuit *circuit, const struct sim_write *writ
 
 const struct sim_model sim_tm1680 = {
     .name = "tm1680",
+    .pins = {.clock = "SCL", .data = "SDA"},
     .timing = &timing,
     .cell_mask = SIM_NIBBLE_MASK,
     .power_on = sim_tm168x_power_on,

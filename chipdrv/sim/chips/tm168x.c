@@ -124,6 +124,8 @@ static void judge_clock_lines(struct sim_circuit *circuit, struct clock_roles ro
 
     for (uint64_t fresh = (rivals | against_oscillator) & ~circuit->fighting; fresh;) {
         size_t index = sim_set_pop(&fresh);
+        if (sim_excuse(circuit))
+            continue;
         if (rivals & SIM_BIT(index))
             sim_breach(circuit, index, "it drives OSC or SYNC, and so does chip %zu",
                        SIM_FIRST(roles.leading));
@@ -149,7 +151,7 @@ void sim_tm168x_settle(struct sim_circuit *circuit)
         const struct sim_chip *chip = &circuit->chips[index];
         bool scanning = chip->leds_on && chip->state.oscillator;
         bool clocked = has_clock(&circuit->wiring, chip->state.clock_mode, roles);
-        if (chip->state.lit && scanning && !clocked)
+        if (chip->state.lit && scanning && !clocked && !sim_excuse(circuit))
             sim_breach(circuit, index, "its clock stops while its LEDs are on");
         sim_chip_set_lit(circuit, index, scanning && clocked, chip->state.ram_size, 1);
     }

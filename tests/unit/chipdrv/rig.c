@@ -97,6 +97,7 @@ struct rig *rig_new_detached(struct rig_spec spec)
                    .i2c = spec.i2c,
                    .simulated = true,
                    .address = rig->addresses,
+                   .read = spec.read ? (char *)"RD" : NULL,
                    .ack = spec.ack,
                    .cascade = spec.cascade,
                    .external_clock = spec.external_clock,

@@ -10,7 +10,7 @@ struct rig_spec {
     const char *chip;
     const char *board; /* default: the chip's */
     size_t modules;    /* default: 1 */
-    bool i2c, ack, cascade, external_clock;
+    bool i2c, ack, cascade, external_clock, read;
     unsigned clock_hz;
     int64_t write_ns;
     size_t i2c_max_count; /* default: the simulator's */

@@ -181,6 +181,88 @@ static void stopping_blanks_the_modules(void **state UNUSED)
     rig_check(bench->rig);
 }
 
+static void a_stop_can_keep_the_newest_picture(void **state UNUSED)
+{
+    AUTO(bench_free) struct bench *bench = bench_new((struct rig_spec){"tm1640"});
+    bench->rig->config.keep_on_exit = true;
+    rig_scramble(bench->rig, 0);
+    chain_submit(bench->chain, bench->rig->frames);
+    sem_post(&bench->gate);
+    chain_stop(TAKE(bench->chain));
+    rig_check(bench->rig);
+}
+
+/* On chip models of the chain's own. */
+static struct chain *start_showing(struct rig *rig)
+{
+    struct error err;
+    struct chain *chain = chain_start(&rig->config, -1, &err);
+    chain_submit(chain, rig->frames);
+    await_idle(chain);
+    return chain;
+}
+
+static void the_highest_brightness_scales_all_and_darkens_none(void **state UNUSED)
+{
+    static const struct {
+        int limit, brightness, duty;
+    } cases[] = {{50, 100, 8}, {50, 50, 4}, {1, 1, 1}, {100, 100, 16}, {25, 0, 0}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        AUTO(rig_free) struct rig *rig = rig_new_detached((struct rig_spec){"tm1681"});
+        rig->config.max_brightness = cases[i].limit;
+        rig->frames[0].brightness = cases[i].brightness;
+        struct chain *chain = start_showing(rig);
+        struct sim_chip_state chip = sim_inspect(chain_sim(chain), 0);
+        chain_stop(chain);
+        assert_int_equal(chip.lit ? chip.duty : 0, cases[i].duty);
+    }
+}
+
+static void a_stream_of_updates_does_not_put_off_the_refresh(void **state UNUSED)
+{
+    AUTO(rig_free) struct rig *rig = rig_new_detached((struct rig_spec){"tm1681"});
+    rig->config.refresh_ms = 50;
+    struct chain *chain = start_showing(rig);
+    sim_inject(chain_sim(chain), SIM_FAULT_BROWN_OUT, 0);
+    while (!sim_inspect(chain_sim(chain), 0).lit) {
+        rig->frames[0].ram[0]++;
+        chain_submit(chain, rig->frames);
+        usleep(200);
+    }
+    assert_int_equal(sim_get_report(chain_sim(chain)).breaches, 0);
+    chain_stop(chain);
+}
+
+static void a_hung_port_shows_since_when_and_lets_the_chain_stop(void **state UNUSED)
+{
+    AUTO(rig_free) struct rig *rig = rig_new_detached((struct rig_spec){"tm1616"});
+    struct chain *chain = start_showing(rig);
+    assert_int_equal(chain_get_status(chain).busy_since_us, NEVER);
+
+    int64_t before_us = monotonic_us();
+    sim_inject(chain_sim(chain), SIM_FAULT_HANG, 0);
+    rig_scramble(rig, 0);
+    chain_submit(chain, rig->frames);
+    while (chain_get_status(chain).busy_since_us == NEVER)
+        usleep(200);
+    assert_in_range(chain_get_status(chain).busy_since_us, before_us, monotonic_us());
+    chain_stop(chain);
+}
+
+static void latency_counts_from_the_time_of_the_frame_that_went_out(void **state UNUSED)
+{
+    AUTO(bench_free) struct bench *bench = bench_new((struct rig_spec){"tm1616"});
+    int64_t since_us = monotonic_us() - US_PER_S;
+    chain_submit_since(bench->chain, bench->rig->frames, since_us - US_PER_S);
+    chain_submit_since(bench->chain, bench->rig->frames, since_us);
+    sem_post(&bench->gate);
+
+    struct chain_latency latency = await_idle(bench->chain).latency;
+    assert_int_equal(latency.count, 1);
+    assert_int_equal(latency.buckets[CHAIN_LATENCY_BOUNDS], 1);
+    assert_in_range(latency.sum_us, US_PER_S, monotonic_us() - since_us);
+}
+
 static void the_thread_blocks_signals_and_its_starter_does_not(void **state UNUSED)
 {
     sigset_t own;
@@ -215,6 +297,11 @@ int main(void)
         cmocka_unit_test(a_device_that_comes_late_is_reported_once_and_gets_the_picture),
         cmocka_unit_test(a_failed_write_is_retried_on_a_port_opened_anew),
         cmocka_unit_test(stopping_blanks_the_modules),
+        cmocka_unit_test(a_stop_can_keep_the_newest_picture),
+        cmocka_unit_test(the_highest_brightness_scales_all_and_darkens_none),
+        cmocka_unit_test(a_stream_of_updates_does_not_put_off_the_refresh),
+        cmocka_unit_test(a_hung_port_shows_since_when_and_lets_the_chain_stop),
+        cmocka_unit_test(latency_counts_from_the_time_of_the_frame_that_went_out),
         cmocka_unit_test(the_thread_blocks_signals_and_its_starter_does_not),
         cmocka_unit_test(chains_that_no_port_can_reach_are_refused),
     };

@@ -180,7 +180,7 @@ static void a_silent_tm1680_does_not_darken_its_neighbour(void **state UNUSED)
 
     rig->tap.silent_address = 0x72;
     assert_false(driver_show(rig->driver, rig->frames, &err));
-    assert_string_equal(err.text, "0x72 is silent");
+    assert_string_equal(err.text, "module rig.0: 0x72 is silent");
     rig_check_module(rig, 1);
 
     rig->tap.silent_address = 0;

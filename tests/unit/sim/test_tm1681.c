@@ -1,8 +1,11 @@
 #include "tests/unit/sim/waveform.h"
 
 #define COMMAND(code) " s =100 >" #code " =0 S "
+#define READ " s =110_0000000 D "
+#define NIBBLE " r R r R r R r R "
 
 static const struct sim_wiring tm1681 = {.chip = "tm1681"};
+static const struct sim_wiring readable = {"tm1681", .has_read_line = true, .open_drain = true};
 
 static void clear_nibbles(struct rig *rig, int count)
 {
@@ -175,6 +178,68 @@ static void the_ht1632c_blinks_at_one_rate_only(UNUSED void **state)
     check_faults((struct sim_wiring){.chip = "ht1632c"}, faults, COUNT_OF(faults));
 }
 
+static bool read_data(struct rig *rig)
+{
+    bool level;
+    struct error err;
+    assert_true(rig->pins->read(rig->pins, LINE_DATA, &level, &err));
+    return level;
+}
+
+static void a_read_gives_nibbles_lowest_bit_first_and_then_lets_go(UNUSED void **state)
+{
+    AUTO(rig_free) struct rig *rig = rig_new(readable);
+    rig_play(rig, "s =101_0000110 =1000_1110 S  s =110_0000110 D");
+    for (const char *bit = "10001110"; *bit; bit++) {
+        rig_play(rig, "r R");
+        assert_int_equal(read_data(rig), *bit == '1');
+    }
+    rig_play(rig, "S");
+    assert_true(read_data(rig));
+    rig_assert_clean(rig);
+
+    rig_play(rig, READ "r");
+    read_data(rig);
+    rig_assert_breach(rig, "data is read before RD has risen");
+}
+
+static void a_read_has_its_own_minimums_and_faults(UNUSED void **state)
+{
+    static const struct gap_case gaps[] = {
+        {"RD low", 1000, READ "r ? R"},
+        {"RD high", 1000, READ "r R ? r"},
+        {"data hold", 100, "s =110_0000001 ? r"},
+        {"select hold", 100, READ NIBBLE "? S"},
+    };
+    static const struct fault_case faults[] = {
+        {"the host drives DATA during a read", READ "r", READ "d r"},
+        {"another chip is selected", READ "r", "t" READ "r"},
+        {"WR is clocked during a read", READ NIBBLE, READ NIBBLE "c C"},
+        {"RD is clocked outside a read", "r R s", "s r"},
+        {"ends 1 bit into a field", READ NIBBLE "S", READ "r R S"},
+        {"read of address 40 is past the end", "s =110_0111111" NIBBLE,
+         "s =110_0111111" NIBBLE "r"},
+    };
+    check_gaps(readable, gaps, COUNT_OF(gaps));
+    check_faults(readable, faults, COUNT_OF(faults));
+
+    AUTO(rig_free) struct rig *push_pull = RIG("tm1681", .has_read_line = true);
+    rig_play(push_pull, READ "r");
+    rig_assert_breach(push_pull, "the host drives DATA during a read");
+}
+
+static void a_brown_out_excuses_lost_state_but_not_bad_timing(UNUSED void **state)
+{
+    AUTO(rig_free) struct rig *rig = rig_new(tm1681);
+    rig_play(rig, COMMAND(24) "s =101_00");
+    sim_inject(rig->sim, SIM_FAULT_BROWN_OUT, 0);
+    rig_play(rig, "=00000_0000 S  s =101_1000000_0000 S");
+    rig_assert_clean(rig);
+    assert_int_equal(sim_get_report(rig->sim).excused, 1);
+    rig_play(rig, "s c 499 C");
+    rig_assert_breach(rig, "clock low");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -188,6 +253,9 @@ int main(void)
         cmocka_unit_test(every_minimum_holds_however_long_a_write_takes),
         cmocka_unit_test(protocol_faults_are_breaches),
         cmocka_unit_test(the_ht1632c_blinks_at_one_rate_only),
+        cmocka_unit_test(a_read_gives_nibbles_lowest_bit_first_and_then_lets_go),
+        cmocka_unit_test(a_read_has_its_own_minimums_and_faults),
+        cmocka_unit_test(a_brown_out_excuses_lost_state_but_not_bad_timing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

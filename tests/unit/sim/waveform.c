@@ -7,7 +7,7 @@
 #define WAVEFORM_MAX 1024
 
 /* By line number. */
-static const char line_letters[] = "cdest";
+static const char line_letters[] = "cdestr";
 
 struct rig *rig_new(struct sim_wiring wiring)
 {
@@ -17,6 +17,7 @@ struct rig *rig_new(struct sim_wiring wiring)
     wiring.data_line[1] = strcmp(wiring.chip, "tm1640") == 0 ? LINE_SECOND_DATA : LINE_DATA;
     wiring.select_line[0] = LINE_SELECT;
     wiring.select_line[1] = LINE_SECOND_SELECT;
+    wiring.read_line = LINE_READ;
     if (!wiring.slave_byte[0]) {
         wiring.slave_byte[0] = 0xE4;
         wiring.slave_byte[1] = 0xE7;

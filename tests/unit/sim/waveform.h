@@ -4,6 +4,7 @@
  *   c C     one write that lowers, or raises, the clock
  *   d D     … the data line;   e E   the second TM1640's
  *   s S     … the select line; t T   the second chip's
+ *   r R     … a TM1681's RD line
  *   cD      several lines in one write
  *   499     the nanoseconds until the next write begins; a leisurely 5,000 if not given
  *   =10_1   bits, each as "c", "d" or "D", "C"; underscores are for the reader
@@ -18,7 +19,7 @@
 #include "chipdrv/sim/sim.h"
 #include "tests/unit/unit.h"
 
-enum { LINE_CLOCK, LINE_DATA, LINE_SECOND_DATA, LINE_SELECT, LINE_SECOND_SELECT };
+enum { LINE_CLOCK, LINE_DATA, LINE_SECOND_DATA, LINE_SELECT, LINE_SECOND_SELECT, LINE_READ };
 
 struct rig {
     struct sim *sim;

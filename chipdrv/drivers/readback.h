@@ -1,0 +1,26 @@
+/* Verifies a chip's RAM around a refresh: before it to find damage, after it to prove the mend. */
+#pragma once
+
+#include "chipdrv/drivers/tm168x.h"
+
+enum readback_state {
+    READBACK_PROVEN,  /* the chip held what it should when it was last read */
+    READBACK_DUE,     /* it should hold `expected`, and is to be read before it is written */
+    READBACK_DAMAGED, /* it did not, and is to be read once it is written */
+    READBACK_UNKNOWN, /* likewise, but there was nothing to expect */
+};
+
+/* Of one module. */
+struct readback {
+    struct link *link;
+    const struct tm168x_interface *interface;
+    size_t module;
+    enum readback_state state;
+    uint8_t expected[SHADOW_CELLS_MAX];
+};
+
+/* Call it before the shadow is forgotten. */
+void readback_schedule(struct readback *readback, const struct shadow *ram);
+/* These read the chip only if its state asks for it. A failure of the pins stays in the wire. */
+void readback_before_write(struct readback *readback, const struct shadow *ram);
+bool readback_after_write(struct readback *readback, const struct shadow *ram, struct error *err);
