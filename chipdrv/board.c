@@ -44,10 +44,15 @@ static const struct builtin builtins[] = {
     {"generic-4digit", FAMILY_TM1616, 4, LED_POINT, EVEN(16), EVEN(1), .digits = true},
 };
 
+static size_t count_leds(bool digits, int width, int height)
+{
+    return (size_t)width * (digits ? LEDS_PER_DIGIT : height);
+}
+
 struct board *board_new(const char *name, enum chip_family family, bool digits, int width,
                         int height)
 {
-    size_t led_count = (size_t)width * (digits ? LEDS_PER_DIGIT : height);
+    size_t led_count = count_leds(digits, width, height);
     struct board *board = NEW(struct board);
     *board = (struct board){
         .name = xstrdup(name),
@@ -64,13 +69,42 @@ struct board *board_new(const char *name, enum chip_family family, bool digits, 
     return board;
 }
 
+struct board *board_copy(const struct board *board)
+{
+    struct board *first = NULL;
+    for (struct board **link = &first; board; board = board->next, link = &(*link)->next) {
+        size_t led_count = count_leds(board->digits, board->width, board->height);
+        *link = xmemdup(board, sizeof *board);
+        (*link)->name = xstrdup(board->name);
+        (*link)->bits = xmemdup(board->bits, led_count * sizeof *board->bits);
+    }
+    return first;
+}
+
 void board_free(struct board *board)
 {
-    if (!board)
-        return;
-    free(board->name);
-    free(board->bits);
-    free(board);
+    while (board) {
+        struct board *next = board->next;
+        free(board->name);
+        free(board->bits);
+        free(board);
+        board = next;
+    }
+}
+
+int board_module_count(const struct board *board)
+{
+    int count = 1;
+    while ((board = board->next))
+        count++;
+    return count;
+}
+
+const struct board *board_for_module(const struct board *board, size_t module)
+{
+    for (size_t skipped = module % board_module_count(board); skipped; skipped--)
+        board = board->next;
+    return board;
 }
 
 const char *board_builtin_name(size_t index)

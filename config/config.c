@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <sys/utsname.h>
 
+#include "config/boards/boards.h"
 #include "config/file.h"
 #include "config/sections/chains.h"
 #include "config/sections/network.h"
@@ -46,6 +47,7 @@ static const struct key config_keys[] = {
     {"mqtt", mqtt_settings_read, offsetof(struct config_draft, config.mqtt)},
     {"refresh", tuning_read_refresh_ms, offsetof(struct config_draft, defaults.refresh_ms)},
     {"on_exit", tuning_read_keep_on_exit, offsetof(struct config_draft, defaults.keep_on_exit)},
+    {"boards", boards_read, offsetof(struct config_draft, defaults.catalog)},
     {"chains", read_chains},
     {"panels", panels_read, offsetof(struct config_draft, config.layout)},
     {NULL},
@@ -80,6 +82,7 @@ struct config *config_load(const struct config_source *source, struct error *err
 {
     struct config_draft draft = {.defaults.refresh_ms = REFRESH_DEFAULT_MS};
     bool sound = read_config(source, &draft, err);
+    catalog_clear(&draft.defaults.catalog);
     AUTO(config_free) struct config *config = xmemdup(&draft.config, sizeof draft.config);
     if (!sound) {
         flatten(err);

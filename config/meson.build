@@ -1,5 +1,7 @@
 config_sources = files(
   'config.c', 'file.c',
+  'boards/blocks.c', 'boards/boards.c', 'boards/catalog.c', 'boards/grid.c', 'boards/lists.c',
+  'boards/mapping.c', 'boards/marks.c',
   'sections/chains.c', 'sections/claims.c', 'sections/geometry.c', 'sections/network.c',
   'sections/node_name.c', 'sections/panels.c', 'sections/tuning.c', 'sections/wiring.c',
   'tree/keys.c', 'tree/node.c', 'tree/syntax.c', 'tree/tree.c')

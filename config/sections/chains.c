@@ -2,49 +2,15 @@
 
 #include <string.h>
 
-#include "api/input/words.h"
 #include "config/sections/tuning.h"
 #include "config/sections/wiring.h"
 #include "config/tree/keys.h"
 
-static bool read_chip(const struct node *value, void *field, struct error *err)
-{
-    struct chain_config *chain = field;
-    if (!node_expect_scalar(value, err))
-        return false;
-    chain->chip = chip_find(value->text);
-    if (chain->chip)
-        return true;
-
-    struct suggestion suggestion = {.typed = value->text};
-    for (size_t i = 0; i < chip_count; i++)
-        suggestion_offer(&suggestion, chips[i].name);
-    /* Chips' names are all near each other, so the nearest one would be a poor guess. */
-    return FAIL_NODE(value, err, "\"%.40s\" is not known; use one of %s", value->text,
-                     suggestion.offered);
-}
-
 static bool read_board(const struct node *value, void *field, struct error *err)
 {
-    struct chain_config *chain = field;
-    if (!node_expect_scalar(value, err))
-        return false;
-    chain->board = board_new_builtin(value->text);
-    if (chain->board && chain->board->family == chain->chip->family)
-        return true;
-
-    struct suggestion suggestion = {.typed = value->text};
-    for (size_t i = 0; board_builtin_name(i); i++) {
-        AUTO(board_free) struct board *board = board_new_builtin(board_builtin_name(i));
-        if (board->family == chain->chip->family)
-            suggestion_offer(&suggestion, board_builtin_name(i));
-    }
-    if (chain->board)
-        return FAIL_NODE(value, err, "%s does not carry a %s; change the chip, or use one of %s",
-                         chain->board->name, chain->chip->name, suggestion.offered);
-    error_set(err, ERROR_INVALID, "\"%.40s\" is not known", value->text);
-    suggestion_append(&suggestion, err);
-    return BLAME(value, err);
+    struct chain_draft *draft = field;
+    draft->chain.board = catalog_read_board(draft->catalog, value, draft->chain.chip, err);
+    return draft->chain.board != NULL;
 }
 
 /* Takes `sim`, and a device's number or its name in /dev (`stem` and the number) for its path. */
@@ -135,7 +101,8 @@ static const char *unless_own_clock(const void *section)
 #define FIELD(member) offsetof(struct chain_draft, chain.member)
 
 static const struct key chain_keys[] = {
-    {"chip", read_chip, .needed = "the one on the board, as in `chip: tm1680`"},
+    {"chip", catalog_read_chip, FIELD(chip),
+     .needed = "the one on the board, as in `chip: tm1680`"},
     {"board", read_board},
     {"i2c", read_i2c, .misfit = unless_i2c_chip},
     {"gpio", read_gpio, .misfit = unless_on_gpio,
@@ -157,6 +124,16 @@ static const struct key chain_keys[] = {
     {NULL},
 };
 
+static bool check_whole_boards(const struct node *section, const struct chain_config *chain,
+                               struct error *err)
+{
+    int each = board_module_count(chain->board);
+    return chain->module_count % each == 0 ||
+           FAIL_NODE(node_find(section, "board"), err,
+                     "each %s has %d modules, and this chain has %zu; list %d for each board",
+                     chain->board->name, each, chain->module_count, each);
+}
+
 /* Fills the chain as far as it gets, so that it can be freed either way. */
 static bool read_chain(const struct node *section, const struct chain_defaults *defaults,
                        struct claims *claims, struct chain_config *chain, struct error *err)
@@ -166,12 +143,13 @@ static bool read_chain(const struct node *section, const struct chain_defaults *
                                  .max_brightness = 100,
                                  .refresh_ms = defaults->refresh_ms,
                                  .keep_on_exit = defaults->keep_on_exit},
-                                claims};
+                                claims,
+                                &defaults->catalog};
     bool sound = keys_read(section, chain_keys, &draft, err);
     *chain = draft.chain;
     if (sound && !chain->board)
         chain->board = board_new_builtin(chain->chip->default_board);
-    return sound && wiring_complete(section, chain, err);
+    return sound && wiring_complete(section, chain, err) && check_whole_boards(section, chain, err);
 }
 
 bool chains_read(const struct node *section, const struct chain_defaults *defaults,

@@ -1,11 +1,12 @@
 /* The `chains` section. */
 #pragma once
 
-#include "config/tree/node.h"
+#include "config/boards/catalog.h"
 #include "daemon/layout.h"
 
 /* What the top level says for all chains. */
 struct chain_defaults {
+    struct catalog catalog;
     int64_t refresh_ms;
     bool keep_on_exit;
 };

@@ -10,13 +10,32 @@ static struct area area_of(const struct layout *layout, const struct placement *
     return (struct area){placement->x, placement->y, board->width, board->height};
 }
 
+const struct placement *geometry_find_mate(const struct layout *layout,
+                                           const struct panel_config *panel,
+                                           const struct placement *placement)
+{
+    size_t each = board_module_count(layout->chains[placement->chain].board);
+    for (size_t i = 0; i < panel->placement_count; i++) {
+        const struct placement *other = &panel->placements[i];
+        if (other->chain == placement->chain && other->module / each == placement->module / each)
+            return other;
+    }
+    return NULL;
+}
+
 void geometry_append(const struct layout *layout, struct panel_config *panel,
                      struct placement placement)
 {
     size_t count = panel->placement_count;
-    if (count && panel->placements[count - 1].y == placement.y) {
-        struct area left = area_of(layout, &panel->placements[count - 1]);
-        placement.x = left.x + left.width;
+    for (size_t i = 0; i < count; i++) {
+        struct area left = area_of(layout, &panel->placements[i]);
+        if (left.y == placement.y)
+            placement.x = MAX(placement.x, left.x + left.width);
+    }
+    const struct placement *mate = geometry_find_mate(layout, panel, &placement);
+    if (mate) {
+        placement.x = mate->x;
+        placement.y = mate->y;
     }
     panel->placements = xreallocarray(panel->placements, count + 1, sizeof placement);
     panel->placements[panel->placement_count++] = placement;

@@ -13,7 +13,14 @@ struct turn {
     bool mirror;
 };
 
-/* Puts a module at the right end of the row whose top is the placement's y, growing the panel. */
+/* Another module of the same board, if the panel has one yet; else NULL. */
+const struct placement *geometry_find_mate(const struct layout *layout,
+                                           const struct panel_config *panel,
+                                           const struct placement *placement);
+/*
+ * Puts a module at the right end of the row whose top is the placement's y, growing the panel.
+ * One whose board is already there joins it.
+ */
 void geometry_append(const struct layout *layout, struct panel_config *panel,
                      struct placement placement);
 /* Turns the picture on the panel as a whole. */

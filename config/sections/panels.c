@@ -108,7 +108,10 @@ static bool check_joins(const struct panel_draft *draft, const struct placement 
             panel->placements[i].module == placement->module)
             return FAIL(err, ERROR_INVALID, "%s.%zu is in this panel twice; remove one",
                         chain->name, placement->module);
-    return true;
+    const struct placement *mate = geometry_find_mate(draft->layout, panel, placement);
+    return !mate || (mate->rotate == placement->rotate && mate->mirror == placement->mirror) ||
+           FAIL(err, ERROR_INVALID, "%s.%zu is on one board with %s.%zu; turn both alike",
+                chain->name, placement->module, chain->name, mate->module);
 }
 
 static bool read_entry(const struct node *value, struct panel_draft *draft, int top,

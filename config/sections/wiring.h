@@ -2,12 +2,14 @@
 #pragma once
 
 #include "chipdrv/chain.h"
+#include "config/boards/catalog.h"
 #include "config/sections/claims.h"
 
 /* A chain while it is read. The keys that say chip and device come before any of the wiring. */
 struct chain_draft {
     struct chain_config chain; /* first, so that a key's offset into it holds for the draft too */
     struct claims *claims;
+    const struct catalog *catalog;
 };
 
 /* Keys' readers (see struct key) of a struct chain_draft. `modules` is read first. */

@@ -87,7 +87,8 @@ static void place_layer(struct compositor *compositor, struct layer *layer,
     for (size_t i = 0; i < layer->piece_count; i++) {
         const struct placement *at = &panel->placements[i];
         struct piece *piece = &layer->pieces[i];
-        tile_init(&piece->tile, panel, at, compositor->layout->chains[at->chain].board);
+        const struct board *board = compositor->layout->chains[at->chain].board;
+        tile_init(&piece->tile, panel, at, board_for_module(board, at->module));
         piece->layer = layer;
         piece->module = &compositor->modules[compositor->first_module[at->chain] + at->module];
         piece->below = piece->module->top;

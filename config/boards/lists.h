@@ -1,0 +1,33 @@
+/* The lists in a board: `[1, 2, 3]`, or more briefly `1 2 3`. */
+#pragma once
+
+#include "config/tree/node.h"
+
+#define BOARD_SIDE_MAX 256
+#define GAP (-1)
+
+struct words {
+    size_t count;
+    struct word {
+        char *text;
+        const struct node *node; /* that it stands in */
+    } * all;
+};
+
+/* Start with a zeroed struct. */
+bool words_read(const struct node *value, struct words *words, struct error *err);
+void words_clear(struct words *words);
+#define words_clear_auto words_clear
+
+/* Whether the word stands for no LED. */
+bool is_gap(const char *word);
+/* Reads a small decimal or 0x number, and moves `text` past it. */
+bool scan_number(const char **text, int *number);
+
+struct order {
+    int count;
+    int numbers[BOARD_SIDE_MAX]; /* or GAP */
+};
+
+/* Numbers below `limit`, each at most once; runs such as `7..0`; and gaps. */
+bool order_read(const struct node *value, int limit, struct order *order, struct error *err);
