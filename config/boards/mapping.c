@@ -112,7 +112,7 @@ static bool check_counts(const struct mapping *mapping, const struct grid *grid,
 bool mapping_by_order(const struct mapping *mapping, const struct grid *source, struct grid *grid,
                       struct error *err)
 {
-    struct order xs, ys;
+    struct order xs = {0}, ys = {0};
     if (!read_order(mapping->x_order, (struct axis){source, true}, &xs, err) ||
         !read_order(mapping->y_order, (struct axis){source, false}, &ys, err) ||
         !check_counts(mapping, grid, xs.count, ys.count, err))

@@ -147,12 +147,13 @@ static void installed_config_loads_with_its_settings_uncommented(UNUSED void **s
 }
 
 #define REFERENCE "docs/config.md"
+#define BOARDS_PAGE "docs/boards.md"
 
-static void every_example_in_the_reference_loads(UNUSED void **state)
+static void load_examples_in(const char *page)
 {
     static const char fence[] = "```yaml\n";
     struct error err;
-    AUTO_FREE char *text = file_read_config(REFERENCE, &err);
+    AUTO_FREE char *text = file_read_config(page, &err);
     assert_contains(text, fence);
     for (const char *start = strstr(text, fence); start; start = strstr(start, fence)) {
         start += strlen(fence);
@@ -161,14 +162,21 @@ static void every_example_in_the_reference_loads(UNUSED void **state)
     }
 }
 
+static void every_example_in_the_reference_loads(UNUSED void **state)
+{
+    load_examples_in(REFERENCE);
+    load_examples_in(BOARDS_PAGE);
+}
+
 static void reference_names_every_chip_and_board(UNUSED void **state)
 {
     struct error err;
     AUTO_FREE char *text = file_read_config(REFERENCE, &err);
     for (size_t i = 0; i < chip_count; i++)
         assert_contains(text, chips[i].name);
+    AUTO_FREE char *boards = file_read_config(BOARDS_PAGE, &err);
     for (size_t i = 0; board_builtin_name(i); i++)
-        assert_contains(text, board_builtin_name(i));
+        assert_contains(boards, board_builtin_name(i));
 }
 
 int main(void)

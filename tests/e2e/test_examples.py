@@ -1,0 +1,48 @@
+"""The wiring guide's examples run, and its pin tables agree with them."""
+
+import re
+
+import pytest
+
+from harness.daemon import ROOT
+
+EXAMPLES = sorted((ROOT / "config/examples").glob("*.yaml"))
+each_example = pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
+
+# On the 40-pin header of a Raspberry Pi.
+HEADER_PINS = {2: 3, 3: 5, 5: 29, 6: 31, 12: 32, 13: 33, 17: 11, 20: 38, 21: 40, 22: 15, 23: 16,
+               24: 18, 25: 22, 27: 13}
+I2C_LINES = [("data", "2"), ("clock", "3")]
+KEYS = {"SCL": "clock", "SCLK": "clock", "CLK": "clock", "WR": "clock",
+        "SDA": "data", "DIN": "data", "DATA": "data", "CS": "select", "STB": "select"}
+
+
+def test_every_chip_has_an_example():
+    chips = {path.stem.split("-")[0] for path in EXAMPLES}
+    assert chips == {"tm1680", "tm1681", "tm1640", "tm1616"}
+
+
+@each_example
+def test_example_lights_every_module(start, example):
+    daemon = start(example.read_text(), ["--simulate"])
+    panel, = daemon.get("panels")
+    row = "#" * panel.get("width", 0)
+    if "digits" in panel:
+        daemon.send(panel["name"], "text", "8" * panel["digits"])
+    else:
+        daemon.send(panel["name"], "bitmap", "\n".join([row] * panel["height"]))
+    chips = daemon.chips(panel["name"])
+    assert chips and all(chip["lit"] and any(chip["ram"]) for chip in chips)
+
+
+@each_example
+def test_pin_table_matches_the_example(example):
+    sections = (ROOT / "docs/wiring.md").read_text().split("\n## ")
+    section, = (text for text in sections if f"(../config/examples/{example.name})" in text)
+    table = re.findall(r"^\| (\d+) \| (\d+) \| (\w+)", section, re.M)
+    wired = [(key, line)
+             for key, lines in re.findall(r"^ +(clock|data|select): ([^#\n]*)",
+                                          example.read_text(), re.M)
+             for line in re.findall(r"\d+", lines)]
+    assert sorted((KEYS[pin], line) for _, line, pin in table) == sorted(wired or I2C_LINES)
+    assert all(HEADER_PINS[int(line)] == int(header) for header, line, _ in table)
