@@ -101,3 +101,13 @@ struct chain *engine_chain(const struct engine *engine, size_t index)
 {
     return engine->chains[index];
 }
+
+struct sim *engine_find_sim(const struct engine *engine, size_t index, struct error *err)
+{
+    struct sim *sim = chain_sim(engine->chains[index]);
+    if (!sim)
+        error_set(err, ERROR_UNKNOWN_NAME,
+                  "chain %s is not simulated, so it has no chip models; run with --simulate",
+                  engine->layout->chains[index].name);
+    return sim;
+}

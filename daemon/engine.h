@@ -15,3 +15,5 @@ DEFINE_AUTO(struct engine, engine_stop)
 struct display *engine_display(const struct engine *engine);
 /* Numbered as in the layout. */
 struct chain *engine_chain(const struct engine *engine, size_t index);
+/* The chip models of that chain; it fails on hardware. */
+struct sim *engine_find_sim(const struct engine *engine, size_t index, struct error *err);

@@ -5,6 +5,7 @@
 #include "api/frame.h"
 #include "api/http/access.h"
 #include "api/http/assets.h"
+#include "api/http/chains.h"
 #include "api/http/commands.h"
 #include "api/http/streams.h"
 #include "api/view/view.h"
@@ -51,6 +52,21 @@ static bool get_panel(const struct call *call, UNUSED struct error *err)
 static bool get_chips(const struct call *call, struct error *err)
 {
     return send_json(call, view_chips(call->api, call->chain, err));
+}
+
+static bool post_fault(const struct call *call, struct error *err)
+{
+    return chains_inject_fault(call->exchange, call->chain, err);
+}
+
+static bool post_waveform(const struct call *call, struct error *err)
+{
+    return chains_start_recording(call->exchange, call->chain, err);
+}
+
+static bool get_waveform(const struct call *call, struct error *err)
+{
+    return chains_send_waveform(call->exchange, call->chain, err);
 }
 
 static bool get_frame_text(const struct call *call, UNUSED struct error *err)
@@ -119,6 +135,9 @@ static const struct route {
     {GET, API "/panels/{panel}/frame.pbm", get_frame_pbm},
     {POST, API "/panels/{panel}/{command}", post_command},
     {GET, API "/chains/{chain}/chips", get_chips},
+    {POST, API "/chains/{chain}/faults", post_fault},
+    {GET, API "/chains/{chain}/waveform.vcd", get_waveform},
+    {POST, API "/chains/{chain}/waveform.vcd", post_waveform},
 };
 
 /* The parts of a path that stand where its pattern has braces. */

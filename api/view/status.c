@@ -68,13 +68,9 @@ static json_t *view_chip(const struct sim_chip_state *state, enum chip_family fa
 json_t *view_chips(const struct api *api, size_t chain, struct error *err)
 {
     const struct chain_config *config = &api->layout->chains[chain];
-    struct sim *sim = chain_sim(engine_chain(api->engine, chain));
-    if (!sim) {
-        error_set(err, ERROR_UNKNOWN_NAME,
-                  "chain %s is not simulated, so it has no chip models; run with --simulate",
-                  config->name);
+    struct sim *sim = engine_find_sim(api->engine, chain, err);
+    if (!sim)
         return NULL;
-    }
 
     json_t *models = json_array();
     for (size_t i = 0; i < config->module_count; i++) {

@@ -72,6 +72,7 @@ enum sim_fault {
     SIM_FAULT_PLUG_IN, /* ends that */
     SIM_FAULT_HANG,    /* a write does not return */
     SIM_FAULT_RELEASE, /* ends that */
+    SIM_FIRST_PORT_FAULT = SIM_FAULT_UNPLUG,
 };
 
 struct sim;
