@@ -23,7 +23,8 @@ struct error {
     char text[512]; /* may quote outside input, so it need not be valid UTF-8 */
 };
 
-#define PRINTF_LIKE(format_at, args_at) __attribute__((format(printf, format_at, args_at)))
+#define PRINTF_LIKE(format_at, args_at) \
+    __attribute__((format(printf, format_at, args_at), nonnull(format_at)))
 
 void error_set(struct error *err, enum error_kind kind, const char *format, ...) PRINTF_LIKE(3, 4);
 void error_prepend(struct error *err, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -6,7 +6,7 @@
 
 #include <stddef.h>
 #include <stdlib.h>
-#include <sys/param.h> /* MIN and MAX */
+#include <sys/param.h>
 
 #include "chipdrv/base/error.h"
 
@@ -23,8 +23,20 @@ char *xasprintf(const char *format, ...) PRINTF_LIKE(1, 2) NEVER_NULL;
 #define NEW(type) ((type *)xcalloc(1, sizeof(type)))
 #define NEW_ARRAY(type, count) ((type *)xcalloc((count), sizeof(type)))
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
-#define CLAMP(value, low, high) MIN(MAX(value, low), high)
 #define UNUSED __attribute__((unused))
+
+/* Unlike the system's, these evaluate each argument once. */
+#undef MIN
+#undef MAX
+#define MIN(a, b) PICK(a, <, b, __COUNTER__)
+#define MAX(a, b) PICK(a, >, b, __COUNTER__)
+#define PICK(a, op, b, n) PICK_NUMBERED(a, op, b, n)
+#define PICK_NUMBERED(a, op, b, n)                             \
+    ({                                                         \
+        __typeof__((a) + (b)) first##n = (a), second##n = (b); \
+        first##n op second##n ? first##n : second##n;          \
+    })
+#define CLAMP(value, low, high) MIN(MAX(value, low), high)
 
 /* After DEFINE_AUTO(struct bitmap, bitmap_free): `AUTO(bitmap_free) struct bitmap *b = …;` */
 #define DEFINE_AUTO(type, destructor)                                      \
