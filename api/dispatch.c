@@ -36,11 +36,12 @@ static void apply(struct dispatcher *dispatcher, struct command *command, struct
 {
     struct error err;
     int64_t now_us = monotonic_us();
-    if (!command_apply(command, now_us, &err)) {
+    bool applied = command_apply(command, now_us, &err);
+    display_commit(dispatcher->display, command->panel, now_us);
+    if (!applied) {
         refuse(reply, &err);
         return;
     }
-    display_commit(dispatcher->display, command->panel, now_us);
     log_line(LOG_DEBUG, "panel %s: %s", command->panel->config->name, command->type->name);
     reply.send(reply.context, &(struct outcome){.command = command});
 }
@@ -78,7 +79,7 @@ static void release(struct dispatcher *dispatcher, const struct panel *panel)
         const struct command *command = dispatcher->jobs[i]->command;
         if (command->panel != panel)
             i++;
-        else if (command->image.size)
+        else if (command->draft.image.size)
             break;
         else
             finish(dispatcher, i, NULL);
@@ -88,7 +89,7 @@ static void release(struct dispatcher *dispatcher, const struct panel *panel)
 static void decode(void *context)
 {
     struct job *job = context;
-    job->decoded = command_decode(job->command, &job->fault);
+    job->decoded = draft_decode(&job->command->draft, &job->fault);
 }
 
 static void on_decoded(void *context)
@@ -105,7 +106,8 @@ static void on_decoded(void *context)
 static bool supersedes(const struct command *newer, const struct command *older)
 {
     return newer->panel == older->panel && newer->type == older->type &&
-           !(newer->type->flags & COMMAND_MOMENTARY);
+           !(newer->type->flags & COMMAND_MOMENTARY) &&
+           (!newer->name || strcmp(newer->name, older->name) == 0);
 }
 
 /* Finds the oldest job whose effect a later one, or the newcomer, undoes anyway. */
@@ -142,7 +144,7 @@ static bool make_room(struct dispatcher *dispatcher, const struct command *newco
 
 static bool must_wait(const struct dispatcher *dispatcher, const struct command *command)
 {
-    return command->image.size || dispatcher->jobs_of_panel[command->panel->index];
+    return command->draft.image.size || dispatcher->jobs_of_panel[command->panel->index];
 }
 
 void dispatcher_submit(struct dispatcher *dispatcher, struct panel *panel,

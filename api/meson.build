@@ -1,6 +1,7 @@
 api_sources = files('api.c', 'dispatch.c', 'frame.c')
 api_needs = [daemon, dependency('jansson')]
 subdir('input')
+subdir('keys')
 subdir('command')
 subdir('view')
 subdir('http')

@@ -13,6 +13,7 @@ struct display {
     size_t panel_count;
     /* No panel is due sooner. Commits only lower it, which spares them a look at every panel. */
     int64_t earliest_us;
+    int64_t wall_lead_us; /* how far the wall clock is ahead of the time that is passed in */
     LIST_HEAD(, observer) observers;
 };
 
@@ -46,7 +47,7 @@ static int compare_panels(const void *a, const void *b)
     return compare_name((*(struct panel *const *)a)->config->name, b);
 }
 
-struct display *display_new(const struct layout *layout, struct fonts *fonts,
+struct display *display_new(const struct layout *layout, const struct artwork *artwork,
                             struct display_output output)
 {
     struct display *display = NEW(struct display);
@@ -59,7 +60,7 @@ struct display *display_new(const struct layout *layout, struct fonts *fonts,
     display->panels = NEW_ARRAY(struct panel *, count);
     for (size_t i = 0; i < count; i++)
         display->panels[i] =
-            panel_new(i, &layout->panels[i], compositor_read_leds(display->compositor, i), fonts);
+            panel_new(layout, i, compositor_read_leds(display->compositor, i), artwork);
 
     display->by_name = xmemdup(display->panels, count * sizeof *display->panels);
     qsort(display->by_name, count, sizeof *display->by_name, compare_panels);
@@ -104,7 +105,8 @@ struct bitmap *display_read(const struct display *display, const struct panel *p
 static void draw(struct display *display, struct panel *panel, int64_t now_us)
 {
     struct look look;
-    display->due_us[panel->index] = panel_draw(panel, now_us, &look);
+    panel_advance(panel, now_us);
+    display->due_us[panel->index] = panel_draw(panel, now_us + display->wall_lead_us, &look);
     compositor_set(display->compositor, panel->index, &look);
 }
 
@@ -114,12 +116,21 @@ static void flush(struct display *display, int64_t now_us)
     display->output.wake_at(display->output.context, MIN(display->earliest_us, blink_due_us));
 }
 
+static void announce(struct display *display, struct panel *panel)
+{
+    panel->moved_on = false;
+    NOTIFY(display, state_changed, panel);
+    for (size_t i = 0; i < panel->events.count; i++)
+        NOTIFY(display, event, panel, &panel->events.list[i]);
+    events_clear(&panel->events);
+}
+
 void display_commit(struct display *display, struct panel *panel, int64_t now_us)
 {
     draw(display, panel, now_us);
     display->earliest_us = MIN(display->earliest_us, display->due_us[panel->index]);
     flush(display, now_us);
-    NOTIFY(display, state_changed, panel);
+    announce(display, panel);
 }
 
 void display_advance(struct display *display, int64_t now_us)
@@ -131,6 +142,17 @@ void display_advance(struct display *display, int64_t now_us)
         display->earliest_us = MIN(display->earliest_us, display->due_us[i]);
     }
     flush(display, now_us);
+    for (size_t i = 0; i < display->panel_count; i++)
+        if (display->panels[i]->moved_on)
+            announce(display, display->panels[i]);
+}
+
+void display_set_wall_clock(struct display *display, int64_t wall_us, int64_t now_us)
+{
+    display->wall_lead_us = wall_us - now_us;
+    for (size_t i = 0; i < display->panel_count; i++)
+        display->due_us[i] = now_us;
+    display_advance(display, now_us);
 }
 
 void display_observe(struct display *display, struct observer *observer)

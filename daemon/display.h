@@ -12,6 +12,7 @@
 struct observer {
     void (*state_changed)(void *context, const struct panel *panel);
     void (*area_changed)(void *context, const struct panel *panel);
+    void (*event)(void *context, const struct panel *panel, const struct event *event);
     void (*health_changed)(void *context);
     void *context;
     LIST_ENTRY(observer) link;
@@ -26,8 +27,9 @@ struct display_output {
 
 struct display;
 
-/* The layout and the fonts must outlive it. Nothing goes out until the first commit or advance. */
-struct display *display_new(const struct layout *layout, struct fonts *fonts,
+/* The layout and the artwork must outlive it. Nothing goes out until the first commit or advance.
+ */
+struct display *display_new(const struct layout *layout, const struct artwork *artwork,
                             struct display_output output);
 void display_free(struct display *display);
 
@@ -42,6 +44,8 @@ struct bitmap *display_read(const struct display *display, const struct panel *p
 void display_commit(struct display *display, struct panel *panel, int64_t now_us);
 /* Draws whatever is due. */
 void display_advance(struct display *display, int64_t now_us);
+/* Says what the wall clock reads now: at the start, and whenever it is set. Draws everything. */
+void display_set_wall_clock(struct display *display, int64_t wall_us, int64_t now_us);
 
 /* The observer stays the caller's, and is listed until display_forget. */
 void display_observe(struct display *display, struct observer *observer);

@@ -54,8 +54,8 @@ static void on_health(void *context)
     display_announce_health(engine->display);
 }
 
-struct engine *engine_start(sd_event *loop, const struct layout *layout, struct fonts *fonts,
-                            struct error *err)
+struct engine *engine_start(sd_event *loop, const struct layout *layout,
+                            const struct artwork *artwork, struct error *err)
 {
     AUTO(engine_stop) struct engine *engine = NEW(struct engine);
     engine->layout = layout;
@@ -71,7 +71,8 @@ struct engine *engine_start(sd_event *loop, const struct layout *layout, struct 
             return NULL;
         }
     }
-    engine->display = display_new(layout, fonts, (struct display_output){submit, wake_at, engine});
+    engine->display =
+        display_new(layout, artwork, (struct display_output){submit, wake_at, engine});
     timer_request(engine->timer, 0);
     return TAKE(engine);
 }

@@ -6,9 +6,9 @@
 
 struct engine;
 
-/* The layout and the fonts must outlive it. */
-struct engine *engine_start(sd_event *loop, const struct layout *layout, struct fonts *fonts,
-                            struct error *err);
+/* The layout and the artwork must outlive it. */
+struct engine *engine_start(sd_event *loop, const struct layout *layout,
+                            const struct artwork *artwork, struct error *err);
 void engine_stop(struct engine *engine);
 DEFINE_AUTO(struct engine, engine_stop)
 

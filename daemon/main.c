@@ -8,11 +8,13 @@
 #include "api/mqtt/mqtt.h"
 #include "config/options.h"
 #include "daemon/util/log.h"
+#include "daemon/util/wall.h"
 
 DEFINE_AUTO(sd_event, sd_event_unref)
 
 struct service {
-    struct fonts *fonts;
+    struct artwork artwork;
+    struct wall_watch *wall_watch;
     struct api api;
     struct http *http;
     struct mqtt *mqtt;
@@ -33,8 +35,15 @@ static void greet(struct display *display)
     for (size_t i = 0; i < COUNT_OF(greetings); i++) {
         struct content *content = content_new();
         content->text = xstrdup(greetings[i][1]);
-        panel_show(display_find(display, greetings[i][0]), content, monotonic_us());
+        struct panel *panel = display_find(display, greetings[i][0]);
+        panel_advance(panel, monotonic_us());
+        panel_put(panel, OWN_PAGE, content, &(struct terms){0});
     }
+}
+
+static void on_wall_clock(void *display)
+{
+    display_set_wall_clock(display, wall_clock_us(), monotonic_us());
 }
 
 static void service_stop(struct service *service)
@@ -44,8 +53,9 @@ static void service_stop(struct service *service)
     dispatcher_free(service->api.dispatcher);
     http_stop(service->http);
     mqtt_stop(service->mqtt);
+    wall_watch_free(service->wall_watch);
     engine_stop(service->api.engine);
-    fonts_free(service->fonts);
+    fonts_free(service->artwork.fonts);
     free(service);
 }
 DEFINE_AUTO(struct service, service_stop)
@@ -54,16 +64,16 @@ static struct service *service_start(sd_event *loop, const struct config *config
 {
     AUTO(service_stop) struct service *service = NEW(struct service);
     struct api *api = &service->api;
-    service->fonts = fonts_new();
+    service->artwork.fonts = fonts_new();
     *api = (struct api){.loop = loop, .node = config->node, .layout = &config->layout};
-    api->engine = engine_start(loop, &config->layout, service->fonts, err);
+    api->engine = engine_start(loop, &config->layout, &service->artwork, err);
     if (!api->engine)
         return NULL;
     api->display = engine_display(api->engine);
     api->dispatcher = dispatcher_new(loop, api->display);
     if (config->builtin_set)
         greet(api->display);
-    display_advance(api->display, monotonic_us());
+    service->wall_watch = wall_watch_new(loop, on_wall_clock, api->display);
 
     service->http = http_start(api, &config->http, err);
     if (!service->http)
@@ -126,9 +136,11 @@ static int load_and_run(const struct options *options)
     }
     if (options->action == ACTION_RUN)
         return run(config);
-    printf("%s is good: %zu chains, %zu panels\n",
-           options->source.path ? options->source.path : "The built-in config",
-           config->layout.chain_count, config->layout.panel_count);
+    size_t chains = config->layout.chain_count, panels = config->layout.panel_count;
+    printf("%s is good: %zu chain%s, %zu panel%s%s\n",
+           options->source.path ? options->source.path : "The built-in config", chains,
+           chains == 1 ? "" : "s", panels, panels == 1 ? "" : "s",
+           config->builtin_set ? " (the built-in simulated set)" : "");
     return EXIT_SUCCESS;
 }
 

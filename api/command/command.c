@@ -3,46 +3,60 @@
 #include <string.h>
 
 #include "api/command/content.h"
+#include "api/command/notices.h"
+#include "api/command/pages.h"
 #include "api/command/settings.h"
+#include "api/command/test.h"
 #include "api/input/words.h"
 
-static bool apply_show(struct command *command, int64_t now_us, UNUSED struct error *err)
-{
-    bool empty = content_is_empty(command->content);
-    panel_show(command->panel, empty ? NULL : TAKE(command->content), now_us);
-    return true;
-}
-
-static bool apply_clear(struct command *command, UNUSED int64_t now_us, UNUSED struct error *err)
+static bool apply_clear(struct command *command, UNUSED struct error *err)
 {
     panel_clear(command->panel);
     return true;
 }
 
 const struct command_type command_types[] = {
-    {"text", COMMAND_TAKES_KEYS, read_text, apply_show},
-    {"bitmap", COMMAND_TAKES_KEYS | COMMAND_NEEDS_PAYLOAD, read_bitmap, apply_show},
-    {"frame", COMMAND_TAKES_KEYS | COMMAND_NEEDS_PAYLOAD, read_frame, apply_show},
-    {"show", COMMAND_TAKES_KEYS | COMMAND_NEEDS_PAYLOAD, read_show, apply_show},
+    {"text", COMMAND_TAKES_KEYS, read_text, apply_put},
+    {"bitmap", COMMAND_TAKES_KEYS | COMMAND_NEEDS_PAYLOAD, read_bitmap, apply_put},
+    {"frame", COMMAND_TAKES_KEYS | COMMAND_NEEDS_PAYLOAD, read_frame, apply_put},
+    {"show", COMMAND_TAKES_KEYS | COMMAND_NEEDS_PAYLOAD, read_show, apply_put},
     {"brightness", COMMAND_NEEDS_PAYLOAD, read_brightness, apply_brightness},
     {"blink", COMMAND_NEEDS_PAYLOAD, read_blink, apply_blink},
     {"power", COMMAND_NEEDS_PAYLOAD, read_power, apply_power},
     {"speed", COMMAND_NEEDS_PAYLOAD, read_speed, apply_speed},
     {"clear", COMMAND_MOMENTARY, NULL, apply_clear},
+    {"pages", COMMAND_TAKES_KEYS | COMMAND_NAMED, read_page, apply_put},
+    {"page", COMMAND_MOMENTARY | COMMAND_NEEDS_PAYLOAD, read_page_choice, apply_switch},
+    {"next", COMMAND_MOMENTARY, NULL, apply_next},
+    {"previous", COMMAND_MOMENTARY, NULL, apply_previous},
+    {"notify", COMMAND_TAKES_KEYS | COMMAND_MOMENTARY | COMMAND_NEEDS_PAYLOAD | COMMAND_NOTIFIES,
+     read_notify, apply_notify},
+    {"dismiss", COMMAND_MOMENTARY, read_dismiss, apply_dismiss},
+    {"test", COMMAND_MOMENTARY | COMMAND_NEEDS_PAYLOAD, read_test, apply_test},
 };
 const size_t command_type_count = COUNT_OF(command_types);
+
+static bool is_called(const struct command_type *type, const char *name)
+{
+    size_t size = strlen(type->name);
+    return strncmp(type->name, name, size) == 0 &&
+           (!name[size] || (name[size] == '/' && type->flags & COMMAND_NAMED));
+}
 
 const struct command_type *command_type_find(const char *name, struct error *err)
 {
     for (size_t i = 0; i < command_type_count; i++)
-        if (strcmp(command_types[i].name, name) == 0)
+        if (is_called(&command_types[i], name))
             return &command_types[i];
 
     struct suggestion suggestion = {.typed = name};
     for (size_t i = 0; i < command_type_count; i++)
         suggestion_offer(&suggestion, command_types[i].name);
     error_set(err, ERROR_UNKNOWN_NAME, "there is no command \"%.70s\"", name);
-    suggestion_append(&suggestion, err);
+    if (strchr(name, '/'))
+        error_append(err, "; only pages takes a name after it, as in pages/NAME");
+    else
+        suggestion_append(&suggestion, err);
     return NULL;
 }
 
@@ -59,12 +73,24 @@ static bool check_request(const struct command_type *type, const struct request 
     return true;
 }
 
+static bool read_name(struct command *command, const struct request *request, struct error *err)
+{
+    const char *slash = strchr(request->command, '/');
+    if (!slash)
+        return FAIL(err, ERROR_INVALID, "%s: the name is missing; send to %s/NAME",
+                    command->type->name, command->type->name);
+    command->name = xstrdup(slash + 1);
+    return value_name(command->name, err) || FAIL_IN(err, "%s: ", command->type->name);
+}
+
 struct command *command_read(struct panel *panel, const struct request *request, struct error *err)
 {
     AUTO(command_free) struct command *command = NEW(struct command);
     command->panel = panel;
     command->type = command_type_find(request->command, err);
     if (!command->type || !check_request(command->type, request, err))
+        return NULL;
+    if (command->type->flags & COMMAND_NAMED && !read_name(command, request, err))
         return NULL;
     if (command->type->read && !command->type->read(command, request, err))
         return NULL;
@@ -75,23 +101,13 @@ void command_free(struct command *command)
 {
     if (!command)
         return;
-    content_free(command->content);
-    buffer_clear(&command->image);
+    draft_clear(&command->draft);
+    free(command->name);
     free(command);
-}
-
-bool command_decode(struct command *command, struct error *err)
-{
-    if (!command->image.size)
-        return true;
-    const struct surface *surface = &command->panel->stage.surface;
-    struct picture_options options = {.width = surface->width, .height = surface->height};
-    command->content->picture =
-        picture_decode((uint8_t *)command->image.bytes, command->image.size, &options, err);
-    return command->content->picture || FAIL_IN(err, "bitmap: ");
 }
 
 bool command_apply(struct command *command, int64_t now_us, struct error *err)
 {
-    return command->type->apply(command, now_us, err);
+    panel_advance(command->panel, now_us);
+    return command->type->apply(command, err);
 }

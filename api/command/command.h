@@ -4,32 +4,26 @@
  */
 #pragma once
 
-#include "api/input/json.h"
+#include "api/command/request.h"
+#include "api/keys/draft.h"
 #include "daemon/panel/panel.h"
-
-#define BODY_SIZE_MAX (1024 * 1024)
-
-/* What a front end received. */
-struct request {
-    const char *command; /* its name */
-    const void *body;
-    size_t size;
-    const char *charset; /* as stated, or NULL */
-    bool labelled_json;
-    json_t *parameters; /* an object of further content keys, or NULL */
-};
 
 struct command {
     const struct command_type *type;
     struct panel *panel;
 
-    struct content *content;
-    struct buffer image; /* a picture for the content, still to be decoded */
+    char *name; /* of the page or notification that it concerns, or NULL */
+    struct draft draft;
     union {
         bool power;
         int brightness;
         enum blink blink;
         double speed;
+        struct {
+            int pattern;
+            int64_t interval_us;
+        } test;
+        uint64_t serial; /* of a notification, once it is queued */
     };
 };
 
@@ -37,25 +31,30 @@ enum command_flags {
     COMMAND_TAKES_KEYS = 1 << 0,    /* content keys may come as parameters */
     COMMAND_NEEDS_PAYLOAD = 1 << 1, /* an empty one means nothing */
     COMMAND_MOMENTARY = 1 << 2,     /* an act, not a state: it must not be replayed or skipped */
+    COMMAND_NAMED = 1 << 3,         /* a slash and a name follow its own */
+    COMMAND_NOTIFIES = 1 << 4,      /* it has an id, and receipts */
 };
+
+typedef bool command_reader(struct command *command, const struct request *request,
+                            struct error *err);
+typedef bool command_applier(struct command *command, struct error *err);
 
 struct command_type {
     const char *name;
     enum command_flags flags;
-    bool (*read)(struct command *command, const struct request *request, struct error *err);
-    bool (*apply)(struct command *command, int64_t now_us, struct error *err);
+    command_reader *read; /* NULL if the payload does not matter */
+    command_applier *apply;
 };
 
 extern const struct command_type command_types[];
 extern const size_t command_type_count;
 
+/* `name` is as in a request. */
 const struct command_type *command_type_find(const char *name, struct error *err);
 
 struct command *command_read(struct panel *panel, const struct request *request, struct error *err);
 void command_free(struct command *command);
 DEFINE_AUTO(struct command, command_free)
 
-/* Decodes the command's image, if it has one. That can be slow, and is safe on any thread. */
-bool command_decode(struct command *command, struct error *err);
-/* Changes the panel, or fails and leaves it as it was. */
+/* Once its draft is decoded: changes the panel, or fails and lets only the time pass. */
 bool command_apply(struct command *command, int64_t now_us, struct error *err);

@@ -2,78 +2,94 @@
 
 #include <string.h>
 
-#include "api/command/keys.h"
 #include "api/frame.h"
-#include "api/input/charset.h"
+#include "api/keys/keys.h"
 
-static bool begin_content(struct command *command, const struct request *request, struct error *err)
+/* How to tell JSON from plain text. */
+enum sign_of_json { ALWAYS, BY_LABEL, BY_BRACE };
+
+static bool begin(struct command *command, const struct request *request, enum role role,
+                  struct error *err)
 {
-    command->content = content_new();
-    return content_keys_read(command, request->parameters, err);
+    command->draft = draft_begin(&command->panel->stage, role);
+    return content_keys_read(&command->draft, request->parameters, err);
 }
 
-static char *decode_body(const struct request *request, struct error *err)
-{
-    char *text = charset_decode(request->body, request->size, request->charset, NULL, err);
-    if (!text)
-        error_prepend(err, "%s: ", request->command);
-    return text;
-}
-
-static bool read_plain(struct command *command, const char *text, struct error *err)
+static bool read_plain(struct draft *draft, const char *text, struct error *err)
 {
     size_t size = strlen(text);
     if (size && text[size - 1] == '\n')
         size--;
-    return !size || keys_take_text(command, xmemdup(text, size), err) || FAIL_IN(err, "text: ");
+    return !size || draft_take_text(draft, xmemdup(text, size), err) || FAIL_IN(err, "text: ");
 }
 
-static bool read_json(struct command *command, const char *text, struct error *err)
+static bool read_json(struct draft *draft, const char *text, struct error *err)
 {
     AUTO(json_decref) json_t *json = json_parse(text, err);
     if (!json)
         return false;
-    if (json_is_array(json))
+    if (json_is_array(json) || json_is_null(json))
         return FAIL(err, ERROR_INVALID,
-                    "a list is not content; send an object such as {\"text\": \"hello\"}");
-    if (!json_is_object(json))
-        json = json_pack("{so}", "text", json);
-    return content_keys_read(command, json, err);
+                    "%s is not content; send an object such as {\"text\": \"hello\"}",
+                    json_is_null(json) ? "null" : "a list");
+    return json_is_object(json) ? content_keys_read(draft, json, err)
+                                : content_key_read(draft, "text", json, err);
+}
+
+static bool read_written(struct command *command, const struct request *request, enum role role,
+                         enum sign_of_json sign, struct error *err)
+{
+    AUTO_FREE char *text = request_text(request, err);
+    if (!text)
+        return FAIL_IN(err, "%s: ", command->type->name);
+    const bool is_json[] = {
+        [ALWAYS] = *text || !json_object_size(request->parameters),
+        [BY_LABEL] = *text && request->labelled_json,
+        [BY_BRACE] = json_begins(text),
+    };
+    return begin(command, request, role, err) &&
+           (is_json[sign] ? read_json : read_plain)(&command->draft, text, err) &&
+           draft_finish(&command->draft, err);
 }
 
 bool read_text(struct command *command, const struct request *request, struct error *err)
 {
-    AUTO_FREE char *text = decode_body(request, err);
-    if (!text || !begin_content(command, request, err))
-        return false;
-    return request->labelled_json && *text ? read_json(command, text, err)
-                                           : read_plain(command, text, err);
+    return read_written(command, request, ROLE_PAGE, BY_LABEL, err);
 }
 
 bool read_show(struct command *command, const struct request *request, struct error *err)
 {
-    AUTO_FREE char *text = decode_body(request, err);
-    if (!text || !begin_content(command, request, err))
-        return false;
-    return (!*text && json_object_size(request->parameters)) || read_json(command, text, err);
+    return read_written(command, request, ROLE_PAGE, ALWAYS, err);
+}
+
+bool read_page(struct command *command, const struct request *request, struct error *err)
+{
+    return read_written(command, request, ROLE_PAGE, BY_BRACE, err);
+}
+
+bool read_notify(struct command *command, const struct request *request, struct error *err)
+{
+    return read_written(command, request, ROLE_NOTICE, BY_BRACE, err);
 }
 
 bool read_bitmap(struct command *command, const struct request *request, struct error *err)
 {
-    if (!begin_content(command, request, err))
+    if (!begin(command, request, ROLE_PAGE, err))
         return false;
-    return keys_set_image(command, request->body, request->size, err) || FAIL_IN(err, "bitmap: ");
+    if (!draft_set_image(&command->draft, request->body, request->size, err))
+        return FAIL_IN(err, "bitmap: ");
+    return draft_finish(&command->draft, err);
 }
 
 bool read_frame(struct command *command, const struct request *request, struct error *err)
 {
-    if (!begin_content(command, request, err))
+    struct draft *draft = &command->draft;
+    if (!begin(command, request, ROLE_PAGE, err))
         return false;
-    struct bitmap *bitmap =
-        frame_unpack(&command->panel->stage.surface, request->body, request->size, err);
+    struct bitmap *bitmap = frame_unpack(&draft->stage->surface, request->body, request->size, err);
     if (!bitmap)
         return FAIL_IN(err, "frame: ");
-    buffer_clear(&command->image);
-    command->content->picture = picture_new_still(bitmap);
-    return true;
+    buffer_clear(&draft->image);
+    draft->content->picture = picture_new_still(bitmap);
+    return draft_finish(draft, err);
 }

@@ -3,7 +3,4 @@
 
 #include "api/command/command.h"
 
-bool read_text(struct command *command, const struct request *request, struct error *err);
-bool read_bitmap(struct command *command, const struct request *request, struct error *err);
-bool read_frame(struct command *command, const struct request *request, struct error *err);
-bool read_show(struct command *command, const struct request *request, struct error *err);
+command_reader read_text, read_bitmap, read_frame, read_show, read_page, read_notify;

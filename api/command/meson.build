@@ -1,1 +1,2 @@
-api_sources += files('command.c', 'content.c', 'keys.c', 'settings.c')
+api_sources += files(
+  'command.c', 'content.c', 'notices.c', 'pages.c', 'request.c', 'settings.c', 'test.c')

@@ -1,51 +1,20 @@
 #include "api/command/settings.h"
 
 #include <math.h>
-#include <string.h>
 
-#include "api/input/charset.h"
-
-#define SPEED_LEAST 0.1
-#define SPEED_MOST 500
+#include "api/keys/text.h"
 
 static const double blink_rates_hz[] = {
     [BLINK_OFF] = 0, [BLINK_HALF_HZ] = 0.5, [BLINK_1_HZ] = 1, [BLINK_2_HZ] = 2};
-
-bool speed_from_text(const char *text, double *speed, struct error *err)
-{
-    if (!value_number(text, (struct range){0, SPEED_MOST, "px/s"}, speed, err))
-        return false;
-    *speed = *speed > 0 ? MAX(*speed, SPEED_LEAST) : 0;
-    return true;
-}
 
 double blink_hz(enum blink blink)
 {
     return blink_rates_hz[blink];
 }
 
-/* The payload as text. An object with the command's name as its one key stands for its value. */
-static char *setting_text(const struct command *command, const struct request *request,
-                          struct error *err)
-{
-    AUTO_FREE char *text =
-        charset_decode(request->body, request->size, request->charset, NULL, err);
-    if (!text || text[strspn(text, " \t\n")] != '{')
-        return TAKE(text);
-
-    AUTO(json_decref) json_t *json = json_parse(text, err);
-    const json_t *value = json_object_get(json, command->type->name);
-    if (value && json_object_size(json) == 1)
-        return json_as_text(value, err);
-    if (json)
-        error_set(err, ERROR_INVALID, "send the value alone, or as {\"%s\": VALUE}",
-                  command->type->name);
-    return NULL;
-}
-
 bool read_brightness(struct command *command, const struct request *request, struct error *err)
 {
-    AUTO_FREE char *text = setting_text(command, request, err);
+    AUTO_FREE char *text = request_value(request, command->type->name, err);
     double percent;
     if (!text || !value_number(text, (struct range){0, 100, "%"}, &percent, err))
         return FAIL_IN(err, "brightness: ");
@@ -55,7 +24,7 @@ bool read_brightness(struct command *command, const struct request *request, str
 
 bool read_blink(struct command *command, const struct request *request, struct error *err)
 {
-    AUTO_FREE char *text = setting_text(command, request, err);
+    AUTO_FREE char *text = request_value(request, command->type->name, err);
     if (!text)
         return FAIL_IN(err, "blink: ");
 
@@ -74,35 +43,35 @@ bool read_blink(struct command *command, const struct request *request, struct e
 
 bool read_power(struct command *command, const struct request *request, struct error *err)
 {
-    AUTO_FREE char *text = setting_text(command, request, err);
+    AUTO_FREE char *text = request_value(request, command->type->name, err);
     return (text && value_switch(text, &command->power, err)) || FAIL_IN(err, "power: ");
 }
 
 bool read_speed(struct command *command, const struct request *request, struct error *err)
 {
-    AUTO_FREE char *text = setting_text(command, request, err);
+    AUTO_FREE char *text = request_value(request, command->type->name, err);
     return (text && speed_from_text(text, &command->speed, err)) || FAIL_IN(err, "speed: ");
 }
 
-bool apply_brightness(struct command *command, UNUSED int64_t now_us, UNUSED struct error *err)
+bool apply_brightness(struct command *command, UNUSED struct error *err)
 {
     command->panel->settings.brightness = command->brightness;
     return true;
 }
 
-bool apply_blink(struct command *command, UNUSED int64_t now_us, UNUSED struct error *err)
+bool apply_blink(struct command *command, UNUSED struct error *err)
 {
     command->panel->settings.blink = command->blink;
     return true;
 }
 
-bool apply_power(struct command *command, UNUSED int64_t now_us, UNUSED struct error *err)
+bool apply_power(struct command *command, UNUSED struct error *err)
 {
     command->panel->settings.power = command->power;
     return true;
 }
 
-bool apply_speed(struct command *command, UNUSED int64_t now_us, UNUSED struct error *err)
+bool apply_speed(struct command *command, UNUSED struct error *err)
 {
     command->panel->settings.speed = command->speed;
     return true;

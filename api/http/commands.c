@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "api/http/waiters.h"
 #include "api/view/view.h"
 
 /* Whether the media type, without its parameters, ends so. */
@@ -23,12 +24,29 @@ static char *stated_charset(const char *content_type)
     return size ? xmemdup(charset, size) : NULL;
 }
 
-static void send_outcome(void *exchange, const struct outcome *outcome)
+static void send_outcome(void *context, const struct outcome *outcome)
 {
+    struct exchange *exchange = context;
     if (outcome->refusal)
         exchange_refuse(exchange, outcome->refusal);
+    else if (exchange->owner)
+        waiter_begin(exchange, outcome->command);
     else
-        exchange_send_json(exchange, view_panel(outcome->command->panel));
+        exchange_send_json(exchange, view_result(outcome->command));
+}
+
+/* Takes `wait` out of the parameters, as it concerns the reply and not the command. */
+static bool read_wait(struct exchange *exchange, const char *command, json_t *parameters,
+                      struct error *err)
+{
+    const json_t *value = json_object_get(parameters, "wait");
+    bool waits = false;
+    if (value && !json_as_switch(value, &waits, err))
+        return FAIL_IN(err, "wait: ");
+    json_object_del(parameters, "wait");
+    if (waits && !(command_type_find(command, err)->flags & COMMAND_NOTIFIES))
+        return FAIL(err, ERROR_INVALID, "wait: only notify has an end to wait for; leave it out");
+    return !waits || waiters_admit(exchange->site->waiters, exchange, err);
 }
 
 bool commands_submit(struct exchange *exchange, struct panel *panel, const char *command,
@@ -42,7 +60,7 @@ bool commands_submit(struct exchange *exchange, struct panel *panel, const char 
                     "curl --data-binary @FILE");
 
     AUTO(json_decref) json_t *parameters = exchange_parameters(exchange, err);
-    if (!parameters)
+    if (!parameters || !read_wait(exchange, command, parameters, err))
         return false;
     AUTO_FREE char *charset = stated_charset(type);
     struct request request = {
@@ -56,4 +74,10 @@ bool commands_submit(struct exchange *exchange, struct panel *panel, const char 
     dispatcher_submit(exchange->site->api->dispatcher, panel, &request,
                       (struct reply){send_outcome, exchange});
     return true;
+}
+
+void commands_submit_empty(struct exchange *exchange, struct panel *panel, const char *command)
+{
+    dispatcher_submit(exchange->site->api->dispatcher, panel, &(struct request){command},
+                      (struct reply){send_outcome, exchange});
 }

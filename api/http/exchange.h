@@ -11,6 +11,7 @@ struct site {
     const struct http_settings *settings;
     struct clients *clients;
     struct streams *streams;
+    struct waiters *waiters;
     struct timer *run_timer; /* has libmicrohttpd look at its connections again */
     bool stopping;
 };

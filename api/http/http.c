@@ -8,6 +8,7 @@
 #include "api/http/listener.h"
 #include "api/http/routes.h"
 #include "api/http/streams.h"
+#include "api/http/waiters.h"
 
 struct http {
     struct site site;
@@ -147,7 +148,11 @@ struct http *http_start(struct api *api, const struct http_settings *settings, s
     struct http *http = NEW(struct http);
     AUTO_FREE char *name = listener_name(socket);
     http->url = xasprintf("http://%s/", name);
-    http->site = (struct site){api, settings, clients_new(api->loop), streams_new(api),
+    http->site = (struct site){api,
+                               settings,
+                               clients_new(api->loop),
+                               streams_new(api),
+                               waiters_new(api->display),
                                timer_new(api->loop, run, http)};
 
     /* clang-format off */
@@ -177,10 +182,12 @@ void http_stop(struct http *http)
     if (http->server) {
         /* A last run answers what was held: stopping with a held connection aborts. */
         http->site.stopping = true;
+        waiters_refuse_all(http->site.waiters);
         streams_end_all(http->site.streams);
         MHD_run(http->server);
         MHD_stop_daemon(http->server);
     }
+    waiters_free(http->site.waiters);
     streams_free(http->site.streams);
     clients_free(http->site.clients);
     timer_free(http->site.run_timer);

@@ -1,6 +1,6 @@
 api_sources += files(
   'access.c', 'chains.c', 'clients.c', 'commands.c', 'exchange.c', 'http.c', 'listener.c',
-  'routes.c', 'streams.c')
+  'routes.c', 'streams.c', 'waiters.c')
 api_sources += custom_target(
   input: ['embed.py', web_files],
   output: 'assets.c',

@@ -21,7 +21,7 @@ struct call {
     struct api *api;
     struct panel *panel; /* {panel} */
     size_t chain;        /* {chain} */
-    const char *command; /* {command} */
+    const char *rest;    /* {command} or {page} */
 };
 
 static bool send_json(const struct call *call, json_t *json)
@@ -47,6 +47,16 @@ static bool get_panels(const struct call *call, UNUSED struct error *err)
 static bool get_panel(const struct call *call, UNUSED struct error *err)
 {
     return send_json(call, view_panel(call->panel));
+}
+
+static bool get_pages(const struct call *call, UNUSED struct error *err)
+{
+    return send_json(call, view_pages(call->panel));
+}
+
+static bool get_notices(const struct call *call, UNUSED struct error *err)
+{
+    return send_json(call, view_notices(call->panel));
 }
 
 static bool get_chips(const struct call *call, struct error *err)
@@ -110,15 +120,22 @@ static bool get_events(const struct call *call, UNUSED struct error *err)
 
 static bool post_command(const struct call *call, struct error *err)
 {
-    return commands_submit(call->exchange, call->panel, call->command, err);
+    return commands_submit(call->exchange, call->panel, call->rest, err);
 }
 
-enum method { GET = 1, POST = 2 };
+static bool delete_page(const struct call *call, UNUSED struct error *err)
+{
+    AUTO_FREE char *command = xasprintf("pages/%s", call->rest);
+    commands_submit_empty(call->exchange, call->panel, command);
+    return true;
+}
+
+enum method { GET = 1, POST = 2, DELETE = 4 };
 
 static const struct {
     const char *name;
     enum method method;
-} methods[] = {{"GET", GET}, {"HEAD", GET}, {"POST", POST}, {"PUT", POST}};
+} methods[] = {{"GET", GET}, {"HEAD", GET}, {"POST", POST}, {"PUT", POST}, {"DELETE", DELETE}};
 
 /* The first that fits both path and method is taken. */
 static const struct route {
@@ -133,6 +150,9 @@ static const struct route {
     {GET, API "/panels/{panel}/frame.txt", get_frame_text},
     {GET, API "/panels/{panel}/frame.png", get_frame_png},
     {GET, API "/panels/{panel}/frame.pbm", get_frame_pbm},
+    {GET, API "/panels/{panel}/pages", get_pages},
+    {GET, API "/panels/{panel}/notifications", get_notices},
+    {DELETE, API "/panels/{panel}/pages/{page}", delete_page},
     {POST, API "/panels/{panel}/{command}", post_command},
     {GET, API "/chains/{chain}/chips", get_chips},
     {POST, API "/chains/{chain}/faults", post_fault},
@@ -143,7 +163,7 @@ static const struct route {
 /* The parts of a path that stand where its pattern has braces. */
 struct captures {
     const char *kind, *name; /* the pattern from its first brace on, and the path from there */
-    const char *command;     /* all the rest of the path */
+    const char *rest;        /* all the rest of the path */
 };
 
 static bool starts_with(const char *text, const char *start)
@@ -155,8 +175,8 @@ static bool path_fits(const char *pattern, const char *path, struct captures *ca
 {
     *captures = (struct captures){0};
     while (*pattern && *path) {
-        if (starts_with(pattern, "{command}")) {
-            captures->command = path;
+        if (starts_with(pattern, "{command}") || starts_with(pattern, "{page}")) {
+            captures->rest = path;
             return true;
         }
         if (*pattern == '{') {
@@ -218,10 +238,10 @@ static bool answer_api(struct exchange *exchange, struct error *err)
         struct captures captures;
         if (!path_fits(route->pattern, path, &captures))
             continue;
-        struct call call = {exchange, exchange->site->api, .command = captures.command};
+        struct call call = {exchange, exchange->site->api, .rest = captures.rest};
         if (!look_up_name(&call, &captures, err))
             return false;
-        if (captures.command && !command_type_find(captures.command, err))
+        if (strstr(route->pattern, "{command}") && !command_type_find(captures.rest, err))
             continue;
         if (route->method == method_of(exchange))
             return route->answer(&call, err);

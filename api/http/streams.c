@@ -7,7 +7,7 @@
 
 #define SEND_INTERVAL_US (20 * US_PER_MS)
 #define HEARTBEAT_US (10 * US_PER_S)
-enum { STREAMS_MAX = 64, BLOCK_SIZE = 4096 };
+enum { STREAMS_MAX = 64, BLOCK_SIZE = 4096, BACKLOG_SIZE_MAX = 64 * 1024 };
 enum { STALE_STATE = 1, STALE_FRAME = 2 };
 
 struct stream {
@@ -16,6 +16,7 @@ struct stream {
     uint8_t *stale; /* for each panel */
     bool stale_status;
     bool may_send, ended;
+    struct buffer receipts; /* which, unlike changes, must not be skipped */
     struct buffer out;
     size_t sent;
     TAILQ_ENTRY(stream) link;
@@ -28,27 +29,30 @@ struct streams {
     TAILQ_HEAD(, stream) list; /* oldest first */
 };
 
-static void write_event(struct stream *stream, const char *name, json_t *data)
+static void write_event(struct buffer *out, const char *name, json_t *data)
 {
     AUTO_FREE char *text = view_dump(data);
-    buffer_printf(&stream->out, "event: %s\ndata: %s\n\n", name, text);
+    buffer_printf(out, "event: %s\ndata: %s\n\n", name, text);
 }
 
 static void write_changes(struct stream *stream)
 {
     struct api *api = stream->streams->api;
     if (stream->stale_status)
-        write_event(stream, "status", view_status(api));
+        write_event(&stream->out, "status", view_status(api));
     stream->stale_status = false;
 
     for (size_t i = 0; i < display_panel_count(api->display); i++) {
         struct panel *panel = display_panel(api->display, i);
         if (stream->stale[i] & STALE_STATE)
-            write_event(stream, "state", view_panel(panel));
+            write_event(&stream->out, "state", view_panel(panel));
         if (stream->stale[i] & STALE_FRAME)
-            write_event(stream, "frame", view_frame(api, panel));
+            write_event(&stream->out, "frame", view_frame(api, panel));
         stream->stale[i] = 0;
     }
+    if (stream->receipts.size)
+        buffer_append(&stream->out, stream->receipts.bytes, stream->receipts.size);
+    buffer_clear(&stream->receipts);
 }
 
 static ssize_t on_read(void *context, UNUSED uint64_t position, char *bytes, size_t room)
@@ -80,11 +84,18 @@ static void end_stream(void *context)
     exchange_resume(stream->exchange);
 }
 
+static void cut_stream(struct stream *stream)
+{
+    client_cut(stream->exchange->client);
+    end_stream(stream);
+}
+
 static void free_stream(void *context)
 {
     struct stream *stream = context;
     TAILQ_REMOVE(&stream->streams->list, stream, link);
     buffer_clear(&stream->out);
+    buffer_clear(&stream->receipts);
     free(stream->stale);
     free(stream);
 }
@@ -118,6 +129,22 @@ static void on_area_changed(void *context, const struct panel *panel)
     mark_panel(context, panel, STALE_FRAME);
 }
 
+/* A client that falls too far behind is cut off, so it knows that it has missed some. */
+static void on_event(void *context, const struct panel *panel, const struct event *event)
+{
+    struct streams *streams = context;
+    struct stream *stream;
+    TAILQ_FOREACH (stream, &streams->list, link) {
+        if (stream->receipts.size > BACKLOG_SIZE_MAX)
+            cut_stream(stream);
+        else
+            write_event(&stream->receipts, event->kind == EVENT_TEST_STEP ? "test" : "receipt",
+                        view_event(panel, event));
+        timer_request(streams->send_timer,
+                      stream->receipts.size > BLOCK_SIZE ? 0 : SEND_INTERVAL_US);
+    }
+}
+
 /* The status is also the heartbeat, by which clients and proxies know that the link lives. */
 static void mark_status(void *context)
 {
@@ -138,6 +165,7 @@ struct streams *streams_new(struct api *api)
     streams->heartbeat_timer = timer_new(api->loop, mark_status, streams);
     streams->observer = (struct observer){.state_changed = on_state_changed,
                                           .area_changed = on_area_changed,
+                                          .event = on_event,
                                           .health_changed = mark_status,
                                           .context = streams};
     TAILQ_INIT(&streams->list);
@@ -161,10 +189,8 @@ static void make_room(struct streams *streams)
     TAILQ_FOREACH (stream, &streams->list, link)
         if (!stream->ended && count++ == 0)
             oldest = stream;
-    if (count >= STREAMS_MAX) {
-        client_cut(oldest->exchange->client);
-        end_stream(oldest);
-    }
+    if (count >= STREAMS_MAX)
+        cut_stream(oldest);
 }
 
 void streams_open(struct streams *streams, struct exchange *exchange)

@@ -47,6 +47,11 @@ static const char *advice_for(const char *text)
     return "mend it there";
 }
 
+bool json_begins(const char *text)
+{
+    return text[strspn(text, " \t\n")] == '{';
+}
+
 json_t *json_parse(const char *text, struct error *err)
 {
     if (!check_limits(text, err))

@@ -11,6 +11,8 @@
 
 DEFINE_AUTO(json_t, json_decref)
 
+/* Whether it starts with a brace, after any white space. */
+bool json_begins(const char *text);
 /* `text` is valid UTF-8. Any value may stand at the top. */
 json_t *json_parse(const char *text, struct error *err);
 

@@ -26,8 +26,7 @@ static const char *skip_spaces(const char *text)
     return text;
 }
 
-/* A copy without the white space, and the pair of quotes, around it. */
-static char *bare(const char *text)
+char *value_bare(const char *text)
 {
     text = skip_spaces(text);
     const char *end = text;
@@ -47,7 +46,7 @@ static bool may_mark_thousands(const char *digits, const char *comma)
 
 bool value_number(const char *text, struct range range, double *number, struct error *err)
 {
-    AUTO_FREE char *typed = bare(text);
+    AUTO_FREE char *typed = value_bare(text);
     AUTO_FREE char *plain = xstrdup(typed);
     static const char minus[] = "\u2212";
     char *start = plain;
@@ -80,7 +79,7 @@ bool value_number(const char *text, struct range range, double *number, struct e
 
 bool value_choice(const char *text, const struct choice *choices, int *value, struct error *err)
 {
-    AUTO_FREE char *typed = bare(text);
+    AUTO_FREE char *typed = value_bare(text);
     struct suggestion suggestion = {.typed = typed};
     for (const struct choice *choice = choices; choice->word; choice++) {
         if (strcasecmp(choice->word, typed) == 0) {

@@ -16,6 +16,8 @@ struct choice {
     int value;
 };
 
+/* A copy without the white space, and the pair of quotes, around it. */
+char *value_bare(const char *text);
 /* A finite decimal number within the range. A comma may be the point, if it is plainly so. */
 bool value_number(const char *text, struct range range, double *number, struct error *err);
 /* on, true, yes or 1; off, false, no or 0. */

@@ -58,6 +58,12 @@ static void on_state_changed(void *context, const struct panel *panel)
     timer_request(mqtt->state_timer, STATE_INTERVAL_US);
 }
 
+static void on_event(void *context, const struct panel *panel, const struct event *event)
+{
+    AUTO_FREE char *payload = view_dump(view_event(panel, event));
+    publish(context, panel->config->name, "event", payload, false);
+}
+
 static void send_outcome(void *context, const struct outcome *outcome)
 {
     struct pending *pending = context;
@@ -143,7 +149,8 @@ struct mqtt *mqtt_start(struct api *api, const struct mqtt_settings *settings)
     mqtt->base = xasprintf("ledmatrix/%s/", api->node);
     mqtt->panels = NEW_ARRAY(struct published, display_panel_count(api->display));
     mqtt->state_timer = timer_new(api->loop, publish_states, mqtt);
-    mqtt->observer = (struct observer){.state_changed = on_state_changed, .context = mqtt};
+    mqtt->observer =
+        (struct observer){.state_changed = on_state_changed, .event = on_event, .context = mqtt};
     display_observe(api->display, &mqtt->observer);
     api->broker = (struct broker_status){.configured = true};
 

@@ -4,6 +4,13 @@
 #include "api/api.h"
 
 json_t *view_panel(const struct panel *panel);
+/* What a command that was applied returns: the state, and a notification's id. */
+json_t *view_result(const struct command *command);
+json_t *view_pages(const struct panel *panel);
+json_t *view_notices(const struct panel *panel);
+json_t *view_event(const struct panel *panel, const struct event *event);
+/* The test pattern, with the RAM bit that a walk lights; or null. */
+json_t *view_pattern(const struct panel *panel);
 json_t *view_frame(const struct api *api, const struct panel *panel);
 /* The panel's area in pixels, with digits drawn. The caller frees it. */
 struct bitmap *view_pixels(const struct api *api, const struct panel *panel);

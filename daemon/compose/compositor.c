@@ -218,6 +218,10 @@ void compositor_set(struct compositor *compositor, size_t panel, const struct lo
     for (size_t i = 0; visible && i < layer->piece_count; i++)
         if (tile_draw(&layer->pieces[i].tile, look->bitmap))
             mark_stale(compositor, &layer->pieces[i]);
+    if (look->probe) {
+        tile_light(&layer->pieces[look->probe->placement].tile, look->probe->ram_bit);
+        mark_stale(compositor, &layer->pieces[look->probe->placement]);
+    }
 }
 
 /* The phase comes from the clock alone, so panels that blink alike keep step. */

@@ -7,11 +7,18 @@
 #include "daemon/bitmap.h"
 #include "daemon/layout.h"
 
+/* One RAM bit of one of a panel's modules. */
+struct probe {
+    size_t placement;
+    int ram_bit;
+};
+
 /* How a panel looks now. */
 struct look {
     const struct bitmap *bitmap; /* NULL if it is not visible, and so transparent */
     int brightness;
     enum blink blink;
+    const struct probe *probe; /* lit beside the bitmap, or NULL */
 };
 
 /* Called from compositor_flush. */

@@ -103,6 +103,11 @@ bool tile_draw(struct tile *tile, const struct bitmap *bitmap)
     return changed;
 }
 
+void tile_light(struct tile *tile, int ram_bit)
+{
+    set_bit(tile->ram, ram_bit);
+}
+
 void tile_read(const struct tile *tile, const uint8_t *ram, struct bitmap *bitmap)
 {
     for (size_t i = 0; i < tile->link_count; i++)

@@ -21,5 +21,7 @@ void tile_clear(struct tile *tile);
 
 /* Turns the panel's bitmap into tile->ram. Returns whether that changed. */
 bool tile_draw(struct tile *tile, const struct bitmap *bitmap);
-/* The reverse: lights each LED of the panel's bitmap that is lit in a module's RAM. */
+/* Sets one bit of tile->ram, linked or not, until the next draw. */
+void tile_light(struct tile *tile, int ram_bit);
+/* The reverse of drawing: lights each LED of the panel's bitmap that is lit in a module's RAM. */
 void tile_read(const struct tile *tile, const uint8_t *ram, struct bitmap *bitmap);

@@ -4,12 +4,15 @@
 
 #include "chipdrv/base/clock.h"
 
-struct item *item_new(struct content *content, const struct stage *stage, int64_t now_us)
+struct item *item_new(struct content *content, const struct terms *terms, const struct stage *stage,
+                      int64_t now_us)
 {
     struct item *item = NEW(struct item);
     item->content = content;
-    item->scene = scene_new(content, &stage->surface, stage->fonts);
-    item->since_us = now_us;
+    item->terms = *terms;
+    item->stage = stage;
+    item->scene = scene_new(content, stage);
+    item->expires_us = terms->ttl_us ? now_us + terms->ttl_us : NEVER;
     return item;
 }
 
@@ -22,30 +25,61 @@ void item_free(struct item *item)
     free(item);
 }
 
-void item_take_over(struct item *item, const struct item *previous, int64_t now_us)
+void item_take_over(struct item *item, const struct item *previous)
 {
-    if (!previous)
-        return;
-    struct moment moment = {.elapsed_us = now_us - previous->since_us, .speed = previous->speed};
-    item->since_us = now_us - scene_carried_us(item->scene, previous->scene, &moment);
+    struct moment moment = {.elapsed_us = previous->elapsed_us, .speed = previous->speed};
+    item->elapsed_us = scene_carried_us(item->scene, previous->scene, &moment);
     item->speed = previous->speed;
+
+    /* A long text gets its full pass, yet a stream of them cannot keep the turn for ever. */
+    bool starts_over = !item->elapsed_us && previous->turn_us && scene_scrolls(item->scene) &&
+                       !item->terms.duration_us && !previous->prolonged;
+    item->turn_us = starts_over ? 0 : previous->turn_us;
+    item->prolonged = starts_over || previous->prolonged;
 }
 
-/* Moves the item's beginning, so that the text goes on from where it is. */
-static void change_speed(struct item *item, double speed, int64_t now_us)
+void item_rewind(struct item *item)
 {
-    double elapsed_us = now_us - item->since_us;
-    item->since_us = now_us - (speed > 0 ? llround(elapsed_us * item->speed / speed) : 0);
+    item->elapsed_us = item->turn_us = 0;
+    item->prolonged = false;
+}
+
+void item_run(struct item *item, int64_t shown_us)
+{
+    item->elapsed_us += shown_us;
+    item->turn_us += shown_us;
+}
+
+void item_follow_speed(struct item *item, double panel_speed)
+{
+    double speed = item->content->has_speed ? item->content->speed : panel_speed;
+    if (speed != item->speed && scene_scrolls(item->scene)) {
+        double scale = speed > 0 ? item->speed / speed : 0;
+        item->elapsed_us = llround(item->elapsed_us * scale);
+        if (!item->terms.duration_us)
+            item->turn_us = llround(item->turn_us * scale);
+    }
     item->speed = speed;
 }
 
-int64_t item_draw(struct item *item, double panel_speed, int64_t now_us, struct bitmap *out)
+int64_t item_turn_left_us(const struct item *item, int64_t least_us)
 {
-    double speed = item->content->has_speed ? item->content->speed : panel_speed;
-    if (speed != item->speed)
-        change_speed(item, speed, now_us);
+    const struct terms *terms = &item->terms;
+    int passes = MAX(terms->repeat, 1);
+    if (terms->hold)
+        return NEVER;
+    if (terms->duration_us)
+        return terms->duration_us * passes - item->turn_us;
+    return scene_turn_us(item->scene, item->speed, least_us, passes) - item->turn_us;
+}
 
-    struct moment moment = {.elapsed_us = now_us - item->since_us, .speed = speed};
-    int64_t wait_us = scene_draw(item->scene, &moment, out);
-    return wait_us == NEVER ? NEVER : now_us + wait_us;
+int64_t item_draw(const struct item *item, int64_t left_us, int64_t wall_us, struct bitmap *out)
+{
+    struct moment moment = {
+        .elapsed_us = item->elapsed_us,
+        .speed = item->speed,
+        .end_us = left_us == NEVER ? 0 : item->elapsed_us + left_us,
+        .wall_us = wall_us,
+    };
+    return scene_draw(item->scene, &moment, out);
 }

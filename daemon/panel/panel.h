@@ -1,8 +1,12 @@
-/* A panel: its settings, and what it shows. A change takes effect at display_commit. */
+/*
+ * A panel: its settings, and all that it holds. To change one, call panel_advance, make the change,
+ * and then call display_commit.
+ */
 #pragma once
 
-#include "daemon/compose/compositor.h"
-#include "daemon/panel/item.h"
+#include "daemon/panel/notices.h"
+#include "daemon/panel/pattern.h"
+#include "daemon/panel/rotation.h"
 
 struct panel_settings {
     bool power;
@@ -11,26 +15,54 @@ struct panel_settings {
     double speed; /* pixels or digits a second, for content that names none */
 };
 
+/* What has the panel. Each gives way to those after it. */
+enum showing { SHOWING_NOTHING, SHOWING_DEFAULT, SHOWING_PAGE, SHOWING_NOTICE, SHOWING_PATTERN };
+
 struct panel {
     size_t index; /* in the layout */
+    const struct layout *layout;
     const struct panel_config *config;
     struct stage stage;
-    struct panel_settings settings;
-    struct item *own; /* or NULL */
-
     struct bitmap *leds;   /* every LED that exists */
     struct bitmap *canvas; /* as last drawn */
+
+    struct panel_settings settings;
+    struct item *fallback; /* the config's content, or NULL */
+    struct rotation rotation;
+    struct notices notices;
+    struct pattern *pattern; /* or NULL */
+
+    int64_t now_us;     /* how far it has advanced */
+    int64_t expires_us; /* when the next lifetime ends, as of then */
+    struct events events;
+    bool moved_on; /* time has changed its state; for the display to clear */
 };
 
-/* Takes `leds`. The config and the fonts must outlive the panel. */
-struct panel *panel_new(size_t index, const struct panel_config *config, struct bitmap *leds,
-                        struct fonts *fonts);
+/* Takes `leds`. The layout and the artwork must outlive the panel. */
+struct panel *panel_new(const struct layout *layout, size_t index, struct bitmap *leds,
+                        const struct artwork *artwork);
 void panel_free(struct panel *panel);
 
-/* Takes the content, in place of the panel's own. NULL removes that. */
-void panel_show(struct panel *panel, struct content *content, int64_t now_us);
-/* Removes all that the panel holds. Its settings stay. */
-void panel_clear(struct panel *panel);
+/* Lets the time pass: turns end, and lifetimes. */
+void panel_advance(struct panel *panel, int64_t now_us);
+/* Fills `look`, which holds until the next call. Returns when it must advance, or NEVER. */
+int64_t panel_draw(struct panel *panel, int64_t wall_us, struct look *look);
 
-/* Fills `look`, which holds until the next call. Returns when it next changes, or NEVER. */
-int64_t panel_draw(struct panel *panel, int64_t now_us, struct look *look);
+enum showing panel_showing(const struct panel *panel);
+/* The notification that is on show, or NULL. */
+struct notice *panel_notice(const struct panel *panel);
+/* The panel's own content, or NULL. */
+const struct item *panel_own(const struct panel *panel);
+
+/* Takes the content, for a page or OWN_PAGE. NULL removes that page. There must be room. */
+void panel_put(struct panel *panel, const char *page, struct content *content,
+               const struct terms *terms);
+/* Takes the content. There must be room. */
+struct notice *panel_notify(struct panel *panel, struct content *content,
+                            const struct terms *terms);
+/* PATTERN_OFF ends a test. `interval_us` paces a walk; 0 leaves that to panel_step_walk. */
+void panel_test(struct panel *panel, enum pattern_kind kind, int64_t interval_us);
+/* Steps by hand from now on. Begins a walk if there is none. */
+void panel_step_walk(struct panel *panel, int step);
+/* Removes all that the panel was sent. Its settings stay. */
+void panel_clear(struct panel *panel);

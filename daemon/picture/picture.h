@@ -15,8 +15,20 @@ struct picture {
     } * frames;
 };
 
+enum fit {
+    FIT_AUTO,    /* shrink a picture that is too large, and leave a small one as it is */
+    FIT_CONTAIN, /* as large as fits whole */
+    FIT_COVER,   /* fill the room, and cut off the rest */
+    FIT_STRETCH,
+    FIT_NONE, /* pixel for pixel: the middle of one that is too large */
+};
+
+/* Apart from the room, all zero is the default. */
 struct picture_options {
     int width, height; /* the room; a picture of just this size lands pixel for pixel */
+    enum fit fit;
+    bool dither;
+    int threshold; /* lit from this many percent of white, 1 to 100; 0 to judge by the picture */
 };
 
 /* Tells the format by the content. The result is no larger than the room. */

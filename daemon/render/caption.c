@@ -179,7 +179,8 @@ int64_t caption_draw(const struct caption *caption, const struct moment *moment,
             line_draw(line, 0, out);
         } else if (caption->track.mode == SCROLL_LOOP) {
             line_draw(line, offset, out);
-            line_draw(line, offset - caption->track.travel, out);
+            if (!scroll_is_last_round(&caption->track, moment))
+                line_draw(line, offset - caption->track.travel, out);
         } else {
             line_draw(line, MIN(offset, line->length - caption->width), out);
         }

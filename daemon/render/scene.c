@@ -37,9 +37,9 @@ static void scene_place_picture(struct scene *scene, const struct surface *surfa
     scene->caption_covers_picture = has_text;
 }
 
-struct scene *scene_new(const struct content *content, const struct surface *surface,
-                        struct fonts *fonts)
+struct scene *scene_new(const struct content *content, const struct stage *stage)
 {
+    const struct surface *surface = &stage->surface;
     struct scene *scene = NEW(struct scene);
     scene->content = content;
     scene->habits = surface->digits ? &digit_habits : &matrix_habits;
@@ -51,7 +51,8 @@ struct scene *scene_new(const struct content *content, const struct surface *sur
         room.width -= scene->caption_x;
         if (room.digits)
             room.leds += scene->caption_x;
-        scene->caption = caption_new(content->text, content, &room, fonts, &scene->missing);
+        scene->caption =
+            caption_new(content->text, content, &room, stage->artwork.fonts, &scene->missing);
     }
     return scene;
 }
@@ -65,15 +66,21 @@ void scene_free(struct scene *scene)
     free(scene);
 }
 
+static int64_t picture_round_us(const struct picture *picture)
+{
+    int64_t round_us = 0;
+    for (size_t i = 0; picture && picture->frame_count > 1 && i < picture->frame_count; i++)
+        round_us += picture->frames[i].duration_us;
+    return round_us;
+}
+
 /* Each draw_ function returns the time until its part changes. */
 static int64_t draw_picture(const struct scene *scene, int64_t elapsed_us, struct bitmap *out)
 {
     const struct picture *picture = scene->content->picture;
     const struct picture_frame *frame = picture->frames;
-    int64_t round_us = 0, wait_us = NEVER;
-    for (size_t i = 0; i < picture->frame_count; i++)
-        round_us += picture->frames[i].duration_us;
-    if (picture->frame_count > 1 && round_us > 0) {
+    int64_t round_us = picture_round_us(picture), wait_us = NEVER;
+    if (round_us > 0) {
         wait_us = frame->duration_us - elapsed_us % round_us;
         while (wait_us <= 0)
             wait_us += (++frame)->duration_us;
@@ -114,6 +121,18 @@ int64_t scene_draw(const struct scene *scene, const struct moment *moment, struc
         for (int i = 0; i < out->width * out->height; i++)
             out->cells[i] ^= scene->habits->invert_mask;
     return MIN(picture_us, caption_us);
+}
+
+bool scene_scrolls(const struct scene *scene)
+{
+    return scene->caption && caption_track(scene->caption)->mode != SCROLL_OFF;
+}
+
+int64_t scene_turn_us(const struct scene *scene, double speed, int64_t least_us, int times)
+{
+    if (scene_scrolls(scene) && speed > 0)
+        return scroll_passes_us(caption_track(scene->caption), speed, least_us, times);
+    return MAX(least_us, picture_round_us(scene->content->picture)) * times;
 }
 
 bool scene_continues(const struct scene *next, const struct scene *previous)

@@ -4,19 +4,27 @@
  */
 #pragma once
 
+#include "daemon/artwork.h"
 #include "daemon/content.h"
 #include "daemon/font/font.h"
 
 struct moment {
     int64_t elapsed_us; /* since the scene came on */
     double speed;       /* of scrolling; 0 stands still */
+    int64_t end_us;     /* the elapsed time at which it will leave; 0 if that is not known */
+    int64_t wall_us;    /* since 1970 */
+};
+
+/* Where content is drawn, and with what. */
+struct stage {
+    struct surface surface;
+    struct artwork artwork;
 };
 
 struct scene;
 
-/* Cannot fail. The content, the surface and the fonts must outlive the scene. */
-struct scene *scene_new(const struct content *content, const struct surface *surface,
-                        struct fonts *fonts);
+/* Cannot fail. The content and the stage must outlive the scene. */
+struct scene *scene_new(const struct content *content, const struct stage *stage);
 void scene_free(struct scene *scene);
 DEFINE_AUTO(struct scene, scene_free)
 
@@ -26,6 +34,14 @@ DEFINE_AUTO(struct scene, scene_free)
  * moment's time and speed, so a change of speed need not make it jump.
  */
 int64_t scene_draw(const struct scene *scene, const struct moment *moment, struct bitmap *out);
+
+/* Whether its text moves, given a speed. */
+bool scene_scrolls(const struct scene *scene);
+/*
+ * How long it takes to show it so many times. A text that scrolls gets whole passes that last at
+ * least `least_us` together; anything else gets that long each time, or one round of its animation.
+ */
+int64_t scene_turn_us(const struct scene *scene, double speed, int64_t least_us, int times);
 
 /* Whether `next` should take over the time of `previous`: its text differs only in its numbers. */
 bool scene_continues(const struct scene *next, const struct scene *previous);

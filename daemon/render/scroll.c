@@ -19,7 +19,8 @@ struct scroll_track scroll_plan(enum scroll mode, int length, int room, int gap,
         return (struct scroll_track){SCROLL_OFF};
     if (mode == SCROLL_BOUNCE || mode == SCROLL_ONCE)
         return (struct scroll_track){mode, length - room, rest};
-    return (struct scroll_track){SCROLL_LOOP, MAX(length + gap, room), fits ? 0 : rest};
+    return (struct scroll_track){SCROLL_LOOP, MAX(length + gap, room), fits ? 0 : rest,
+                                 fits ? 0 : gap};
 }
 
 static int run_steps(const struct scroll_track *track)
@@ -75,6 +76,23 @@ int scroll_offset(const struct scroll_track *track, const struct moment *moment,
         position.steps_to_move ? time_of_us(step + position.steps_to_move, moment->speed) : NEVER;
     *wait_us = move_us == NEVER ? NEVER : MAX(1, move_us - moment->elapsed_us);
     return position.offset;
+}
+
+int64_t scroll_passes_us(const struct scroll_track *track, double speed, int64_t least_us,
+                         int passes)
+{
+    /* A loop's pass ends when the text has left; any other's, after a rest at the far end. */
+    double first = run_steps(track) + (track->mode == SCROLL_LOOP ? -track->gap : track->rest);
+    double round = run_steps(track) * (track->mode == SCROLL_BOUNCE ? 2 : 1);
+    double more = fmax(passes - 1, ceil((steps_at(least_us, speed) - first) / round));
+    return time_of_us(first + more * round, speed);
+}
+
+bool scroll_is_last_round(const struct scroll_track *track, const struct moment *moment)
+{
+    double round = floor(steps_at(moment->elapsed_us, moment->speed) / run_steps(track));
+    return moment->end_us &&
+           moment->end_us <= time_of_us((round + 1) * run_steps(track), moment->speed);
 }
 
 int64_t scroll_matching_us(const struct scroll_track *next, const struct scroll_track *previous,

@@ -10,6 +10,7 @@ struct scroll_track {
     enum scroll mode; /* never SCROLL_AUTO */
     int travel;       /* steps to the far end; in a loop, from one copy of the text to the next */
     int rest;         /* steps of waiting before each run */
+    int gap;          /* in a loop, the last steps of a round, when the text has left */
 };
 
 /* Settles what a text of this length does. Only SCROLL_LOOP moves one that fits. */
@@ -17,6 +18,12 @@ struct scroll_track scroll_plan(enum scroll mode, int length, int room, int gap,
 
 /* How many steps to the left the text stands. `wait_us` gets the time until it moves, or NEVER. */
 int scroll_offset(const struct scroll_track *track, const struct moment *moment, int64_t *wait_us);
+
+/* When a pass first ends, after `least_us` and that many passes. The speed is above 0. */
+int64_t scroll_passes_us(const struct scroll_track *track, double speed, int64_t least_us,
+                         int passes);
+/* Whether a loop's scene leaves with this round, so that no copy should follow the text. */
+bool scroll_is_last_round(const struct scroll_track *track, const struct moment *moment);
 
 /* The time at which `next` is as far into its round as `previous` is at `moment`. */
 int64_t scroll_matching_us(const struct scroll_track *next, const struct scroll_track *previous,

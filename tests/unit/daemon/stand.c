@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "api/view/view.h"
+
 static void submit(void *context, size_t chain, const struct module_frame *frames)
 {
     struct stand *stand = context;
@@ -15,22 +17,33 @@ static void wake_at(void *context, int64_t due_us)
     stand->wake_us = due_us;
 }
 
+static void on_event(void *context, const struct panel *panel, const struct event *event)
+{
+    struct stand *stand = context;
+    AUTO(json_decref) json_t *json = view_event(panel, event);
+    buffer_printf(&stand->receipts, "%s%s %s", stand->receipts.size ? ", " : "", event->id,
+                  json_string_value(json_object_get(json, "event")));
+}
+
 struct stand *stand_new(const char *yaml)
 {
     struct stand *stand = NEW(struct stand);
     stand->config = load(yaml);
-    stand->fonts = fonts_new();
+    stand->artwork.fonts = fonts_new();
     stand->now_us = 1000 * US_PER_S;
-    stand->display = display_new(&stand->config->layout, stand->fonts,
+    stand->display = display_new(&stand->config->layout, &stand->artwork,
                                  (struct display_output){submit, wake_at, stand});
-    display_advance(stand->display, stand->now_us);
+    stand->observer = (struct observer){.event = on_event, .context = stand};
+    display_observe(stand->display, &stand->observer);
+    display_set_wall_clock(stand->display, STAND_WALL_US, stand->now_us);
     return stand;
 }
 
 void stand_free(struct stand *stand)
 {
+    buffer_clear(&stand->receipts);
     display_free(stand->display);
-    fonts_free(stand->fonts);
+    fonts_free(stand->artwork.fonts);
     config_free(stand->config);
     free(stand);
 }
@@ -41,10 +54,11 @@ bool stand_try(struct stand *stand, const char *panel, const char *command, cons
     struct request request = {command, payload, strlen(payload)};
     AUTO(command_free)
     struct command *read = command_read(display_find(stand->display, panel), &request, err);
-    if (!read || !command_decode(read, err) || !command_apply(read, stand->now_us, err))
+    if (!read || !draft_decode(&read->draft, err))
         return false;
+    bool applied = command_apply(read, stand->now_us, err);
     display_commit(stand->display, read->panel, stand->now_us);
-    return true;
+    return applied;
 }
 
 void stand_send(struct stand *stand, const char *panel, const char *command, const char *payload)
@@ -78,4 +92,18 @@ void assert_shows(const struct stand *stand, const char *panel, const char *art)
     AUTO_FREE char *found = stand_art(stand, panel);
     if (strcmp(found, art) != 0)
         fail_msg("expected\n%sbut found\n%s", art, found);
+}
+
+void assert_receipts(struct stand *stand, const char *receipts)
+{
+    AUTO_FREE char *found = buffer_take(&stand->receipts);
+    assert_string_equal(found, receipts);
+}
+
+void assert_state(const struct stand *stand, const char *panel, const char *key, const char *json)
+{
+    AUTO(json_decref) json_t *state = view_panel(display_find(stand->display, panel));
+    AUTO_FREE char *found = json_dumps(json_object_get(state, key), JSON_COMPACT | JSON_ENCODE_ANY);
+    assert_non_null(found);
+    assert_string_equal(found, json);
 }

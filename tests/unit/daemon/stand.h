@@ -7,10 +7,13 @@
 #include "tests/unit/config/scratch.h"
 
 #define STAND_CHAINS_MAX 8
+#define STAND_WALL_US (1767268800 * US_PER_S) /* it starts at noon UTC on 1 January 2026 */
 
 struct stand {
     struct config *config;
-    struct fonts *fonts;
+    struct artwork artwork;
+    struct observer observer;
+    struct buffer receipts;
     struct display *display;
     int64_t now_us, wake_us;
     int wake_ups;
@@ -34,3 +37,7 @@ void stand_run(struct stand *stand, double seconds);
 /* The panel's area as rows of # and . The caller frees it. */
 char *stand_art(const struct stand *stand, const char *panel);
 void assert_shows(const struct stand *stand, const char *panel, const char *art);
+/* Those since the last call, as in "a queued, a shown". */
+void assert_receipts(struct stand *stand, const char *receipts);
+/* One field of the panel's state, as compact JSON. */
+void assert_state(const struct stand *stand, const char *panel, const char *key, const char *json);

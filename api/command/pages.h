@@ -1,0 +1,10 @@
+/* The commands for a panel's own content and its pages. */
+#pragma once
+
+#include "api/command/command.h"
+
+/* What names the panel's own content among its pages. No page can be called so. */
+#define OWN_PAGE_LABEL "(own)"
+
+command_reader read_page_choice;
+command_applier apply_put, apply_switch, apply_next, apply_previous;

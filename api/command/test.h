@@ -1,0 +1,9 @@
+/* The command for test patterns. */
+#pragma once
+
+#include "api/command/command.h"
+
+command_reader read_test;
+command_applier apply_test;
+
+const char *pattern_name(enum pattern_kind kind);

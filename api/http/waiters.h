@@ -1,0 +1,16 @@
+/* Requests whose reply is held until their notification ends. */
+#pragma once
+
+#include "api/http/exchange.h"
+
+struct waiters *waiters_new(struct display *display);
+void waiters_free(struct waiters *waiters);
+
+/*
+ * Takes a place for the exchange, until it ends. Fails if so many wait that others could not
+ * connect. Call this before the notification is queued, since a refusal must change nothing.
+ */
+bool waiters_admit(struct waiters *waiters, struct exchange *exchange, struct error *err);
+/* Answers an admitted exchange once the notification that `command` has queued ends. */
+void waiter_begin(struct exchange *exchange, const struct command *command);
+void waiters_refuse_all(struct waiters *waiters);

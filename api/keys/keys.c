@@ -1,0 +1,64 @@
+#include "api/keys/keys.h"
+
+#include <string.h>
+
+#include "api/input/words.h"
+#include "api/keys/picture.h"
+#include "api/keys/terms.h"
+#include "api/keys/text.h"
+
+const struct content_key content_keys[] = {
+    {"text", key_text},
+    {"font", key_font},
+    {"align", key_align},
+    {"scroll", key_scroll},
+    {"speed", key_speed},
+    {"invert", key_invert},
+    {"bitmap", key_bitmap},
+    {"fit", key_fit},
+    {"threshold", key_threshold},
+    {"dither", key_dither},
+    {"ttl", key_ttl, ROLE_PAGE | ROLE_NOTICE},
+    {"duration", key_duration, ROLE_PAGE | ROLE_NOTICE},
+    {"repeat", key_repeat, ROLE_PAGE | ROLE_NOTICE},
+    {"id", key_id, ROLE_NOTICE},
+    {"priority", key_priority, ROLE_NOTICE},
+    {"hold", key_hold, ROLE_NOTICE},
+    {"wake", key_wake, ROLE_NOTICE},
+};
+const size_t content_key_count = COUNT_OF(content_keys);
+
+static const struct content_key *find_key(const char *name, struct error *err)
+{
+    for (size_t i = 0; i < content_key_count; i++)
+        if (strcasecmp(content_keys[i].name, name) == 0)
+            return &content_keys[i];
+
+    struct suggestion suggestion = {.typed = name};
+    for (size_t i = 0; i < content_key_count; i++)
+        suggestion_offer(&suggestion, content_keys[i].name);
+    error_set(err, ERROR_INVALID, "there is no key \"%.70s\"", name);
+    suggestion_append(&suggestion, err);
+    return NULL;
+}
+
+bool content_key_read(struct draft *draft, const char *name, const json_t *value, struct error *err)
+{
+    const struct content_key *key = find_key(name, err);
+    if (!key || json_is_null(value))
+        return key != NULL;
+    if (key->roles && !(key->roles & draft->role))
+        return FAIL(err, ERROR_INVALID, "%s: this key is for %s; leave it out", key->name,
+                    key->roles & ROLE_PAGE ? "content that comes and goes" : "notify only");
+    return key->read(draft, value, err) || FAIL_IN(err, "%s: ", key->name);
+}
+
+bool content_keys_read(struct draft *draft, json_t *object, struct error *err)
+{
+    const char *name;
+    json_t *value;
+    json_object_foreach (object, name, value)
+        if (!content_key_read(draft, name, value, err))
+            return false;
+    return true;
+}

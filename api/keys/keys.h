@@ -1,0 +1,21 @@
+/* The keys of content: one table for JSON, query parameters and the config. */
+#pragma once
+
+#include "api/keys/draft.h"
+
+typedef bool key_reader(struct draft *draft, const json_t *value, struct error *err);
+
+struct content_key {
+    const char *name;
+    key_reader *read;
+    enum role roles; /* that it suits; 0 for all */
+};
+
+extern const struct content_key content_keys[];
+extern const size_t content_key_count;
+
+/* Reads one key, named in any letter case. A null value is a key left out. */
+bool content_key_read(struct draft *draft, const char *name, const json_t *value,
+                      struct error *err);
+/* Reads an object of them, or NULL. */
+bool content_keys_read(struct draft *draft, json_t *object, struct error *err);

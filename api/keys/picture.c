@@ -1,0 +1,64 @@
+#include "api/keys/picture.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "api/input/base64.h"
+
+/* A list of rows is as good as one text. */
+static char *join_rows(const json_t *value, struct error *err)
+{
+    if (!json_is_array(value))
+        return json_as_text(value, err);
+    AUTO(buffer_clear) struct buffer rows = {0};
+    for (size_t i = 0; i < json_array_size(value); i++) {
+        AUTO_FREE char *row = json_as_text(json_array_get(value, i), err);
+        if (!row)
+            return NULL;
+        buffer_printf(&rows, "%s\n", row);
+    }
+    return buffer_take(&rows);
+}
+
+bool key_bitmap(struct draft *draft, const json_t *value, struct error *err)
+{
+    AUTO_FREE char *text = join_rows(value, err);
+    if (!text)
+        return false;
+    if (strchr("#.", text[strspn(text, " \t\r\n")]))
+        return draft_set_image(draft, text, strlen(text), err);
+
+    const char *comma = strncmp(text, "data:", strlen("data:")) == 0 ? strchr(text, ',') : NULL;
+    AUTO(buffer_clear) struct buffer file = {0};
+    if (!base64_decode(comma ? comma + 1 : text, &file))
+        return FAIL(err, ERROR_INVALID,
+                    "it is neither rows of # and . nor base64; send one of those");
+    return draft_set_image(draft, file.bytes, file.size, err);
+}
+
+bool key_fit(struct draft *draft, const json_t *value, struct error *err)
+{
+    static const struct choice words[] = {
+        {"auto", FIT_AUTO},       {"contain", FIT_CONTAIN}, {"cover", FIT_COVER},
+        {"stretch", FIT_STRETCH}, {"none", FIT_NONE},       {NULL},
+    };
+    int fit;
+    if (!json_as_choice(value, words, &fit, err))
+        return false;
+    draft->picture.fit = fit;
+    return true;
+}
+
+bool key_threshold(struct draft *draft, const json_t *value, struct error *err)
+{
+    double percent;
+    if (!json_as_number(value, (struct range){1, 100, "%"}, &percent, err))
+        return false;
+    draft->picture.threshold = lround(percent);
+    return true;
+}
+
+bool key_dither(struct draft *draft, const json_t *value, struct error *err)
+{
+    return json_as_switch(value, &draft->picture.dither, err);
+}

@@ -1,0 +1,55 @@
+#include "api/command/test.h"
+#include "api/view/view.h"
+
+/* A RAM bit, in the datasheet's terms. */
+static json_t *view_ram_bit(const struct board *board, int bit)
+{
+    if (board->family == FAMILY_TM168X)
+        return json_pack("{si si}", "row", bit / board->commons, "com", bit % board->commons);
+    return json_pack("{si si}", "address", bit / 8, "bit", bit % 8);
+}
+
+/* Where the config's board puts that bit. */
+static json_t *view_led(const struct panel_config *panel, const struct walk_step *step)
+{
+    static const char *const leds[LEDS_PER_DIGIT] = {"a", "b", "c",     "d",    "e",
+                                                     "f", "g", "point", "colon"};
+    if (step->cell < 0)
+        return json_object();
+    if (panel->digits)
+        return json_pack("{si ss}", "digit", step->cell, "segment", leds[step->led]);
+    return json_pack("{si si}", "x", step->cell % panel->width, "y", step->cell / panel->width);
+}
+
+json_t *view_pattern(const struct panel *panel)
+{
+    if (!panel->pattern)
+        return json_null();
+    json_t *test = json_pack("{ss}", "pattern", pattern_name(panel->pattern->kind));
+    const struct walk_step *step = pattern_current(panel->pattern);
+    if (!step)
+        return test;
+
+    const struct placement *at = &panel->config->placements[step->probe.placement];
+    const struct chain_config *chain = &panel->layout->chains[at->chain];
+    json_object_set_new(test, "module", json_sprintf("%s.%zu", chain->name, at->module));
+    json_object_update_new(test, view_ram_bit(chain->board, step->probe.ram_bit));
+    json_object_update_new(test, view_led(panel->config, step));
+    return test;
+}
+
+json_t *view_event(const struct panel *panel, const struct event *event)
+{
+    static const char *const names[] = {
+        [EVENT_QUEUED] = "queued",     [EVENT_SHOWN] = "shown",
+        [EVENT_FINISHED] = "finished", [EVENT_DISMISSED] = "dismissed",
+        [EVENT_REPLACED] = "replaced", [EVENT_EXPIRED] = "expired",
+        [EVENT_TEST_STEP] = "test",
+    };
+    json_t *json = json_pack("{ss ss}", "event", names[event->kind], "panel", panel->config->name);
+    if (event->kind == EVENT_TEST_STEP)
+        json_object_update_new(json, view_pattern(panel));
+    else
+        json_object_set_new(json, "id", json_string(event->id));
+    return json;
+}

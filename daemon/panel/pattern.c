@@ -1,0 +1,145 @@
+#include "daemon/panel/pattern.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+#include "chipdrv/base/clock.h"
+#include "daemon/compose/tile.h"
+#include "daemon/render/segments.h"
+
+enum { MARK_PX = 3, NUMBER_ROWS = 6, SEGMENTS_CORNER = 0x21 /* a and f */ };
+
+static const struct board *board_at(const struct pattern *pattern, const struct placement *at)
+{
+    return board_for_module(pattern->layout->chains[at->chain].board, at->module);
+}
+
+/* The part of the panel that a module takes up. */
+static struct rect module_area(const struct pattern *pattern, const struct placement *at)
+{
+    const struct board *board = board_at(pattern, at);
+    bool sideways = at->rotate % 180;
+    int x = MAX(at->x, 0), y = MAX(at->y, 0);
+    int right = MIN(at->x + (sideways ? board->height : board->width), pattern->panel->width);
+    int bottom = MIN(at->y + (sideways ? board->width : board->height), pattern->panel->height);
+    return (struct rect){x, y, right - x, bottom - y};
+}
+
+static void label_digits(struct bitmap *out, struct rect area, const char *number)
+{
+    struct spelling spelling = segments_spell(number, NULL);
+    int first = MAX(area.width - (int)spelling.count, 0);
+    bitmap_set(out, area.x, 0, SEGMENTS_CORNER);
+    for (int x = first; x < area.width; x++)
+        bitmap_set(out, area.x + x, 0, spelling.symbols[x - first].cell);
+    free(spelling.symbols);
+}
+
+static void label_matrix(struct bitmap *out, struct rect area, const char *number,
+                         struct fonts *fonts)
+{
+    AUTO(bitmap_free) struct bitmap *label = bitmap_new(area.width, area.height);
+    struct font *font = fonts_for_height(fonts, area.height > 8 ? 8 : NUMBER_ROWS);
+    AUTO(glyph_run_free) struct glyph_run *run = glyph_run_new(font, number, strlen(number), NULL);
+    glyph_run_draw(run, label, MAX((area.width - glyph_run_width_px(run) + 1) / 2, MARK_PX + 1),
+                   (area.height - font_height_px(font) + 2) / 2);
+    for (int i = 0; i < MARK_PX; i++) {
+        bitmap_set(label, i, 0, 1);
+        bitmap_set(label, 0, i, 1);
+    }
+    bitmap_blit(out, label, area.x, area.y);
+}
+
+/* A board with several chips bears the number of its first. */
+static void label_module(struct pattern *pattern, const struct placement *at, struct fonts *fonts)
+{
+    if (at->module % board_module_count(pattern->layout->chains[at->chain].board))
+        return;
+    AUTO_FREE char *number = xasprintf("%zu", at->module);
+    if (pattern->panel->digits)
+        label_digits(pattern->bitmap, module_area(pattern, at), number);
+    else
+        label_matrix(pattern->bitmap, module_area(pattern, at), number, fonts);
+}
+
+/* Whether the chip has an output for that bit of a module's frame. */
+static bool chip_drives(const struct board *board, int bit)
+{
+    if (board->family == FAMILY_TM168X)
+        return bit < (board->commons == 8 ? 32 * 8 : 24 * 16);
+    if (board->family == FAMILY_TM1640)
+        return bit < 16 * 8;
+    return bit < 8 * 8 && bit / 8 % 2 == 0 && bit % 8 < 7;
+}
+
+/* Leaves out the bits that the board puts outside the panel. */
+static void add_steps(struct pattern *pattern, size_t placement)
+{
+    enum { BITS = 8 * MODULE_RAM_BYTES, UNMAPPED = -1, OUTSIDE = -2 };
+    const struct placement *at = &pattern->panel->placements[placement];
+    const struct board *board = board_at(pattern, at);
+    struct walk_step steps[BITS];
+    for (int bit = 0; bit < BITS; bit++)
+        steps[bit] = (struct walk_step){{placement, bit}, UNMAPPED};
+    for (int i = 0; i < board->width * board->height * (board->digits ? LEDS_PER_DIGIT : 1); i++)
+        if (board->bits[i] != BOARD_NO_LED)
+            steps[board->bits[i]].cell = OUTSIDE;
+
+    struct tile tile;
+    tile_init(&tile, pattern->panel, at, board);
+    for (const struct tile_link *link = tile.links; link < tile.links + tile.link_count; link++) {
+        steps[link->ram_bit].cell = link->cell;
+        steps[link->ram_bit].led = ffs(link->led) - 1;
+    }
+    tile_clear(&tile);
+
+    pattern->steps = xreallocarray(pattern->steps, pattern->step_count + BITS, sizeof *steps);
+    for (int bit = 0; bit < BITS; bit++)
+        if (chip_drives(board, bit) && steps[bit].cell != OUTSIDE)
+            pattern->steps[pattern->step_count++] = steps[bit];
+}
+
+struct pattern *pattern_new(enum pattern_kind kind, const struct layout *layout,
+                            const struct panel_config *panel, const struct stage *stage)
+{
+    struct pattern *pattern = NEW(struct pattern);
+    *pattern = (struct pattern){kind, layout, panel, bitmap_new(panel->width, panel->height),
+                                .due_us = NEVER};
+    for (int i = 0; kind == PATTERN_ALL && i < panel->width * panel->height; i++)
+        pattern->bitmap->cells[i] = UINT16_MAX;
+    for (size_t i = 0; i < panel->placement_count; i++) {
+        if (kind == PATTERN_MODULES)
+            label_module(pattern, &panel->placements[i], stage->artwork.fonts);
+        if (kind == PATTERN_WALK)
+            add_steps(pattern, i);
+    }
+    return pattern;
+}
+
+void pattern_free(struct pattern *pattern)
+{
+    if (!pattern)
+        return;
+    bitmap_free(pattern->bitmap);
+    free(pattern->steps);
+    free(pattern);
+}
+
+void pattern_pace(struct pattern *pattern, int64_t interval_us, int64_t now_us)
+{
+    pattern->interval_us = interval_us;
+    pattern->due_us = interval_us ? now_us + interval_us : NEVER;
+}
+
+void pattern_step(struct pattern *pattern, int step, int64_t now_us)
+{
+    if (pattern->step_count)
+        pattern->step = (pattern->step + pattern->step_count + step) % pattern->step_count;
+    pattern_pace(pattern, pattern->interval_us, now_us);
+}
+
+const struct walk_step *pattern_current(const struct pattern *pattern)
+{
+    return pattern->step_count ? &pattern->steps[pattern->step] : NULL;
+}

@@ -1,0 +1,42 @@
+/* Test patterns, by which to check the wiring and to map an unknown board. */
+#pragma once
+
+#include "daemon/compose/compositor.h"
+#include "daemon/render/scene.h"
+
+enum pattern_kind {
+    PATTERN_OFF,
+    PATTERN_ALL,     /* every LED */
+    PATTERN_MODULES, /* each module's number, and a mark in its top left corner */
+    PATTERN_WALK,    /* each RAM bit in turn, whether or not the board has an LED there */
+};
+
+/* A RAM bit that a walk lights. */
+struct walk_step {
+    struct probe probe;
+    int cell; /* of the panel, where the board puts the bit; or -1 */
+    int led;  /* on digits, which of the cell's */
+};
+
+struct pattern {
+    enum pattern_kind kind;
+    const struct layout *layout;
+    const struct panel_config *panel;
+    struct bitmap *bitmap;
+
+    struct walk_step *steps;
+    size_t step_count, step;
+    int64_t interval_us; /* 0 to step by hand */
+    int64_t due_us;      /* of the next step, or NEVER */
+};
+
+/* A walk stands at its first bit until pattern_pace. The layout must outlive the pattern. */
+struct pattern *pattern_new(enum pattern_kind kind, const struct layout *layout,
+                            const struct panel_config *panel, const struct stage *stage);
+void pattern_free(struct pattern *pattern);
+
+/* These are for a walk. It starts over after its last bit. */
+void pattern_pace(struct pattern *pattern, int64_t interval_us, int64_t now_us);
+void pattern_step(struct pattern *pattern, int step, int64_t now_us);
+/* NULL unless it is a walk. */
+const struct walk_step *pattern_current(const struct pattern *pattern);

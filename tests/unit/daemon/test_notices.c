@@ -1,0 +1,161 @@
+#include "tests/unit/daemon/stand.h"
+
+#define STAND        \
+    AUTO(stand_free) \
+    struct stand *stand = stand_new("chains: {p: {chip: tm1681, gpio: sim, modules: 1}}")
+
+static void notify(struct stand *stand, const char *id, const char *more_keys)
+{
+    AUTO_FREE char *json = xasprintf("{\"text\": \"%s\", \"id\": \"%s\"%s}", id, id, more_keys);
+    stand_send(stand, "p", "notify", json);
+}
+
+static void notifications_show_in_order_and_report_each_step(UNUSED void **state)
+{
+    STAND;
+    stand_send(stand, "p", "notify", "Hi");
+    notify(stand, "b", ", \"duration\": 1, \"repeat\": 3");
+    assert_receipts(stand, "n1 queued, n1 shown, b queued");
+    stand_run(stand, 4.999);
+    assert_receipts(stand, "");
+    stand_run(stand, 0.001);
+    assert_receipts(stand, "n1 finished, b shown");
+    stand_run(stand, 2.999);
+    assert_receipts(stand, "");
+    stand_run(stand, 0.001);
+    assert_receipts(stand, "b finished");
+    assert_state(stand, "p", "showing", "\"nothing\"");
+}
+
+static void
+a_higher_priority_goes_first_and_the_other_gets_the_rest_of_its_time(UNUSED void **state)
+{
+    STAND;
+    notify(stand, "a", "");
+    notify(stand, "low", ", \"priority\": \"low\"");
+    notify(stand, "b", "");
+    stand_run(stand, 3);
+    assert_receipts(stand, "a queued, a shown, low queued, b queued");
+    notify(stand, "top", ", \"priority\": 5");
+    stand_run(stand, 5);
+    assert_receipts(stand, "top queued, top shown, top finished");
+    stand_run(stand, 2);
+    assert_receipts(stand, "a finished, b shown");
+    stand_run(stand, 5);
+    assert_receipts(stand, "b finished, low shown");
+}
+
+static void what_was_there_carries_on_from_where_it_was(UNUSED void **state)
+{
+    STAND;
+    stand_send(stand, "p", "pages/a", "{\"text\": \"a text that has to scroll\", \"duration\": 4}");
+    stand_send(stand, "p", "pages/b", "B");
+    stand_run(stand, 3.01);
+    AUTO_FREE char *before = stand_art(stand, "p");
+    notify(stand, "x", "");
+    stand_run(stand, 5);
+    assert_shows(stand, "p", before);
+    stand_run(stand, 0.98);
+    assert_state(stand, "p", "page", "\"a\"");
+    stand_run(stand, 0.01);
+    assert_state(stand, "p", "page", "\"b\"");
+}
+
+static void a_held_one_stays_until_it_is_dismissed_or_expires(UNUSED void **state)
+{
+    STAND;
+    notify(stand, "a", ", \"hold\": true");
+    notify(stand, "b", ", \"hold\": true, \"ttl\": 7200");
+    notify(stand, "c", ", \"ttl\": 60");
+    stand_run(stand, 3600);
+    assert_receipts(stand, "a queued, a shown, b queued, c queued, c expired");
+    stand_send(stand, "p", "dismiss", "");
+    stand_run(stand, 3600);
+    assert_receipts(stand, "a dismissed, b shown, b expired");
+}
+
+static void an_id_replaces_in_place_and_dismisses(UNUSED void **state)
+{
+    STAND;
+    notify(stand, "a", "");
+    notify(stand, "b", "");
+    notify(stand, "c", "");
+    stand_run(stand, 4);
+    assert_receipts(stand, "a queued, a shown, b queued, c queued");
+    notify(stand, "a", "");
+    stand_run(stand, 4);
+    assert_receipts(stand, "a replaced, a queued, a shown");
+    stand_send(stand, "p", "dismiss", "{\"id\": \"c\"}");
+    stand_send(stand, "p", "dismiss", "a\n");
+    assert_receipts(stand, "c dismissed, a dismissed, b shown");
+
+    struct error err;
+    assert_false(stand_try(stand, "p", "dismiss", "a", &err));
+    assert_int_equal(err.kind, ERROR_UNKNOWN_NAME);
+    stand_send(stand, "p", "clear", "");
+    assert_receipts(stand, "b dismissed");
+}
+
+static void a_made_up_id_never_replaces_a_chosen_one(UNUSED void **state)
+{
+    STAND;
+    notify(stand, "n2", "");
+    stand_send(stand, "p", "notify", "Hi");
+    stand_send(stand, "p", "dismiss", "ALL");
+    assert_receipts(stand, "n2 queued, n2 shown, n3 queued, n2 dismissed, n3 dismissed");
+}
+
+static void it_wakes_a_panel_that_is_off_unless_told_not_to(UNUSED void **state)
+{
+    STAND;
+    stand_send(stand, "p", "text", "own");
+    stand_send(stand, "p", "power", "off");
+    notify(stand, "a", ", \"wake\": false");
+    assert_int_equal(stand->chains[0].frames->brightness, 0);
+    notify(stand, "b", "");
+    assert_int_equal(stand->chains[0].frames->brightness, 100);
+    assert_state(stand, "p", "power", "\"off\"");
+    stand_run(stand, 60);
+    assert_int_equal(stand->chains[0].frames->brightness, 0);
+    assert_receipts(stand, "a queued, b queued, b shown, b finished");
+    stand_send(stand, "p", "power", "on");
+    assert_receipts(stand, "a shown");
+}
+
+static void nothing_counts_as_shown_at_brightness_0(UNUSED void **state)
+{
+    STAND;
+    stand_send(stand, "p", "brightness", "0");
+    notify(stand, "a", "");
+    stand_run(stand, 60);
+    assert_receipts(stand, "a queued");
+}
+
+static void a_full_queue_refuses_the_newcomer_but_not_a_replacement(UNUSED void **state)
+{
+    STAND;
+    for (int i = 0; i < 64; i++)
+        stand_send(stand, "p", "notify", "Hi");
+    struct error err;
+    assert_false(stand_try(stand, "p", "notify", "{\"text\": \"x\", \"priority\": 9}", &err));
+    assert_int_equal(err.kind, ERROR_FULL);
+    notify(stand, "n64", "");
+    assert_state(stand, "p", "notifications", "64");
+    assert_state(stand, "p", "notification", "\"n1\"");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(notifications_show_in_order_and_report_each_step),
+        cmocka_unit_test(a_higher_priority_goes_first_and_the_other_gets_the_rest_of_its_time),
+        cmocka_unit_test(what_was_there_carries_on_from_where_it_was),
+        cmocka_unit_test(a_held_one_stays_until_it_is_dismissed_or_expires),
+        cmocka_unit_test(an_id_replaces_in_place_and_dismisses),
+        cmocka_unit_test(a_made_up_id_never_replaces_a_chosen_one),
+        cmocka_unit_test(it_wakes_a_panel_that_is_off_unless_told_not_to),
+        cmocka_unit_test(nothing_counts_as_shown_at_brightness_0),
+        cmocka_unit_test(a_full_queue_refuses_the_newcomer_but_not_a_replacement),
+    };
+    return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
+}
