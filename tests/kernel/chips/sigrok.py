@@ -1,0 +1,48 @@
+"""From waveforms to transfers, by sigrok's protocol decoders: a judge that we did not write."""
+
+from rig.host import run
+
+# A START with a STOP straight after it, which resets a TM1680's interface. While sigrok reads an
+# address it sees no STOP, so it would take this one's clock for a bit of the next transfer.
+EMPTY_TRANSFER = [(1, 1), (1, 0), (0, 0), (1, 0), (1, 1)]
+
+
+def without_empty_transfers(waveform):
+    kept = []
+    for levels in waveform:
+        kept.append(levels)
+        if kept[-len(EMPTY_TRANSFER):] == EMPTY_TRANSFER:
+            del kept[1 - len(EMPTY_TRANSFER):]
+    return kept
+
+
+def decode(folder, waveform, decoder, annotations):
+    """Channel N is the waveform's line N. Only the order of the edges is kept, not their times."""
+    samples = bytes(sum(level << line for line, level in enumerate(levels))
+                    for levels in waveform for _ in range(2))
+    (folder / "samples").write_bytes(samples)
+    output = run("sigrok-cli", "--input-file", folder / "samples",
+                 "--input-format", f"binary:numchannels={len(waveform[0])}:samplerate=1000000",
+                 "--protocol-decoders", decoder, "--protocol-decoder-annotations", annotations)
+    return [line.partition(": ")[2] for line in output.splitlines()]
+
+
+def i2c(folder, waveform):
+    """Of (SCL, SDA): each transfer that has ended, slave byte first."""
+    transfers, transfer = [], b""
+    for note in decode(folder, without_empty_transfers(waveform),
+                       "i2c:scl=0:sda=1:address_format=unshifted",
+                       "i2c=address-read:address-write:data-read:data-write:stop"):
+        if note == "Stop":
+            transfers.append(transfer)
+            transfer = b""
+        elif note.startswith(("Address", "Data")):
+            transfer += bytes.fromhex(note.partition(": ")[2])
+    return transfers
+
+
+def spi(folder, waveform):
+    """Of (CLK, DIN, STB): the bytes of each transfer, taken LSB first on the rising clock."""
+    notes = decode(folder, waveform, "spi:clk=0:mosi=1:cs=2:cpol=1:cpha=1:bitorder=lsb-first",
+                   "spi=mosi-transfer")
+    return [bytes.fromhex(note) for note in notes if note]

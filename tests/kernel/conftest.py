@@ -1,0 +1,77 @@
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+
+import pytest
+
+from rig.daemon import BINARY, GuestDaemon
+from rig.devices import Adapter, Controller, Trace
+from rig.guest import Guest
+from rig.kernel import kernel
+from rig.root import Root
+
+LIBGPIOD = {"bookworm": "1.6", "trixie": "2.2"}
+
+
+@pytest.fixture(scope="session", params=[
+    pytest.param(release, marks=pytest.mark.xdist_group(release)) for release in LIBGPIOD])
+def release(request):
+    return request.param
+
+
+@pytest.fixture(scope="session")
+def root(release):
+    with ThreadPoolExecutor() as pool:
+        meanwhile = pool.submit(kernel)
+        root = Root(release)
+        meanwhile.result()
+    assert root.run("pkg-config", "--modversion", "libgpiod").startswith(LIBGPIOD[release])
+    return root
+
+
+@pytest.fixture(scope="session")
+def guest(root, release, tmp_path_factory):
+    """One for all the tests of a release. It boots while the daemon is built."""
+    with Guest(tmp_path_factory.mktemp(release), kernel(), root) as guest:
+        guest.write(BINARY, root.build_daemon().read_bytes(), 0o755)
+        yield guest
+
+
+@pytest.fixture
+def trace(guest):
+    return Trace(guest)
+
+
+@pytest.fixture
+def new_controller(guest):
+    """Makes a controller that is not plugged in yet."""
+    with ExitStack() as stack:
+        def make(label):
+            controller = Controller(guest, label)
+            stack.callback(controller.remove)
+            return controller
+        yield make
+
+
+@pytest.fixture
+def header(new_controller):
+    """A controller that is not the machine's first, so that a label has to be looked for."""
+    new_controller("expander").plug()
+    return new_controller("header").plug()
+
+
+@pytest.fixture
+def adapter(guest):
+    adapter = Adapter(guest)
+    yield adapter
+    adapter.remove()
+
+
+@pytest.fixture
+def start(guest, trace, new_controller, adapter):
+    """Starts a daemon, which must stop cleanly after the test and before its devices go."""
+    with ExitStack() as stack:
+        def start_daemon(config, user=None):
+            daemon = GuestDaemon(guest, config, user)
+            stack.callback(daemon.stop)
+            return daemon
+        yield start_daemon
