@@ -20,22 +20,18 @@ struct i2c_dev {
     struct i2c_bus bus;
     int fd;
     const struct method *method;
-    int smbus_address;
+    int address; /* the one that the kernel has granted */
 };
 
-static bool write_message(struct i2c_dev *dev, uint8_t address, const uint8_t *bytes, size_t count)
+static bool write_message(struct i2c_dev *dev, const uint8_t *bytes, size_t count)
 {
-    struct i2c_msg message = {.addr = address, .len = count, .buf = (uint8_t *)bytes};
+    struct i2c_msg message = {.addr = dev->address, .len = count, .buf = (uint8_t *)bytes};
     return ioctl(dev->fd, I2C_RDWR, &(struct i2c_rdwr_ioctl_data){&message, 1}) >= 0;
 }
 
 /* The first byte goes as SMBus's command. None of these three calls adds a length on the wire. */
-static bool write_smbus(struct i2c_dev *dev, uint8_t address, const uint8_t *bytes, size_t count)
+static bool write_smbus(struct i2c_dev *dev, const uint8_t *bytes, size_t count)
 {
-    if (dev->smbus_address != address && ioctl(dev->fd, I2C_SLAVE, (unsigned long)address) < 0)
-        return false;
-    dev->smbus_address = address;
-
     union i2c_smbus_data data = {0};
     struct i2c_smbus_ioctl_data call = {I2C_SMBUS_WRITE, bytes[0], I2C_SMBUS_BYTE, &data};
     if (count == 2) {
@@ -53,12 +49,30 @@ static bool write_smbus(struct i2c_dev *dev, uint8_t address, const uint8_t *byt
 static const struct method {
     unsigned long needs;
     size_t max_count;
-    bool (*write)(struct i2c_dev *dev, uint8_t address, const uint8_t *bytes, size_t count);
+    bool (*write)(struct i2c_dev *dev, const uint8_t *bytes, size_t count);
 } methods[] = {
     {I2C_FUNC_I2C, MESSAGE_BYTES_MAX, write_message},
     {SMBUS_BYTES | I2C_FUNC_SMBUS_WRITE_I2C_BLOCK, 1 + I2C_SMBUS_BLOCK_MAX, write_smbus},
     {SMBUS_BYTES, 2, write_smbus},
 };
+
+/*
+ * Only SMBus calls need this, but nothing else tells that a kernel driver owns the address. Bus
+ * multiplexers live at the TM1680's, and would take its bytes for their own.
+ */
+static bool claim_address(struct i2c_dev *dev, uint8_t address, struct error *err)
+{
+    if (dev->address == address || ioctl(dev->fd, I2C_SLAVE, (unsigned long)address) == 0) {
+        dev->address = address;
+        return true;
+    }
+    if (errno == EBUSY)
+        return FAIL(err, ERROR_SYSTEM,
+                    "I2C address 0x%02X is held by a kernel driver, which /sys/bus/i2c/devices "
+                    "names; unbind it or use another address",
+                    address);
+    return FAIL(err, ERROR_SYSTEM, "cannot select I2C address 0x%02X: %m", address);
+}
 
 static bool i2c_dev_write(struct i2c_bus *bus, uint8_t address, const uint8_t *bytes, size_t count,
                           struct error *err)
@@ -66,7 +80,9 @@ static bool i2c_dev_write(struct i2c_bus *bus, uint8_t address, const uint8_t *b
     struct i2c_dev *dev = (struct i2c_dev *)bus;
     assert(count > 0 && count <= bus->max_count);
 
-    if (dev->method->write(dev, address, bytes, count))
+    if (!claim_address(dev, address, err))
+        return false;
+    if (dev->method->write(dev, bytes, count))
         return true;
     if (errno == ENXIO || errno == EREMOTEIO)
         return FAIL(err, ERROR_SYSTEM,
