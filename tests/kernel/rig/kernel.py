@@ -29,7 +29,7 @@ def unpack_sources(work, package):
 
 
 def build_gpio_sim(folder, headers):
-    # irq_sim is written to be built in, where it needs no licence and can call what is not exported.
+    # irq_sim is meant to be built in, where it needs no licence and no exported symbols.
     irq_sim = folder / "irq_sim.c"
     text = irq_sim.read_text().replace("irq_to_desc(irqnum)",
                                        "irq_data_to_desc(irq_get_irq_data(irqnum))")
