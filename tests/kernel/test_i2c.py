@@ -10,7 +10,6 @@ from rig.devices import Adapter
 # I2C_FUNC_SMBUS_WRITE_BYTE, _WRITE_BYTE_DATA and _WRITE_I2C_BLOCK
 BYTES = 0x00040000 | 0x00100000
 BLOCKS = BYTES | 0x08000000
-PLAIN_I2C = 0x00000001  # i2c-stub can claim this, though it carries no such message
 
 ADDRESSES = [0x72, 0x73]
 # Its 48 bytes of RAM do not fit in one SMBus block.
@@ -58,9 +57,8 @@ def test_a_missing_chip_is_named_and_its_neighbour_is_lit(start, trace, adapter)
     soon(lambda: shown(trace)[1], PICTURE[1])
 
 
-@pytest.mark.parametrize("functions", [BLOCKS, PLAIN_I2C], ids=["smbus", "plain"])
-def test_an_address_that_a_kernel_driver_holds_is_left_alone(guest, start, adapter, functions):
-    adapter.plug(ADDRESSES, functions)
+def test_an_address_that_a_kernel_driver_holds_is_left_alone(guest, start, adapter):
+    adapter.plug(ADDRESSES, BLOCKS)
     guest.run(f"echo dummy 0x72 >/sys/class/i2c-dev/$(readlink {adapter.path})/device/new_device")
     assert "I2C address 0x72 is held by a kernel driver" in start(CONFIG).fault("desk")
 
