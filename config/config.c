@@ -12,6 +12,7 @@
 #include "config/sections/tuning.h"
 #include "config/tree/keys.h"
 #include "config/tree/tree.h"
+#include "daemon/font/font.h"
 
 static const char builtin_set[] =
     "chains:\n"
@@ -41,6 +42,12 @@ static bool read_chains(const struct node *section, void *field, struct error *e
     return chains_read(section, &draft->defaults, &draft->config.layout, err);
 }
 
+static bool read_panels(const struct node *section, void *field, struct error *err)
+{
+    struct config *config = field;
+    return panels_read(section, &config->artwork, &config->layout, err);
+}
+
 static const struct key config_keys[] = {
     {"node", node_name_read, offsetof(struct config_draft, config.node)},
     {"http", key_keep, offsetof(struct config_draft, http)},
@@ -49,7 +56,7 @@ static const struct key config_keys[] = {
     {"on_exit", tuning_read_keep_on_exit, offsetof(struct config_draft, defaults.keep_on_exit)},
     {"boards", boards_read, offsetof(struct config_draft, defaults.catalog)},
     {"chains", read_chains},
-    {"panels", panels_read, offsetof(struct config_draft, config.layout)},
+    {"panels", read_panels, offsetof(struct config_draft, config)},
     {NULL},
 };
 
@@ -81,6 +88,7 @@ static void flatten(struct error *err)
 struct config *config_load(const struct config_source *source, struct error *err)
 {
     struct config_draft draft = {.defaults.refresh_ms = REFRESH_DEFAULT_MS};
+    draft.config.artwork = (struct artwork){fonts_new()};
     bool sound = read_config(source, &draft, err);
     catalog_clear(&draft.defaults.catalog);
     AUTO(config_free) struct config *config = xmemdup(&draft.config, sizeof draft.config);
@@ -107,6 +115,7 @@ void config_free(struct config *config)
     chains_clear(&config->layout);
     mqtt_settings_clear(&config->mqtt);
     http_settings_clear(&config->http);
+    fonts_free(config->artwork.fonts);
     free(config->node);
     free(config);
 }

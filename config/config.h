@@ -2,12 +2,14 @@
 #pragma once
 
 #include "api/settings.h"
+#include "daemon/artwork.h"
 #include "daemon/layout.h"
 
 struct config {
     char *node;
     struct http_settings http;
     struct mqtt_settings mqtt;
+    struct artwork artwork;
     struct layout layout;
     bool builtin_set; /* no chains were named, so the simulated set is served */
 };

@@ -50,8 +50,11 @@ char *file_read_config(const char *path, struct error *err)
     return text;
 }
 
-static char *path_beside(const char *file, const char *path)
+char *file_path_of(const struct node *value, struct error *err)
 {
+    if (!node_expect_scalar(value, err))
+        return NULL;
+    const char *file = value->place.file, *path = value->text;
     const char *slash = strrchr(file, '/');
     if (*path == '/' || !slash)
         return xstrdup(path);
@@ -84,9 +87,9 @@ static bool read_secret(const char *path, char **secret, struct error *err)
 
 bool file_read_secret(const struct node *value, void *field, struct error *err)
 {
-    if (!node_expect_scalar(value, err))
+    AUTO_FREE char *path = file_path_of(value, err);
+    if (!path)
         return false;
-    AUTO_FREE char *path = path_beside(value->place.file, value->text);
     if (read_secret(path, field, err))
         return true;
     error_prepend(err, "%.160s ", path);

@@ -15,12 +15,32 @@ struct placement {
     bool mirror; /* left and right change places, before the turn */
 };
 
+struct panel_settings {
+    bool power;
+    int brightness; /* 0 to 100 */
+    enum blink blink;
+    double speed; /* pixels or digits a second, for content that names none */
+};
+
+/* An area that the panels of a group show together. */
+struct canvas {
+    char *group; /* NULL if there is none */
+    int width, height;
+    int x, y; /* of this panel on it */
+};
+
 struct panel_config {
     char *name;
     bool digits;
     int width, height; /* in pixels; or the number of digits, and 1 */
     struct placement *placements;
     size_t placement_count;
+
+    struct panel_settings settings; /* at the start */
+    struct content *content;        /* shown when there is nothing else; or NULL */
+    char **groups;
+    size_t group_count;
+    struct canvas canvas;
 };
 
 struct layout {
@@ -29,3 +49,5 @@ struct layout {
     struct panel_config *panels; /* a later one covers an earlier one */
     size_t panel_count;
 };
+
+bool panel_is_in_group(const struct panel_config *panel, const char *group);

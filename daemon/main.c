@@ -13,7 +13,6 @@
 DEFINE_AUTO(sd_event, sd_event_unref)
 
 struct service {
-    struct artwork artwork;
     struct wall_watch *wall_watch;
     struct api api;
     struct http *http;
@@ -37,7 +36,7 @@ static void greet(struct display *display)
         content->text = xstrdup(greetings[i][1]);
         struct panel *panel = display_find(display, greetings[i][0]);
         panel_advance(panel, monotonic_us());
-        panel_put(panel, OWN_PAGE, content, &(struct terms){0});
+        panel_put(panel, OWN_PAGE, item_new(content, &(struct terms){0}, &panel->stage, 0));
     }
 }
 
@@ -55,7 +54,6 @@ static void service_stop(struct service *service)
     mqtt_stop(service->mqtt);
     wall_watch_free(service->wall_watch);
     engine_stop(service->api.engine);
-    fonts_free(service->artwork.fonts);
     free(service);
 }
 DEFINE_AUTO(struct service, service_stop)
@@ -64,9 +62,8 @@ static struct service *service_start(sd_event *loop, const struct config *config
 {
     AUTO(service_stop) struct service *service = NEW(struct service);
     struct api *api = &service->api;
-    service->artwork.fonts = fonts_new();
     *api = (struct api){.loop = loop, .node = config->node, .layout = &config->layout};
-    api->engine = engine_start(loop, &config->layout, &service->artwork, err);
+    api->engine = engine_start(loop, &config->layout, &config->artwork, err);
     if (!api->engine)
         return NULL;
     api->display = engine_display(api->engine);

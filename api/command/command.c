@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "api/command/content.h"
+#include "api/command/light.h"
 #include "api/command/notices.h"
 #include "api/command/pages.h"
 #include "api/command/settings.h"
@@ -24,6 +25,7 @@ const struct command_type command_types[] = {
     {"blink", COMMAND_NEEDS_PAYLOAD, read_blink, apply_blink},
     {"power", COMMAND_NEEDS_PAYLOAD, read_power, apply_power},
     {"speed", COMMAND_NEEDS_PAYLOAD, read_speed, apply_speed},
+    {"light", COMMAND_NEEDS_PAYLOAD | COMMAND_MOMENTARY, read_light, apply_light},
     {"clear", COMMAND_MOMENTARY, NULL, apply_clear},
     {"pages", COMMAND_TAKES_KEYS | COMMAND_NAMED, read_page, apply_put},
     {"page", COMMAND_MOMENTARY | COMMAND_NEEDS_PAYLOAD, read_page_choice, apply_switch},
@@ -110,4 +112,10 @@ bool command_apply(struct command *command, int64_t now_us, struct error *err)
 {
     panel_advance(command->panel, now_us);
     return command->type->apply(command, err);
+}
+
+struct item *command_take_item(struct command *command)
+{
+    struct draft *draft = &command->draft;
+    return item_new(TAKE(draft->content), &draft->terms, draft->stage, command->panel->now_us);
 }

@@ -23,6 +23,11 @@ struct command {
             int pattern;
             int64_t interval_us;
         } test;
+        struct {
+            bool power;
+            int brightness; /* negative to leave it */
+            int64_t flash_us;
+        } light;
         uint64_t serial; /* of a notification, once it is queued */
     };
 };
@@ -58,3 +63,5 @@ DEFINE_AUTO(struct command, command_free)
 
 /* Once its draft is decoded: changes the panel, or fails and lets only the time pass. */
 bool command_apply(struct command *command, int64_t now_us, struct error *err);
+/* For an applier: the draft as an item of the panel. */
+struct item *command_take_item(struct command *command);

@@ -11,7 +11,7 @@ enum sign_of_json { ALWAYS, BY_LABEL, BY_BRACE };
 static bool begin(struct command *command, const struct request *request, enum role role,
                   struct error *err)
 {
-    command->draft = draft_begin(&command->panel->stage, role);
+    command->draft = draft_begin(panel_stage(command->panel, request->group), role);
     return content_keys_read(&command->draft, request->parameters, err);
 }
 

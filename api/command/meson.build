@@ -1,2 +1,3 @@
 api_sources += files(
-  'command.c', 'content.c', 'notices.c', 'pages.c', 'request.c', 'settings.c', 'test.c')
+  'command.c', 'content.c', 'light.c', 'notices.c', 'pages.c', 'request.c',
+  'settings.c', 'test.c')

@@ -16,7 +16,8 @@ bool apply_notify(struct command *command, struct error *err)
                     "notify: panel %s has %d notifications queued; wait, or dismiss some",
                     panel->config->name, NOTICES_MAX);
 
-    const struct notice *notice = panel_notify(panel, TAKE(draft->content), &draft->terms);
+    const struct notice *notice =
+        notices_add(&panel->notices, command_take_item(command), &panel->events);
     draft->terms = notice->item->terms;
     command->serial = notice->serial;
     return true;

@@ -8,12 +8,11 @@ bool apply_put(struct command *command, struct error *err)
 {
     struct panel *panel = command->panel;
     const char *name = command->name ? command->name : OWN_PAGE;
-    struct draft *draft = &command->draft;
-    bool removes = content_is_empty(draft->content);
+    bool removes = content_is_empty(command->draft.content);
     if (!removes && !rotation_has_room(&panel->rotation, name))
         return FAIL(err, ERROR_FULL, "pages: panel %s has its %d already; remove one, or use ttl",
                     panel->config->name, PAGES_MAX);
-    panel_put(panel, name, removes ? NULL : TAKE(draft->content), &draft->terms);
+    panel_put(panel, name, removes ? NULL : command_take_item(command));
     return true;
 }
 

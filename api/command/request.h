@@ -12,6 +12,7 @@ struct request {
     const char *charset; /* as stated, or NULL */
     bool labelled_json;
     json_t *parameters; /* an object of further content keys, or NULL */
+    const char *group;  /* that it was sent to, or NULL */
 };
 
 /* The body as UTF-8. The caller frees it. */

@@ -12,14 +12,20 @@ double blink_hz(enum blink blink)
     return blink_rates_hz[blink];
 }
 
+bool brightness_from_text(const char *text, int *brightness, struct error *err)
+{
+    double percent;
+    if (!value_number(text, (struct range){0, 100, "%"}, &percent, err))
+        return false;
+    *brightness = percent > 0 ? MAX(lround(percent), 1) : 0;
+    return true;
+}
+
 bool read_brightness(struct command *command, const struct request *request, struct error *err)
 {
     AUTO_FREE char *text = request_value(request, command->type->name, err);
-    double percent;
-    if (!text || !value_number(text, (struct range){0, 100, "%"}, &percent, err))
-        return FAIL_IN(err, "brightness: ");
-    command->brightness = percent > 0 ? MAX(lround(percent), 1) : 0;
-    return true;
+    return (text && brightness_from_text(text, &command->brightness, err)) ||
+           FAIL_IN(err, "brightness: ");
 }
 
 bool read_blink(struct command *command, const struct request *request, struct error *err)

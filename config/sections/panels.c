@@ -2,16 +2,24 @@
 
 #include <string.h>
 
+#include "api/command/settings.h"
 #include "api/input/value.h"
 #include "api/input/words.h"
+#include "api/keys/text.h"
+#include "config/sections/content.h"
 #include "config/sections/geometry.h"
+#include "config/sections/groups.h"
 #include "config/tree/keys.h"
+
+enum { DEFAULT_PIXELS_PER_S = 20, DEFAULT_DIGITS_PER_S = 3 };
 
 struct panel_draft {
     struct panel_config panel;
     const struct layout *layout;
+    const struct artwork *artwork;
     struct turn turn;
-    const struct node *region;
+    const struct node *region, *brightness, *speed, *canvas,
+        *content; /* read once the size is known */
 };
 
 /* One entry under `modules`: a run of a chain's modules, each turned alike. */
@@ -213,8 +221,32 @@ static const struct key panel_keys[] = {
     {"rotate", read_rotate, offsetof(struct panel_draft, turn.rotate)},
     {"mirror", key_read_switch, offsetof(struct panel_draft, turn.mirror)},
     {"region", key_keep, offsetof(struct panel_draft, region)},
+    {"brightness", key_keep, offsetof(struct panel_draft, brightness)},
+    {"speed", key_keep, offsetof(struct panel_draft, speed)},
+    {"content", key_keep, offsetof(struct panel_draft, content)},
+    {"groups", groups_read, offsetof(struct panel_draft, panel)},
+    {"canvas", key_keep, offsetof(struct panel_draft, canvas)},
     {NULL},
 };
+
+static struct panel_settings default_settings(const struct panel_config *panel)
+{
+    return (struct panel_settings){
+        .power = true,
+        .brightness = 100,
+        .speed = panel->digits ? DEFAULT_DIGITS_PER_S : DEFAULT_PIXELS_PER_S,
+    };
+}
+
+static bool read_settings(struct panel_draft *draft, struct error *err)
+{
+    const struct node *brightness = draft->brightness, *speed = draft->speed;
+    struct panel_settings *settings = &draft->panel.settings;
+    *settings = default_settings(&draft->panel);
+    if (brightness && !brightness_from_text(brightness->text, &settings->brightness, err))
+        return BLAME(brightness, err);
+    return !speed || speed_from_text(speed->text, &settings->speed, err) || BLAME(speed, err);
+}
 
 /* The region is cut last, so it is measured on the picture as people see it. */
 static bool read_panel(const struct node *section, struct panel_draft *draft, struct error *err)
@@ -223,12 +255,16 @@ static bool read_panel(const struct node *section, struct panel_draft *draft, st
         !check_turn(section, draft->panel.digits, draft->turn, err))
         return false;
     geometry_turn(draft->layout, &draft->panel, draft->turn);
-    return !draft->region || read_region(draft->region, draft, err);
+    return (!draft->region || read_region(draft->region, draft, err)) &&
+           read_settings(draft, err) &&
+           (!draft->canvas || canvas_read(draft->canvas, &draft->panel, err)) &&
+           (!draft->content ||
+            panel_content_read(draft->content, &draft->panel, draft->artwork, err));
 }
 
-bool panels_read(const struct node *section, void *field, struct error *err)
+bool panels_read(const struct node *section, const struct artwork *artwork, struct layout *layout,
+                 struct error *err)
 {
-    struct layout *layout = field;
     if (!keys_check_names(section, PANELS_MAX, err))
         return false;
     if (!section->count)
@@ -240,7 +276,7 @@ bool panels_read(const struct node *section, void *field, struct error *err)
 
     layout->panels = NEW_ARRAY(struct panel_config, section->count);
     for (size_t i = 0; i < section->count; i++) {
-        struct panel_draft draft = {{.name = xstrdup(section->items[i]->name)}, layout};
+        struct panel_draft draft = {{.name = xstrdup(section->items[i]->name)}, layout, artwork};
         bool sound = read_panel(section->items[i], &draft, err);
         layout->panels[layout->panel_count++] = draft.panel;
         if (!sound)
@@ -258,6 +294,7 @@ void panels_from_chains(struct layout *layout)
         panel->name = xstrdup(layout->chains[chain].name);
         for (size_t module = 0; module < layout->chains[chain].module_count; module++)
             geometry_append(layout, panel, (struct placement){chain, module});
+        panel->settings = default_settings(panel);
     }
 }
 
@@ -266,6 +303,8 @@ void panels_clear(struct layout *layout)
     for (size_t i = 0; i < layout->panel_count; i++) {
         free(layout->panels[i].name);
         free(layout->panels[i].placements);
+        content_free(layout->panels[i].content);
+        groups_clear(&layout->panels[i]);
     }
     free(layout->panels);
 }

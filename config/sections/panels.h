@@ -2,10 +2,12 @@
 #pragma once
 
 #include "config/tree/node.h"
+#include "daemon/artwork.h"
 #include "daemon/layout.h"
 
-/* A key's reader (see struct key) of a struct layout whose chains have been read. */
-bool panels_read(const struct node *section, void *field, struct error *err);
+/* The layout's chains have been read. */
+bool panels_read(const struct node *section, const struct artwork *artwork, struct layout *layout,
+                 struct error *err);
 /* Makes one panel of each chain, with its modules from left to right. */
 void panels_from_chains(struct layout *layout);
 void panels_clear(struct layout *layout);

@@ -28,7 +28,8 @@ void item_free(struct item *item)
 void item_take_over(struct item *item, const struct item *previous)
 {
     struct moment moment = {.elapsed_us = previous->elapsed_us, .speed = previous->speed};
-    item->elapsed_us = scene_carried_us(item->scene, previous->scene, &moment);
+    if (item->stage == previous->stage)
+        item->elapsed_us = scene_carried_us(item->scene, previous->scene, &moment);
     item->speed = previous->speed;
 
     /* A long text gets its full pass, yet a stream of them cannot keep the turn for ever. */
@@ -50,14 +51,19 @@ void item_run(struct item *item, int64_t shown_us)
     item->turn_us += shown_us;
 }
 
+static int64_t scaled_us(int64_t time_us, double scale)
+{
+    return llround(fmin(time_us * scale, 0x1p53));
+}
+
 void item_follow_speed(struct item *item, double panel_speed)
 {
     double speed = item->content->has_speed ? item->content->speed : panel_speed;
     if (speed != item->speed && scene_scrolls(item->scene)) {
         double scale = speed > 0 ? item->speed / speed : 0;
-        item->elapsed_us = llround(item->elapsed_us * scale);
+        item->elapsed_us = scaled_us(item->elapsed_us, scale);
         if (!item->terms.duration_us)
-            item->turn_us = llround(item->turn_us * scale);
+            item->turn_us = scaled_us(item->turn_us, scale);
     }
     item->speed = speed;
 }

@@ -4,8 +4,6 @@
 
 #include "chipdrv/base/clock.h"
 
-enum { DEFAULT_PIXELS_PER_S = 20, DEFAULT_DIGITS_PER_S = 3 };
-
 struct panel *panel_new(const struct layout *layout, size_t index, struct bitmap *leds,
                         const struct artwork *artwork)
 {
@@ -19,11 +17,14 @@ struct panel *panel_new(const struct layout *layout, size_t index, struct bitmap
                    config->digits ? leds->cells : NULL},
                   *artwork},
         .leds = leds,
-        .canvas = bitmap_new(config->width, config->height),
-        .settings = {.power = true,
-                     .brightness = 100,
-                     .speed = config->digits ? DEFAULT_DIGITS_PER_S : DEFAULT_PIXELS_PER_S},
+        .frame = bitmap_new(config->width, config->height),
+        .settings = config->settings,
+        .now_us = NEVER,
     };
+    if (config->canvas.group)
+        panel->window = window_new(&config->canvas, &panel->stage);
+    if (config->content)
+        panel->fallback = item_new(config->content, &(struct terms){0}, &panel->stage, 0);
     return panel;
 }
 
@@ -32,9 +33,13 @@ void panel_free(struct panel *panel)
     if (!panel)
         return;
     panel_clear(panel);
+    if (panel->fallback)
+        panel->fallback->content = NULL; /* which is the config's */
+    item_free(panel->fallback);
+    window_free(panel->window);
     events_clear(&panel->events);
     bitmap_free(panel->leds);
-    bitmap_free(panel->canvas);
+    bitmap_free(panel->frame);
     free(panel);
 }
 
@@ -121,7 +126,7 @@ static void announce_step(struct panel *panel)
 void panel_advance(struct panel *panel, int64_t now_us)
 {
     struct item *front = front_item(panel);
-    if (front)
+    if (front && panel->now_us != NEVER)
         item_run(front, now_us - panel->now_us);
     panel->now_us = now_us;
     end_lifetimes(panel);
@@ -144,10 +149,19 @@ static int64_t draw_pattern(const struct panel *panel, struct look *look)
     return panel->pattern->due_us;
 }
 
+static void follow_wall(struct panel *panel, int64_t wall_us)
+{
+    size_t before = panel->rotation.current;
+    window_follow_wall(panel->window, &panel->rotation, panel->settings.speed, wall_us);
+    panel->moved_on |= before != panel->rotation.current;
+}
+
 static int64_t draw_item(struct panel *panel, int64_t wall_us, struct look *look)
 {
+    if (panel->window && panel_showing(panel) == SHOWING_PAGE)
+        follow_wall(panel, wall_us);
     const struct item *front = front_item(panel);
-    *look = (struct look){front ? panel->canvas : NULL, panel->settings.brightness,
+    *look = (struct look){front ? panel->frame : NULL, panel->settings.brightness,
                           panel->settings.blink};
     if (!front)
         return NEVER;
@@ -155,34 +169,44 @@ static int64_t draw_item(struct panel *panel, int64_t wall_us, struct look *look
         notice_mark_shown(panel_notice(panel), &panel->events);
 
     int64_t left_us = turn_left_us(panel);
-    int64_t wait_us = item_draw(front, left_us, wall_us, panel->canvas);
+    int64_t wait_us = front->stage == &panel->stage
+                          ? item_draw(front, left_us, wall_us, panel->frame)
+                          : window_draw(panel->window, front, left_us, wall_us, panel->frame);
     wait_us = MIN(wait_us, left_us);
     return wait_us == NEVER ? NEVER : panel->now_us + wait_us;
+}
+
+/* A panel with nothing to show flashes every LED. Returns when the flash ends, or NEVER. */
+static int64_t add_flash(const struct panel *panel, struct look *look)
+{
+    if (panel->now_us >= panel->flash_end_us || !panel->settings.power || !look->brightness)
+        return NEVER;
+    look->bitmap = look->bitmap ? look->bitmap : panel->leds;
+    look->blink = BLINK_2_HZ;
+    return panel->flash_end_us;
 }
 
 int64_t panel_draw(struct panel *panel, int64_t wall_us, struct look *look)
 {
     int64_t due_us = panel->pattern ? draw_pattern(panel, look) : draw_item(panel, wall_us, look);
-    return MIN(due_us, panel->expires_us);
+    return MIN(MIN(due_us, add_flash(panel, look)), panel->expires_us);
 }
 
-void panel_put(struct panel *panel, const char *page, struct content *content,
-               const struct terms *terms)
+const struct stage *panel_stage(const struct panel *panel, const char *group)
+{
+    bool shared = group && panel->window && strcmp(group, panel->config->canvas.group) == 0;
+    return shared ? &panel->window->stage : &panel->stage;
+}
+
+void panel_put(struct panel *panel, const char *page, struct item *item)
 {
     if (strcmp(page, OWN_PAGE) == 0)
         panel_test(panel, PATTERN_OFF, 0);
     const struct page *old = rotation_find(&panel->rotation, page);
-    if (content)
-        rotation_put(&panel->rotation, page,
-                     item_new(content, terms, &panel->stage, panel->now_us));
+    if (item)
+        rotation_put(&panel->rotation, page, item);
     else if (old)
         rotation_remove(&panel->rotation, old);
-}
-
-struct notice *panel_notify(struct panel *panel, struct content *content, const struct terms *terms)
-{
-    return notices_add(&panel->notices, item_new(content, terms, &panel->stage, panel->now_us),
-                       &panel->events);
 }
 
 void panel_test(struct panel *panel, enum pattern_kind kind, int64_t interval_us)

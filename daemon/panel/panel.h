@@ -6,14 +6,7 @@
 
 #include "daemon/panel/notices.h"
 #include "daemon/panel/pattern.h"
-#include "daemon/panel/rotation.h"
-
-struct panel_settings {
-    bool power;
-    int brightness; /* 0 to 100 */
-    enum blink blink;
-    double speed; /* pixels or digits a second, for content that names none */
-};
+#include "daemon/panel/window.h"
 
 /* What has the panel. Each gives way to those after it. */
 enum showing { SHOWING_NOTHING, SHOWING_DEFAULT, SHOWING_PAGE, SHOWING_NOTICE, SHOWING_PATTERN };
@@ -24,13 +17,15 @@ struct panel {
     const struct panel_config *config;
     struct stage stage;
     struct bitmap *leds;   /* every LED that exists */
-    struct bitmap *canvas; /* as last drawn */
+    struct bitmap *frame;  /* as last drawn */
+    struct window *window; /* or NULL */
 
     struct panel_settings settings;
     struct item *fallback; /* the config's content, or NULL */
     struct rotation rotation;
     struct notices notices;
     struct pattern *pattern; /* or NULL */
+    int64_t flash_end_us;    /* until then it blinks fast, to catch the eye */
 
     int64_t now_us;     /* how far it has advanced */
     int64_t expires_us; /* when the next lifetime ends, as of then */
@@ -54,12 +49,11 @@ struct notice *panel_notice(const struct panel *panel);
 /* The panel's own content, or NULL. */
 const struct item *panel_own(const struct panel *panel);
 
-/* Takes the content, for a page or OWN_PAGE. NULL removes that page. There must be room. */
-void panel_put(struct panel *panel, const char *page, struct content *content,
-               const struct terms *terms);
-/* Takes the content. There must be room. */
-struct notice *panel_notify(struct panel *panel, struct content *content,
-                            const struct terms *terms);
+/* Where content that is sent to a group, or with NULL to the panel itself, is laid out. */
+const struct stage *panel_stage(const struct panel *panel, const char *group);
+
+/* Takes the item, for a page or OWN_PAGE. NULL removes that page. There must be room. */
+void panel_put(struct panel *panel, const char *page, struct item *item);
 /* PATTERN_OFF ends a test. `interval_us` paces a walk; 0 leaves that to panel_step_walk. */
 void panel_test(struct panel *panel, enum pattern_kind kind, int64_t interval_us);
 /* Steps by hand from now on. Begins a walk if there is none. */

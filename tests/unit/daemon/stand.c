@@ -29,9 +29,8 @@ struct stand *stand_new(const char *yaml)
 {
     struct stand *stand = NEW(struct stand);
     stand->config = load(yaml);
-    stand->artwork.fonts = fonts_new();
     stand->now_us = 1000 * US_PER_S;
-    stand->display = display_new(&stand->config->layout, &stand->artwork,
+    stand->display = display_new(&stand->config->layout, &stand->config->artwork,
                                  (struct display_output){submit, wake_at, stand});
     stand->observer = (struct observer){.event = on_event, .context = stand};
     display_observe(stand->display, &stand->observer);
@@ -43,7 +42,6 @@ void stand_free(struct stand *stand)
 {
     buffer_clear(&stand->receipts);
     display_free(stand->display);
-    fonts_free(stand->artwork.fonts);
     config_free(stand->config);
     free(stand);
 }
@@ -51,7 +49,7 @@ void stand_free(struct stand *stand)
 bool stand_try(struct stand *stand, const char *panel, const char *command, const char *payload,
                struct error *err)
 {
-    struct request request = {command, payload, strlen(payload)};
+    struct request request = {command, payload, strlen(payload), .group = stand->group};
     AUTO(command_free)
     struct command *read = command_read(display_find(stand->display, panel), &request, err);
     if (!read || !draft_decode(&read->draft, err))

@@ -11,7 +11,7 @@
 
 struct stand {
     struct config *config;
-    struct artwork artwork;
+    const char *group; /* that commands are sent to, or NULL */
     struct observer observer;
     struct buffer receipts;
     struct display *display;
