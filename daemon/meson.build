@@ -6,6 +6,7 @@ daemon_sources = files(
   'util/buffer.c', 'util/log.c', 'util/loop.c', 'util/wall.c', 'util/worker.c')
 daemon_needs = [chipdrv, dependency('libsystemd'), dependency('libutf8proc'), cc.find_library('m')]
 subdir('font')
+subdir('icon')
 subdir('picture')
 subdir('render')
 

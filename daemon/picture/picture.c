@@ -84,12 +84,17 @@ struct picture *picture_decode(const uint8_t *bytes, size_t size,
 struct picture *picture_new_still(struct bitmap *bitmap)
 {
     struct picture *picture = NEW(struct picture);
+    picture_add_frame(picture, bitmap, 0);
+    return picture;
+}
+
+void picture_add_frame(struct picture *picture, struct bitmap *bitmap, int64_t duration_us)
+{
     picture->width = bitmap->width;
     picture->height = bitmap->height;
-    picture->frame_count = 1;
-    picture->frames = NEW(struct picture_frame);
-    picture->frames->bitmap = bitmap;
-    return picture;
+    picture->frames =
+        xreallocarray(picture->frames, picture->frame_count + 1, sizeof *picture->frames);
+    picture->frames[picture->frame_count++] = (struct picture_frame){bitmap, duration_us};
 }
 
 void picture_free(struct picture *picture)

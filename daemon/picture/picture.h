@@ -36,6 +36,8 @@ struct picture *picture_decode(const uint8_t *bytes, size_t size,
                                const struct picture_options *options, struct error *err);
 /* A still picture, which takes the bitmap. */
 struct picture *picture_new_still(struct bitmap *bitmap);
+/* Takes the bitmap, which is as large as any before it. A zeroed picture has no frames yet. */
+void picture_add_frame(struct picture *picture, struct bitmap *bitmap, int64_t duration_us);
 void picture_free(struct picture *picture);
 DEFINE_AUTO(struct picture, picture_free)
 
