@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 
 TRACING = "/sys/kernel/tracing"
-EVENTS = "gpio:gpio_value smbus:smbus_write\n"
+EVENTS = "gpio:gpio_value gpio:gpio_direction smbus:smbus_write\n"
 LINE_COUNT = 32
 
 
@@ -78,6 +78,7 @@ class Trace:
     def __init__(self, guest):
         self.guest = guest
         self.pin_writes = []
+        self.released = set()  # lines that became inputs, as open drain does to go high
         self.messages = defaultdict(list)
         guest.write(f"{TRACING}/buffer_size_kb", "16384")
         guest.write(f"{TRACING}/options/context-info", "0")
@@ -89,6 +90,9 @@ class Trace:
             if pin := re.fullmatch(r"gpio_value: (\d+) +(set|get) (\d)", line):
                 if pin[2] == "set":
                     self.pin_writes.append((int(pin[1]), int(pin[3])))
+            elif pin := re.fullmatch(r"gpio_direction: (\d+) +(in|out) \(0\)", line):
+                if pin[2] == "in":
+                    self.released.add(int(pin[1]))
             else:
                 self.add_message(line)
 
