@@ -6,6 +6,7 @@
 #include "config/boards/boards.h"
 #include "config/file.h"
 #include "config/sections/chains.h"
+#include "config/sections/fonts.h"
 #include "config/sections/network.h"
 #include "config/sections/node_name.h"
 #include "config/sections/panels.h"
@@ -55,6 +56,7 @@ static const struct key config_keys[] = {
     {"refresh", tuning_read_refresh_ms, offsetof(struct config_draft, defaults.refresh_ms)},
     {"on_exit", tuning_read_keep_on_exit, offsetof(struct config_draft, defaults.keep_on_exit)},
     {"boards", boards_read, offsetof(struct config_draft, defaults.catalog)},
+    {"fonts", fonts_read, offsetof(struct config_draft, config.artwork.fonts)},
     {"chains", read_chains},
     {"panels", read_panels, offsetof(struct config_draft, config)},
     {NULL},

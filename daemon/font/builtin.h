@@ -9,7 +9,7 @@
 
 struct builtin_font {
     char name[16];
-    uint8_t height_px, gap_px;
+    uint8_t ascent_px, height_px, gap_px;
     uint16_t first_glyph, glyph_count;
 };
 

@@ -1,42 +1,83 @@
 #include "daemon/font/font.h"
 
+#include <assert.h>
 #include <strings.h>
 
 #include "daemon/font/builtin.h"
-#include "daemon/font/glyph.h"
+#include "daemon/font/file/cache.h"
+#include "daemon/font/lookalike.h"
 
 struct font {
-    const struct builtin_font *builtin;
+    struct fonts *fonts;
+    char *name;
+    int ascent_px, height_px;
+    const struct builtin_font *builtin; /* or else: */
+    struct glyph_cache *cache;
+    struct font *next_fallback;
 };
 
 struct fonts {
+    struct font *fallbacks; /* tallest first */
     size_t count;
-    struct font list[]; /* shortest first */
+    struct font list[]; /* the built-in ones, shortest first; then the user's */
 };
 
 struct fonts *fonts_new(void)
 {
-    struct fonts *fonts = xcalloc(1, sizeof *fonts + builtin_font_count * sizeof(struct font));
-    fonts->count = builtin_font_count;
-    for (size_t i = 0; i < fonts->count; i++)
-        fonts->list[i].builtin = &builtin_fonts[i];
+    size_t capacity = builtin_font_count + OWN_FONTS_MAX;
+    struct fonts *fonts = xcalloc(1, sizeof *fonts + capacity * sizeof(struct font));
+    for (; fonts->count < builtin_font_count; fonts->count++) {
+        const struct builtin_font *builtin = &builtin_fonts[fonts->count];
+        fonts->list[fonts->count] = (struct font){fonts, xstrdup(builtin->name), builtin->ascent_px,
+                                                  builtin->height_px, .builtin = builtin};
+    }
     return fonts;
 }
 
 void fonts_free(struct fonts *fonts)
 {
+    for (size_t i = 0; fonts && i < fonts->count; i++) {
+        free(fonts->list[i].name);
+        glyph_cache_free(fonts->list[i].cache);
+    }
     free(fonts);
+}
+
+static void add_fallback(struct fonts *fonts, struct font *font)
+{
+    struct font **link = &fonts->fallbacks;
+    while (*link && (*link)->height_px >= font->height_px)
+        link = &(*link)->next_fallback;
+    font->next_fallback = *link;
+    *link = font;
+}
+
+bool fonts_load(struct fonts *fonts, const char *name, const struct font_file *file,
+                struct error *err)
+{
+    assert(fonts->count < builtin_font_count + OWN_FONTS_MAX);
+    struct face *face = face_open(file->path, file->size_px, err);
+    if (!face)
+        return false;
+    /* Every line has room for a built-in font, which is where its placeholder may come from. */
+    int height_px = MAX(face_height_px(face), builtin_fonts[0].height_px);
+    struct font *font = &fonts->list[fonts->count++];
+    *font = (struct font){fonts, xstrdup(name), face_ascent_px(face), height_px,
+                          .cache = glyph_cache_new(face)};
+    if (file->fallback)
+        add_fallback(fonts, font);
+    return true;
 }
 
 const char *fonts_name(const struct fonts *fonts, size_t index)
 {
-    return index < fonts->count ? fonts->list[index].builtin->name : NULL;
+    return index < fonts->count ? fonts->list[index].name : NULL;
 }
 
 struct font *fonts_find(struct fonts *fonts, const char *name)
 {
     for (size_t i = 0; i < fonts->count; i++)
-        if (strcasecmp(fonts->list[i].builtin->name, name) == 0)
+        if (strcasecmp(fonts->list[i].name, name) == 0)
             return &fonts->list[i];
     return NULL;
 }
@@ -51,12 +92,7 @@ struct font *fonts_for_height(struct fonts *fonts, int height_px)
 
 int font_height_px(const struct font *font)
 {
-    return font->builtin->height_px;
-}
-
-int font_gap_px(const struct font *font)
-{
-    return font->builtin->gap_px;
+    return font->height_px;
 }
 
 static int compare_codepoint(const void *key, const void *entry)
@@ -66,15 +102,56 @@ static int compare_codepoint(const void *key, const void *entry)
     return (wanted > held) - (wanted < held);
 }
 
-bool font_find_glyph(struct font *font, uint32_t codepoint, struct glyph *glyph)
+static bool find_builtin(const struct builtin_font *font, uint32_t codepoint, struct glyph *glyph)
 {
-    const struct builtin_glyph *first = &builtin_glyphs[font->builtin->first_glyph];
-    const struct builtin_glyph *found = codepoint >= ' ' && codepoint <= '~'
-                                            ? &first[codepoint - ' ']
-                                            : bsearch(&codepoint, first, font->builtin->glyph_count,
-                                                      sizeof *first, compare_codepoint);
+    const struct builtin_glyph *first = &builtin_glyphs[font->first_glyph];
+    const struct builtin_glyph *found =
+        codepoint >= ' ' && codepoint <= '~'
+            ? &first[codepoint - ' ']
+            : bsearch(&codepoint, first, font->glyph_count, sizeof *first, compare_codepoint);
     if (!found)
         return false;
-    *glyph = (struct glyph){.bits = &builtin_bits[found->offset], .width_px = found->width_px};
+    *glyph = (struct glyph){
+        .bits = &builtin_bits[found->offset],
+        .top_px = (int16_t)-font->ascent_px,
+        .columns = found->width_px,
+        .rows = font->height_px,
+        .width_px = found->width_px,
+        .gap_px = font->gap_px,
+    };
     return true;
+}
+
+/* Sets a glyph of `source` on the baseline of `line`, or as near to it as keeps it whole. */
+static bool find_in(struct font *source, const struct font *line, uint32_t codepoint,
+                    struct glyph *glyph)
+{
+    if (source->builtin ? !find_builtin(source->builtin, codepoint, glyph)
+                        : !glyph_cache_find(source->cache, codepoint, glyph))
+        return false;
+    int top_px = line->ascent_px + glyph->top_px;
+    glyph->top_px = (int16_t)MIN(MAX(top_px, 0), line->height_px - glyph->rows);
+    if (source != line)
+        glyph->gap_px = MAX(glyph->gap_px, 1);
+    return true;
+}
+
+static bool find_in_fallbacks(struct font *font, uint32_t codepoint, struct glyph *glyph)
+{
+    for (struct font *each = font->fonts->fallbacks; each; each = each->next_fallback)
+        if (each->height_px <= font->height_px && find_in(each, font, codepoint, glyph))
+            return true;
+    return false;
+}
+
+bool font_find_glyph(struct font *font, uint32_t codepoint, struct glyph *glyph)
+{
+    if (find_in(font, font, codepoint, glyph))
+        return true;
+    /* Rarer spaces are better drawn as the font's plain one. Some fonts have a picture of them. */
+    if (codepoint != ' ' && lookalike_is_space(codepoint))
+        return false;
+    return find_in_fallbacks(font, codepoint, glyph) ||
+           (!font->builtin &&
+            find_in(fonts_for_height(font->fonts, font->height_px), font, codepoint, glyph));
 }

@@ -12,6 +12,18 @@ struct fonts *fonts_new(void);
 void fonts_free(struct fonts *fonts);
 DEFINE_AUTO(struct fonts, fonts_free)
 
+enum { OWN_FONTS_MAX = 16, FONT_SIZE_MAX = 64 };
+
+struct font_file {
+    char *path;
+    int size_px;   /* 0 leaves it to the file */
+    bool fallback; /* it serves where another font, at least as tall, lacks a glyph */
+};
+
+/* Adds one of at most OWN_FONTS_MAX, under a name that is still free. */
+bool fonts_load(struct fonts *fonts, const char *name, const struct font_file *file,
+                struct error *err);
+
 /* The name of each font, then NULL. */
 const char *fonts_name(const struct fonts *fonts, size_t index);
 /* In any letter case. NULL if there is none. */
@@ -22,7 +34,10 @@ struct font *fonts_for_height(struct fonts *fonts, int height_px);
 /* The rows that a line takes, with its accents and descenders. */
 int font_height_px(const struct font *font);
 
-/* One line of text, shaped. Its memory grows with its characters, not with its pixels. */
+/*
+ * One line of text, shaped. Its memory grows with its characters, not with its pixels.
+ * In every font the digits are equally wide, and the colon is as wide as the space.
+ */
 struct glyph_run;
 
 /* `text` is valid UTF-8 with no line end. What has no glyph is added to `missing`. */

@@ -6,13 +6,35 @@
 /* Stands for whatever cannot be drawn. Every font has it. */
 #define PLACEHOLDER_CODEPOINT 0xFFFD
 
-struct glyph {
-    /* Columns of the font's height, left to right, each padded to bytes; top pixel in bit 0. */
-    const uint8_t *bits;
-    int width_px;
+/* The pixels of a glyph from a file. A cache and any number of runs share them. */
+struct sprite {
+    size_t holders;
+    uint8_t bits[];
 };
 
-/* False if the font has none. The bits live as long as the font. */
+struct glyph {
+    /* Columns, left to right, each padded to bytes; top pixel in bit 0. */
+    const uint8_t *bits;
+    struct sprite *sprite; /* what `bits` lie in; NULL if they last for ever */
+    int16_t top_px;        /* from the line's top down to the bits; in a face, from the baseline */
+    uint8_t left_px, columns, rows;
+    uint8_t width_px, gap_px; /* the room that it takes, and the dark columns after that */
+};
+
+/* A copy that keeps its bits until it is released. */
+static inline struct glyph glyph_hold(const struct glyph *glyph)
+{
+    if (glyph->sprite)
+        glyph->sprite->holders++;
+    return *glyph;
+}
+
+static inline void glyph_release(struct glyph *glyph)
+{
+    if (glyph->sprite && --glyph->sprite->holders == 0)
+        free(glyph->sprite);
+    *glyph = (struct glyph){0};
+}
+
+/* False if neither the font nor a fallback has one. Else the caller releases it. */
 bool font_find_glyph(struct font *font, uint32_t codepoint, struct glyph *glyph);
-/* The dark columns between two glyphs. */
-int font_gap_px(const struct font *font);

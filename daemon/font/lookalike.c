@@ -1,5 +1,7 @@
 #include "daemon/font/lookalike.h"
 
+#include <utf8proc.h>
+
 #include "chipdrv/base/memory.h"
 
 /* Unicode's compatibility forms (ligatures, full width, ℃ and so on) need no row. */
@@ -21,6 +23,13 @@ static const struct {
     {U"⬊⇘➘", U"↘"},      {U"⬋⇙", U"↙"},    {U"▴🔺🔼", U"▲"},
     {U"▾🔻🔽", U"▼"},      {U"▸►", U"▶"},    {U"◂◄", U"◀"},
 };
+
+bool lookalike_is_space(char32_t codepoint)
+{
+    utf8proc_category_t category = utf8proc_category((int32_t)codepoint);
+    return codepoint == '\t' ||
+           (category >= UTF8PROC_CATEGORY_ZS && category <= UTF8PROC_CATEGORY_ZP);
+}
 
 const char32_t *lookalike_find(char32_t codepoint)
 {

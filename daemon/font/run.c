@@ -33,6 +33,7 @@ void glyph_run_free(struct glyph_run *run)
 {
     if (!run)
         return;
+    glyph_run_truncate(run, 0);
     free(run->glyphs);
     free(run);
 }
@@ -43,7 +44,7 @@ bool glyph_run_append(struct glyph_run *run, uint32_t codepoint)
     if (!font_find_glyph(run->font, codepoint, &placed.glyph))
         return false;
     if (run->count)
-        placed.x = glyph_run_width_px(run) + font_gap_px(run->font);
+        placed.x = glyph_run_width_px(run) + run->glyphs[run->count - 1].glyph.gap_px;
     if (run->count == run->capacity) {
         run->capacity *= 2;
         run->glyphs = xreallocarray(run->glyphs, run->capacity, sizeof *run->glyphs);
@@ -59,7 +60,8 @@ size_t glyph_run_count(const struct glyph_run *run)
 
 void glyph_run_truncate(struct glyph_run *run, size_t count)
 {
-    run->count = MIN(run->count, count);
+    while (run->count > count)
+        glyph_release(&run->glyphs[--run->count].glyph);
 }
 
 int glyph_run_width_px(const struct glyph_run *run)
@@ -82,14 +84,18 @@ static size_t first_reaching(const struct glyph_run *run, int x)
     return low;
 }
 
-static void draw_glyph(const struct glyph *glyph, int height_px, struct bitmap *to, int x, int y)
+/* A glyph that is taller than its line loses its top. */
+static void draw_glyph(const struct glyph *glyph, struct bitmap *to, int x, int y)
 {
-    int column_size = howmany(height_px, CHAR_BIT);
-    int right = MIN(glyph->width_px, to->width - x);
-    int bottom = MIN(height_px, to->height - y);
+    x += glyph->left_px;
+    y += glyph->top_px;
+    int column_size = howmany(glyph->rows, CHAR_BIT);
+    int right = MIN(glyph->columns, to->width - x);
+    int top = MAX(0, MAX(-y, -glyph->top_px));
+    int bottom = MIN(glyph->rows, to->height - y);
     for (int column = MAX(0, -x); column < right; column++) {
         const uint8_t *bits = &glyph->bits[column * column_size];
-        for (int row = MAX(0, -y); row < bottom; row++)
+        for (int row = top; row < bottom; row++)
             to->cells[(y + row) * to->width + x + column] |=
                 (bits[row / CHAR_BIT] >> (row % CHAR_BIT)) & 1;
     }
@@ -104,6 +110,6 @@ void glyph_run_draw(const struct glyph_run *run, struct bitmap *to, int x, int y
         const struct placed *placed = &run->glyphs[i];
         if (x + placed->x >= to->width)
             break;
-        draw_glyph(&placed->glyph, height_px, to, x + placed->x, y);
+        draw_glyph(&placed->glyph, to, x + placed->x, y);
     }
 }

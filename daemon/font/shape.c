@@ -45,11 +45,6 @@ static bool is_mark(int32_t codepoint)
     return is_in(codepoint, UTF8PROC_CATEGORY_MN, UTF8PROC_CATEGORY_ME);
 }
 
-static bool is_space(int32_t codepoint)
-{
-    return codepoint == '\t' || is_in(codepoint, UTF8PROC_CATEGORY_ZS, UTF8PROC_CATEGORY_ZP);
-}
-
 static bool is_invisible(int32_t codepoint)
 {
     return codepoint != '\t' && (is_in(codepoint, UTF8PROC_CATEGORY_CC, UTF8PROC_CATEGORY_CF) ||
@@ -99,7 +94,7 @@ static bool add_equivalent(struct glyph_run *run, int32_t codepoint)
 {
     if (glyph_run_append(run, codepoint))
         return true;
-    if (is_space(codepoint))
+    if (lookalike_is_space(codepoint))
         return glyph_run_append(run, ' ');
     const char32_t *instead = lookalike_find(codepoint);
     if (!instead)

@@ -34,7 +34,7 @@ def c_tables(paths: list[Path], pcf2bdf: str) -> str:
         art = read_art(path)
         source = read_source(art.source, pcf2bdf, art.taken, art.ascent, art.descent)
         glyphs = Typeface(art, source).glyphs()
-        fonts.append(f'{{"{path.stem}",{art.ascent + art.descent},{art.gap},'
+        fonts.append(f'{{"{path.stem}",{art.ascent},{art.ascent + art.descent},{art.gap},'
                      f"{len(entries)},{len(glyphs)}}}")
         for character, glyph in glyphs.items():
             packed = pack(glyph)
