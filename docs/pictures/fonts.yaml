@@ -1,8 +1,8 @@
 fonts-built-in:
   columns: 1
   examples:
-    - {label: "tiny, on 5 rows", panel: 128x5, text: "HMW 0O 1lI 5S 12:34 19°C Tür Привет"}
-    - {label: "small, on 6 rows", panel: 128x6, text: "HMW 0O 1lI 5S 12:34 19°C Tür Привет"}
+    - {label: "tiny, on 5 rows", panel: 128x5, text: "HMW 0O 1lI 5S 12:34 19°C Tür Мир"}
+    - {label: "small, on 6 rows", panel: 128x6, text: "HMW 0O 1lI 5S 12:34 19°C Tür Мир"}
     - {label: "small, on 7 rows", panel: 128x7, text: "Łódź Ελλάδα 7 € £ ¥ ←↑→↓ 12 µg"}
     - {label: "normal, on 8 rows", panel: 128x8, text: "HMW NAR 0O 1lI 5S 12:34 19°C"}
     - {panel: 128x8, text: "Łódź Ελλάδα Привет 7 € ↘"}
