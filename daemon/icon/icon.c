@@ -3,6 +3,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "daemon/picture/fit.h"
 #include "daemon/picture/shrink.h"
 
 struct icon {
@@ -59,25 +60,13 @@ const char *icon_name(const struct icon *icon)
     return icon->name;
 }
 
-static struct bitmap *bitmap_doubled(const struct bitmap *from)
-{
-    struct bitmap *to = bitmap_new(2 * from->width, 2 * from->height);
-    for (int i = 0; i < to->width * to->height; i++)
-        to->cells[i] = bitmap_get(from, i % to->width / 2, i / to->width / 2);
-    return to;
-}
-
-/* To fewer rows, or to twice as many. */
 static struct picture *picture_resized(const struct picture *from, int height_px)
 {
+    int width_px = length_scaled(from->width, height_px, from->height);
     struct picture *to = NEW(struct picture);
-    for (size_t i = 0; i < from->frame_count; i++) {
-        const struct bitmap *bitmap = from->frames[i].bitmap;
-        picture_add_frame(to,
-                          height_px < from->height ? bitmap_shrink(bitmap, from->width, height_px)
-                                                   : bitmap_doubled(bitmap),
+    for (size_t i = 0; i < from->frame_count; i++)
+        picture_add_frame(to, bitmap_resize(from->frames[i].bitmap, width_px, height_px),
                           from->frames[i].duration_us);
-    }
     return to;
 }
 

@@ -1,14 +1,13 @@
 #include "daemon/picture/light.h"
 
 enum {
-    FULL = UINT8_MAX,
+    FULL = LEVEL_FULL,
     HALF = 128,
     /* Levels closer than this look like one flat colour. */
     CONTRAST_MIN = 16,
+    /* One pixel in so many, at either end, may be a glint or a speck. */
+    OUTLIER_PARTS = 100,
 };
-
-/* A way to give a pixel a level from 0 to FULL. */
-typedef int measure_fn(struct rgba pixel);
 
 static int faded(int level, struct rgba pixel)
 {
@@ -33,76 +32,107 @@ static int ink(struct rgba pixel)
     return faded(FULL - MIN(pixel.red, MIN(pixel.green, pixel.blue)), pixel);
 }
 
-static size_t pixel_count(const struct raster *raster)
+void survey_add(struct survey *survey, const struct raster *raster)
 {
-    return (size_t)raster->width * raster->height;
+    for (size_t i = 0; i < (size_t)raster->width * raster->height; i++) {
+        struct rgba pixel = raster->pixels[i];
+        survey->by_channel[strongest_channel(pixel)]++;
+        survey->by_luma[luma(pixel)]++;
+        survey->by_ink[ink(pixel)]++;
+        bool is_bright = MAX(pixel.red, MAX(pixel.green, pixel.blue)) >= HALF;
+        survey->clear += FULL - pixel.alpha;
+        *(is_bright ? &survey->bright : &survey->dark) += pixel.alpha;
+    }
 }
 
 /*
  * Whether the picture was drawn for a light page to show through. A few bright accents do not
  * change that, unless the dark is itself a background, such as a tile with rounded corners.
  */
-static bool is_dark_on_clear(const struct raster *raster)
+static bool is_dark_on_clear(const struct survey *survey)
 {
-    int64_t clear = 0, dark = 0, bright = 0;
-    for (size_t i = 0; i < pixel_count(raster); i++) {
-        struct rgba pixel = raster->pixels[i];
-        bool is_bright = MAX(pixel.red, MAX(pixel.green, pixel.blue)) >= HALF;
-        clear += FULL - pixel.alpha;
-        *(is_bright ? &bright : &dark) += pixel.alpha;
-    }
-    return clear > dark / 2 && bright < dark / 4;
+    return survey->clear > survey->dark / 2 && survey->bright < survey->dark / 4;
 }
 
-struct survey {
+struct spread {
     measure_fn *measure;
+    const uint32_t *counts; /* by level */
+    int64_t total;
     int least, greatest;
     double variance;
 };
 
-static struct survey survey_of(const struct raster *raster, measure_fn *measure)
+static void spread_find_ends(struct spread *spread, int64_t left_out)
 {
-    struct survey survey = {measure, .least = FULL};
-    int64_t sum = 0, squares = 0;
-    for (size_t i = 0; i < pixel_count(raster); i++) {
-        int level = measure(raster->pixels[i]);
-        survey.least = MIN(survey.least, level);
-        survey.greatest = MAX(survey.greatest, level);
-        sum += level;
-        squares += level * level;
+    spread->least = 0;
+    for (int64_t seen = 0; (seen += spread->counts[spread->least]) <= left_out;)
+        spread->least++;
+    spread->greatest = FULL;
+    for (int64_t seen = 0; (seen += spread->counts[spread->greatest]) <= left_out;)
+        spread->greatest--;
+}
+
+static struct spread spread_of(const uint32_t *counts, measure_fn *measure)
+{
+    struct spread spread = {measure, counts};
+    double sum = 0, squares = 0;
+    for (int level = 0; level <= FULL; level++) {
+        spread.total += counts[level];
+        sum += (double)counts[level] * level;
+        squares += (double)counts[level] * level * level;
     }
-    double count = pixel_count(raster), mean = sum / count;
-    survey.variance = squares / count - mean * mean;
-    return survey;
+    double mean = sum / spread.total;
+    spread.variance = squares / spread.total - mean * mean;
+    spread_find_ends(&spread, 0);
+    return spread;
 }
 
-static bool has_contrast(struct survey survey)
+static bool has_contrast(struct spread spread)
 {
-    return survey.greatest - survey.least >= CONTRAST_MIN;
+    return spread.greatest - spread.least >= CONTRAST_MIN;
 }
 
-/* Picks the measure under which the picture shows the most. */
-static struct survey best_survey(const struct raster *raster)
+/* Picks the measure under which the picture shows the most, or the one that the eye uses. */
+static struct spread best_spread(const struct survey *survey, bool as_the_eye)
 {
-    if (is_dark_on_clear(raster))
-        return survey_of(raster, ink);
-    struct survey by_channel = survey_of(raster, strongest_channel);
-    struct survey by_luma = survey_of(raster, luma);
-    if (has_contrast(by_luma) && by_luma.variance > by_channel.variance)
+    struct spread by_channel = spread_of(survey->by_channel, strongest_channel);
+    struct spread by_luma = spread_of(survey->by_luma, luma);
+    struct spread by_ink = spread_of(survey->by_ink, ink);
+    if (is_dark_on_clear(survey))
+        return by_ink;
+    if (has_contrast(by_luma) && (as_the_eye || by_luma.variance > by_channel.variance))
         return by_luma;
     if (has_contrast(by_channel))
         return by_channel;
     /* A shape cut out of solid black shows in nothing but its transparency. */
-    struct survey by_ink = survey_of(raster, ink);
-    return by_channel.greatest < HALF && has_contrast(by_ink) ? by_ink : by_channel;
+    if (by_channel.greatest < HALF && has_contrast(by_ink))
+        return by_ink;
+    return as_the_eye ? by_luma : by_channel;
 }
 
-struct bitmap *raster_light(const struct raster *raster)
+struct light light_judge(const struct survey *survey, const struct picture_options *options)
 {
-    struct survey survey = best_survey(raster);
-    int lit_from = has_contrast(survey) ? (survey.least + survey.greatest + 1) / 2 : HALF;
-    struct bitmap *bitmap = bitmap_new(raster->width, raster->height);
-    for (size_t i = 0; i < pixel_count(raster); i++)
-        bitmap->cells[i] = survey.measure(raster->pixels[i]) >= lit_from;
+    struct spread spread = best_spread(survey, options->dither || options->threshold);
+    if (options->threshold)
+        return (struct light){spread.measure, 0, (options->threshold * FULL + 50) / 100, FULL};
+    if (!has_contrast(spread))
+        return (struct light){spread.measure, 0, HALF, FULL};
+    struct spread bulk = spread;
+    spread_find_ends(&bulk, spread.total / OUTLIER_PARTS);
+    if (options->dither && has_contrast(bulk))
+        spread = bulk;
+    return (struct light){spread.measure, spread.least, (spread.least + spread.greatest + 1) / 2,
+                          spread.greatest};
+}
+
+struct bitmap *raster_light(const struct raster *raster, struct rect part,
+                            const struct light *light)
+{
+    struct bitmap *bitmap = bitmap_new(part.width, part.height);
+    for (int y = 0; y < part.height; y++) {
+        const struct rgba *row = &raster->pixels[(part.y + y) * raster->width + part.x];
+        for (int x = 0; x < part.width; x++)
+            bitmap->cells[y * part.width + x] = light->measure(row[x]) >= light->lit_from;
+    }
     return bitmap;
 }

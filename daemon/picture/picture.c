@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "daemon/picture/light.h"
-#include "daemon/picture/readers.h"
+#include "daemon/picture/dither.h"
+#include "daemon/picture/formats/readers.h"
 #include "daemon/picture/shrink.h"
 
 #define MAGIC(offset, bytes) (offset), (bytes), sizeof(bytes) - 1
@@ -15,8 +15,12 @@ static const struct format {
     const char *magic;
     size_t magic_size;
     struct raster *(*read)(const struct picture_file *file, struct error *err);
+    bool (*play)(const struct picture_file *file, frame_fn *on_frame, void *context,
+                 struct error *err);
 } formats[] = {
     {"PNG", MAGIC(1, "PNG"), raster_from_png},
+    {"GIF", MAGIC(0, "GIF8"), .play = gif_play},
+    {"JPEG", MAGIC(0, "\xff\xd8\xff"), raster_from_jpeg},
     {"PBM", MAGIC(0, "P1"), raster_from_netpbm},
     {"PBM", MAGIC(0, "P4"), raster_from_netpbm},
     {"PGM", MAGIC(0, "P2"), raster_from_netpbm},
@@ -24,10 +28,8 @@ static const struct format {
     {"PPM", MAGIC(0, "P3")},
     {"PPM", MAGIC(0, "P6")},
     {"PAM", MAGIC(0, "P7")},
-    {"JPEG", MAGIC(0, "\xff\xd8\xff")},
     {"JPEG XL", MAGIC(0, "\xff\x0a")},
     {"JPEG XL", MAGIC(4, "JXL ")},
-    {"GIF", MAGIC(0, "GIF8")},
     {"WebP", MAGIC(8, "WEBP")},
     {"BMP", MAGIC(0, "BM")},
     {"TIFF", MAGIC(0, "II*\0")},
@@ -47,6 +49,10 @@ static const struct format {
     {"SVG or other XML", MAGIC(0, "\xef\xbb\xbf<")},
     {"HTML or SVG", MAGIC(0, "<")},
     {"base64", MAGIC(0, "iVBORw0KGgo")},
+    {"base64", MAGIC(0, "R0lGOD")},
+    {"base64", MAGIC(0, "/9j/")},
+    {"text in UTF-32", MAGIC(0, "\xff\xfe\0\0")},
+    {"text in UTF-32", MAGIC(0, "\0\0\xfe\xff")},
     {"a data URL", MAGIC(0, "data:")},
     {"a web address", MAGIC(0, "http")},
     {"text art", MAGIC(0, ""), raster_from_art},
@@ -59,6 +65,74 @@ static bool format_matches(const struct format *format, const struct picture_fil
             memcmp(file->bytes + format->magic_offset, format->magic, format->magic_size) == 0);
 }
 
+/* Every frame is surveyed before the first is converted, so that all are judged alike. */
+struct conversion {
+    const struct picture_options *options;
+    struct survey survey;
+    size_t surveyed_count;
+    struct picture *picture;
+};
+
+static bool survey_frame(void *context, const struct raster *frame, int64_t duration_us UNUSED,
+                         struct error *err UNUSED)
+{
+    struct conversion *conversion = context;
+    survey_add(&conversion->survey, frame);
+    conversion->surveyed_count++;
+    return true;
+}
+
+static struct bitmap *bitmap_from_frame(const struct conversion *conversion,
+                                        const struct raster *frame)
+{
+    const struct picture_options *options = conversion->options;
+    if (options->width <= 0 || options->height <= 0)
+        return bitmap_new(0, 0);
+    struct fitting fitting = fitting_for(frame->width, frame->height, options);
+    struct light light = light_judge(&conversion->survey, options);
+    if (options->dither)
+        return raster_dither(frame, &fitting, &light, conversion->surveyed_count > 1);
+    AUTO(bitmap_free) struct bitmap *lit = raster_light(frame, fitting.part, &light);
+    if (lit->width == fitting.width && lit->height == fitting.height)
+        return TAKE(lit);
+    return bitmap_resize(lit, fitting.width, fitting.height);
+}
+
+static bool convert_frame(void *context, const struct raster *frame, int64_t duration_us,
+                          struct error *err)
+{
+    const struct conversion *conversion = context;
+    struct picture *picture = conversion->picture;
+    AUTO(bitmap_free) struct bitmap *bitmap = bitmap_from_frame(conversion, frame);
+    size_t count = picture->frame_count, area = (size_t)bitmap->width * bitmap->height;
+    /* A frame that changes no LED is not worth memory or a wake-up. */
+    if (count && bitmap_equal(bitmap, picture->frames[count - 1].bitmap)) {
+        picture->frames[count - 1].duration_us += duration_us;
+        return true;
+    }
+    if (count && (count + 1) * area > PICTURE_FITTED_PIXELS_MAX)
+        return FAIL(err, ERROR_TOO_LARGE,
+                    "fitted to %dx%d pixels, %zu frames are too many; send at most %zu",
+                    bitmap->width, bitmap->height, conversion->surveyed_count, count);
+    picture_add_frame(picture, TAKE(bitmap), duration_us);
+    return true;
+}
+
+static bool convert(const struct format *format, const struct picture_file *file,
+                    struct conversion *conversion, struct error *err)
+{
+    /* Playing twice spares holding more than one frame at full size. */
+    if (format->play)
+        return format->play(file, survey_frame, conversion, err) &&
+               format->play(file, convert_frame, conversion, err);
+    if (!format->read)
+        return FAIL(err, ERROR_INVALID, "this is %s, which is not supported; send %s", format->name,
+                    PICTURE_FORMATS_HINT);
+    AUTO(raster_free) struct raster *raster = format->read(file, err);
+    return raster && survey_frame(conversion, raster, 0, err) &&
+           convert_frame(conversion, raster, 0, err);
+}
+
 struct picture *picture_decode(const uint8_t *bytes, size_t size,
                                const struct picture_options *options, struct error *err)
 {
@@ -66,19 +140,9 @@ struct picture *picture_decode(const uint8_t *bytes, size_t size,
     const struct format *format = formats;
     while (!format_matches(format, &file))
         format++;
-    if (!format->read) {
-        error_set(err, ERROR_INVALID, "this is %s, which is not supported; send %s", format->name,
-                  PICTURE_FORMATS_HINT);
-        return NULL;
-    }
-
-    AUTO(raster_free) struct raster *raster = format->read(&file, err);
-    if (!raster)
-        return NULL;
-    AUTO(bitmap_free) struct bitmap *lit = raster_light(raster);
-    if (lit->width <= options->width && lit->height <= options->height)
-        return picture_new_still(TAKE(lit));
-    return picture_new_still(bitmap_shrink(lit, options->width, options->height));
+    AUTO(picture_free) struct picture *picture = NEW(struct picture);
+    struct conversion conversion = {options, .picture = picture};
+    return convert(format, &file, &conversion, err) ? TAKE(picture) : NULL;
 }
 
 struct picture *picture_new_still(struct bitmap *bitmap)

@@ -5,6 +5,10 @@
 #include "daemon/util/buffer.h"
 
 #define PICTURE_SIDE_MAX_PX 2048
+/* Of an animation: its frames, and their pixels in all, as sent and as fitted to the room. */
+#define PICTURE_FRAMES_MAX 512
+#define PICTURE_PIXELS_MAX 16000000
+#define PICTURE_FITTED_PIXELS_MAX (1 << 20)
 
 struct picture {
     int width, height;

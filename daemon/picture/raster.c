@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-static bool check_size(uint32_t width, uint32_t height, struct error *err)
+bool raster_check_size(uint32_t width, uint32_t height, struct error *err)
 {
     if (width > PICTURE_SIDE_MAX_PX || height > PICTURE_SIDE_MAX_PX)
         return FAIL(err, ERROR_TOO_LARGE,
@@ -15,7 +15,7 @@ static bool check_size(uint32_t width, uint32_t height, struct error *err)
 
 struct raster *raster_new(uint32_t width, uint32_t height, struct error *err)
 {
-    if (!check_size(width, height, err))
+    if (!raster_check_size(width, height, err))
         return NULL;
     size_t count = (size_t)width * height;
     struct raster *raster = xcalloc(1, sizeof *raster + count * sizeof(struct rgba));

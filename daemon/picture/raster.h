@@ -17,7 +17,9 @@ static inline UNUSED struct rgba rgba_grey(uint8_t level)
     return (struct rgba){level, level, level, UINT8_MAX};
 }
 
-/* All opaque black. Refuses a size that is empty or past the limit, before allocating. */
+/* Refuses a size that is empty or past the limit. */
+bool raster_check_size(uint32_t width, uint32_t height, struct error *err);
+/* All opaque black. Checks the size before allocating. */
 struct raster *raster_new(uint32_t width, uint32_t height, struct error *err);
 void raster_free(struct raster *raster);
 DEFINE_AUTO(struct raster, raster_free)

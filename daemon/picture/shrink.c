@@ -101,27 +101,13 @@ static void paint(const struct shrinking *shrinking, int pixel_area, struct bitm
             to->cells[i] = shrinking->ink;
 }
 
-static int scaled(int length, int numerator, int denominator)
+struct bitmap *bitmap_resize(const struct bitmap *from, int width, int height)
 {
-    return MAX(1, (length * numerator + denominator / 2) / denominator);
-}
-
-static struct bitmap *bitmap_new_fitted(const struct bitmap *from, int room_width, int room_height)
-{
-    if ((int64_t)from->width * room_height > (int64_t)from->height * room_width)
-        return bitmap_new(room_width, scaled(from->height, room_width, from->width));
-    return bitmap_new(scaled(from->width, room_height, from->height), room_height);
-}
-
-struct bitmap *bitmap_shrink(const struct bitmap *from, int room_width, int room_height)
-{
-    if (room_width <= 0 || room_height <= 0)
-        return bitmap_new(0, 0);
     int old_count = from->width * from->height, lit = 0;
     for (int i = 0; i < old_count; i++)
         lit += from->cells[i];
 
-    struct bitmap *to = bitmap_new_fitted(from, room_width, room_height);
+    struct bitmap *to = bitmap_new(width, height);
     AUTO_FREE struct tally *tallies = NEW_ARRAY(struct tally, to->width * to->height);
     const struct shrinking shrinking = {
         .cells = from->cells,

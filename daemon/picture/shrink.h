@@ -4,7 +4,6 @@
 #include "daemon/bitmap.h"
 
 /*
- * The largest copy with the same aspect that fits the room, which `from` must exceed on at least
- * one side. An exact enlargement of that copy comes back pixel for pixel.
+ * Neither size may be empty. An exact enlargement comes back pixel for pixel. A side may also grow.
  */
-struct bitmap *bitmap_shrink(const struct bitmap *from, int room_width, int room_height);
+struct bitmap *bitmap_resize(const struct bitmap *from, int width, int height);

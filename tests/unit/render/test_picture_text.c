@@ -43,7 +43,7 @@ static void a_stray_character_in_art_is_named_with_its_place(void **state UNUSED
     assert_refused(BYTES("\xff\xfe#\0\x3d\xd8"), ERROR_INVALID, "column 2: U+D83D");
     assert_refused(BYTES("\xff\xfe#\0#"), ERROR_INVALID, "column 2: a byte that is not text");
     assert_refused(BYTES("##\0#"), ERROR_INVALID, "row 1, column 3: U+0000");
-    assert_refused(BYTES("\x80\x81"), ERROR_INVALID, "send a PNG, PBM or PGM file");
+    assert_refused(BYTES("\x80\x81"), ERROR_INVALID, "send a PNG, GIF, JPEG, PBM or PGM file");
 }
 
 static void an_empty_picture_is_refused(void **state UNUSED)
@@ -116,9 +116,9 @@ static void a_written_pbm_reads_back_the_same(void **state UNUSED)
 
 static void other_formats_are_refused_by_name(void **state UNUSED)
 {
-    assert_refused(BYTES("\xff\xd8\xff\xe0\0\x10JFIF"), ERROR_INVALID,
-                   "this is JPEG, which is not");
-    assert_refused(BYTES("GIF89a"), ERROR_INVALID, "GIF");
+    assert_refused(BYTES("\xff\xfe\0\0#\0\0\0"), ERROR_INVALID,
+                   "this is text in UTF-32, which is not");
+    assert_refused(BYTES("R0lGODlh"), ERROR_INVALID, "base64");
     assert_refused(BYTES("RIFF\x24\0\0\0WEBPVP8 "), ERROR_INVALID, "WebP");
     assert_refused(BYTES("BM\x36\0\0\0"), ERROR_INVALID, "BMP");
     assert_refused(BYTES("<svg viewBox='0 0 8 8'/>"), ERROR_INVALID, "SVG");

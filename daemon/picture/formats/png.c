@@ -2,7 +2,7 @@
 #include <png.h>
 #include <string.h>
 
-#include "daemon/picture/readers.h"
+#include "daemon/picture/formats/readers.h"
 
 static_assert(sizeof(struct rgba) == 4, "libpng writes rows straight into a raster");
 

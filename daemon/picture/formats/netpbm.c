@@ -1,7 +1,7 @@
 #include <limits.h>
 #include <string.h>
 
-#include "daemon/picture/readers.h"
+#include "daemon/picture/formats/readers.h"
 
 enum { MAGIC_SIZE = 2, HIGH_BIT = 0x80 };
 

@@ -10,10 +10,18 @@ struct picture_file {
 };
 
 struct raster *raster_from_png(const struct picture_file *file, struct error *err);
+/* Upright, and reduced while it is decoded where the room is far smaller. */
+struct raster *raster_from_jpeg(const struct picture_file *file, struct error *err);
 /* PBM and PGM, plain or raw. */
 struct raster *raster_from_netpbm(const struct picture_file *file, struct error *err);
 /* Takes any bytes at all. */
 struct raster *raster_from_art(const struct picture_file *file, struct error *err);
 
-#define PICTURE_FORMATS_HINT "a PNG, PBM or PGM file, or rows of # and ."
+/* Gets each frame whole, as a viewer would show it, and all of one size. */
+typedef bool frame_fn(void *context, const struct raster *frame, int64_t duration_us,
+                      struct error *err);
+bool gif_play(const struct picture_file *file, frame_fn *on_frame, void *context,
+              struct error *err);
+
+#define PICTURE_FORMATS_HINT "a PNG, GIF, JPEG, PBM or PGM file, or rows of # and ."
 #define PICTURE_RESEND_HINT "send the whole file unchanged (with curl, use --data-binary)"

@@ -2,7 +2,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "daemon/picture/readers.h"
+#include "daemon/picture/formats/readers.h"
 
 enum { END = -1, NOT_TEXT = -2, BYTE_ORDER_MARK = 0xFEFF };
 
