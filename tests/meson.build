@@ -2,7 +2,7 @@ cmocka = dependency('cmocka')
 
 # Each folder adds rows: name => {sources, needs, and threaded: true where it starts threads}.
 unit_tests = {}
-foreach area : ['chipdrv', 'sim', 'font', 'render', 'daemon', 'api', 'config']
+foreach area : ['chipdrv', 'sim', 'font', 'picture', 'render', 'daemon', 'api', 'config']
   subdir('unit' / area)
 endforeach
 

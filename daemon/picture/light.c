@@ -114,7 +114,7 @@ struct light light_judge(const struct survey *survey, const struct picture_optio
 {
     struct spread spread = best_spread(survey, options->dither || options->threshold);
     if (options->threshold)
-        return (struct light){spread.measure, 0, (options->threshold * FULL + 50) / 100, FULL};
+        return (struct light){spread.measure, 0, options->threshold * FULL / 100, FULL};
     if (!has_contrast(spread))
         return (struct light){spread.measure, 0, HALF, FULL};
     struct spread bulk = spread;

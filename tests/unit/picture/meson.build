@@ -1,0 +1,4 @@
+foreach name : ['picture_gif', 'picture_jpeg', 'picture_options', 'icons']
+  unit_tests += {name: {'sources': files('test_@0@.c'.format(name), '../render/support.c'),
+    'needs': daemon}}
+endforeach
