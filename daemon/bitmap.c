@@ -1,5 +1,6 @@
 #include "daemon/bitmap.h"
 
+#include <math.h>
 #include <string.h>
 
 static size_t cells_size(int width, int height)
@@ -45,6 +46,34 @@ void bitmap_set(struct bitmap *bitmap, int x, int y, uint16_t cell)
 {
     if (holds(bitmap, x, y))
         bitmap->cells[y * bitmap->width + x] = cell;
+}
+
+void bitmap_fill(struct bitmap *bitmap, struct rect area, uint16_t cell)
+{
+    int right = MIN(area.x + area.width, bitmap->width);
+    int bottom = MIN(area.y + area.height, bitmap->height);
+    for (int y = MAX(area.y, 0); y < bottom; y++)
+        for (int x = MAX(area.x, 0); x < right; x++)
+            bitmap->cells[y * bitmap->width + x] = cell;
+}
+
+/* The b that goes with `a` on the line from a0, b0 to a1, b1, whichever end is the first. */
+static int interpolate(int a, int a0, int b0, int a1, int b1)
+{
+    return a0 == a1 ? b0 : (int)floor(b0 + (double)(a - a0) * (b1 - b0) / (a1 - a0) + 0.5);
+}
+
+void bitmap_line(struct bitmap *bitmap, int x0, int y0, int x1, int y1, uint16_t cell)
+{
+    if (abs(x1 - x0) >= abs(y1 - y0)) {
+        int right = MIN(MAX(x0, x1), bitmap->width - 1);
+        for (int x = MAX(MIN(x0, x1), 0); x <= right; x++)
+            bitmap_set(bitmap, x, interpolate(x, x0, y0, x1, y1), cell);
+    } else {
+        int bottom = MIN(MAX(y0, y1), bitmap->height - 1);
+        for (int y = MAX(MIN(y0, y1), 0); y <= bottom; y++)
+            bitmap_set(bitmap, interpolate(y, y0, x0, y1, x1), y, cell);
+    }
 }
 
 void bitmap_blit(struct bitmap *to, const struct bitmap *from, int x, int y)

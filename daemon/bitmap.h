@@ -36,6 +36,9 @@ bool bitmap_equal(const struct bitmap *a, const struct bitmap *b);
 /* Off the edge, cells read as dark and writes do nothing. */
 uint16_t bitmap_get(const struct bitmap *bitmap, int x, int y);
 void bitmap_set(struct bitmap *bitmap, int x, int y, uint16_t cell);
+void bitmap_fill(struct bitmap *bitmap, struct rect area, uint16_t cell);
+/* With both its ends. Costs only what the bitmap spans. */
+void bitmap_line(struct bitmap *bitmap, int x0, int y0, int x1, int y1, uint16_t cell);
 /* Lights what is lit in `from`, whose top left corner lands at x, y. */
 void bitmap_blit(struct bitmap *to, const struct bitmap *from, int x, int y);
 

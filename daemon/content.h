@@ -2,8 +2,12 @@
 #pragma once
 
 #include "daemon/picture/picture.h"
+#include "daemon/render/decimal.h"
 
 #define TEXT_CHARACTERS_MAX 4096
+#define CHART_VALUES_MAX 1024
+#define SHAPES_MAX 256
+#define COORDINATE_MAX 10000
 
 enum align {
     ALIGN_AUTO, /* the surface's own habit */
@@ -20,20 +24,79 @@ enum scroll {
     SCROLL_OFF,    /* clipped */
 };
 
+struct number {
+    bool known; /* else it is shown as dashes */
+    struct decimal value;
+};
+
+struct clock {
+    char *format;      /* one that time_format_check passes; NULL for the one that suits the room */
+    struct zone *zone; /* NULL for the system's */
+    bool blinks;
+};
+
+/* The values at the two ends of a bar or chart. A chart's may be NAN, to follow its values. */
+struct scale {
+    double least, most;
+};
+
+struct progress {
+    double value; /* NAN if it is not known */
+    struct scale scale;
+};
+
+enum chart_type { CHART_BAR, CHART_LINE };
+
+struct chart {
+    enum chart_type type;
+    struct scale scale;
+    size_t count;
+    double *values; /* NAN is a gap */
+};
+
+enum shape_type { SHAPE_NONE, SHAPE_PIXEL, SHAPE_LINE, SHAPE_RECTANGLE, SHAPE_CIRCLE, SHAPE_TEXT };
+
+struct shape {
+    enum shape_type type;
+    /* x and y; then a line's other end, a rectangle's width and height, or a circle's radius */
+    int numbers[4];
+    bool filled, dark;
+    char *text, *font;
+};
+
+/* Each part that it lacks is NULL. */
 struct content {
     char *text; /* valid UTF-8, or NULL */
     char *font; /* NULL for the one that suits the height */
-    enum align align;
+    enum align align, valign;
     enum scroll scroll;
     bool has_speed; /* else the panel's speed holds */
     double speed;   /* pixels or digits a second */
     bool invert;
     struct picture *picture; /* on digits, its cells are digits */
+    char *icon;              /* never with a picture */
+    struct number *number;   /* never with a clock */
+    bool has_decimals;       /* else the number has those that it was written with */
+    int decimals;
+    char *unit;
+    struct clock *clock;
+    struct progress *progress;
+    struct chart *chart;
+    struct shape *shapes;
+    size_t shape_count;
 };
 
 struct content *content_new(void);
 void content_free(struct content *content);
 DEFINE_AUTO(struct content, content_free)
 
+/* Each leaves the content without that part. */
+void content_drop_clock(struct content *content);
+void content_drop_chart(struct content *content);
+void content_drop_shapes(struct content *content);
+
+bool content_has_text(const struct content *content);
+/* Whether it has a text, number, clock, bar or chart: something to stand beside a picture. */
+bool content_has_body(const struct content *content);
 /* Whether it would draw nothing at all. A space, or a blank picture, is not empty. */
 bool content_is_empty(const struct content *content);

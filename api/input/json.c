@@ -1,5 +1,6 @@
 #include "api/input/json.h"
 
+#include <math.h>
 #include <string.h>
 
 static int depth_of(const char *text)
@@ -98,4 +99,50 @@ bool json_as_choice(const json_t *json, const struct choice *choices, int *value
 {
     AUTO_FREE char *text = json_as_text(json, err);
     return text && value_choice(text, choices, value, err);
+}
+
+json_t *json_unfold(const json_t *json, struct error *err)
+{
+    const char *text = json_is_string(json) ? json_string_value(json) : "";
+    return json_begins(text + strspn(text, "[ \t\n")) ? json_parse(text, err)
+                                                      : json_incref((json_t *)json);
+}
+
+json_t *json_as_list(const json_t *json, struct error *err)
+{
+    if (json_is_array(json))
+        return json_incref((json_t *)json);
+    AUTO_FREE char *text = json_as_text(json, err);
+    if (!text)
+        return NULL;
+    /* A template writes a list with its brackets. Between semicolons, a comma is a point. */
+    char *rest = text + strspn(text, "[( \t\n");
+    char *end = rest + strlen(rest);
+    while (end > rest && strchr("]),; \t\n", end[-1]))
+        *--end = '\0';
+    const char *separators = strchr(rest, ';') ? ";" : (strchr(rest, ',') ? "," : NULL);
+    json_t *list = json_array();
+    while (rest && *rest) {
+        const char *part = strsep(&rest, separators ? separators : " \t\n");
+        if (*part || separators)
+            json_array_append_new(list, json_string(part));
+    }
+    return list;
+}
+
+bool json_as_reading(const json_t *json, struct range range, double *number, struct error *err)
+{
+    *number = NAN;
+    return json_is_null(json) ||
+           (json_is_string(json) && value_is_unknown(json_string_value(json))) ||
+           json_as_number(json, range, number, err);
+}
+
+bool json_as_whole(const json_t *json, struct range range, int *whole, struct error *err)
+{
+    double number;
+    if (!json_as_number(json, range, &number, err))
+        return false;
+    *whole = lround(number);
+    return *whole == number || FAIL(err, ERROR_INVALID, "%g is not a whole number", number);
 }

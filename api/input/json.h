@@ -23,3 +23,11 @@ bool json_as_number(const json_t *json, struct range range, double *number, stru
 bool json_as_switch(const json_t *json, bool *on, struct error *err);
 bool json_as_choice(const json_t *json, const struct choice *choices, int *value,
                     struct error *err);
+
+/* A new reference to the value, or to what it spells if it is a text that holds JSON objects. */
+json_t *json_unfold(const json_t *json, struct error *err);
+/* A new list: of a list's items, or of a text's parts between commas, semicolons or spaces. */
+json_t *json_as_list(const json_t *json, struct error *err);
+/* A number, or NAN for null and for what value_is_unknown takes. */
+bool json_as_reading(const json_t *json, struct range range, double *number, struct error *err);
+bool json_as_whole(const json_t *json, struct range range, int *whole, struct error *err);

@@ -44,10 +44,9 @@ static bool may_mark_thousands(const char *digits, const char *comma)
            strspn(comma + 1, DIGITS) == 3;
 }
 
-bool value_number(const char *text, struct range range, double *number, struct error *err)
+/* `plain` starts as a copy of `typed`, and ends as just the number. */
+static bool make_plain(const char *typed, char *plain, struct range range, struct error *err)
 {
-    AUTO_FREE char *typed = value_bare(text);
-    AUTO_FREE char *plain = xstrdup(typed);
     static const char minus[] = "\u2212";
     char *start = plain;
     if (strncmp(plain, minus, strlen(minus)) == 0) {
@@ -73,8 +72,36 @@ bool value_number(const char *text, struct range range, double *number, struct e
     if (!decimal || !whole_text || !isfinite(read) || read < range.least || read > range.most)
         return FAIL(err, ERROR_INVALID, "\"%.40s\" is not a number from %.15g to %.15g", typed,
                     range.least, range.most);
+    *end = '\0';
+    memmove(plain, start, strlen(start) + 1);
+    return true;
+}
+
+char *value_number_text(const char *text, struct range range, struct error *err)
+{
+    AUTO_FREE char *typed = value_bare(text);
+    AUTO_FREE char *plain = xstrdup(typed);
+    return make_plain(typed, plain, range, err) ? TAKE(plain) : NULL;
+}
+
+bool value_number(const char *text, struct range range, double *number, struct error *err)
+{
+    AUTO_FREE char *plain = value_number_text(text, range, err);
+    if (!plain)
+        return false;
+    double read = strtod(plain, NULL);
     *number = read == 0 ? 0 : read; /* never -0 */
     return true;
+}
+
+bool value_is_unknown(const char *text)
+{
+    static const char *const words[] = {"", "unknown", "unavailable", "none", "null", "nan"};
+    AUTO_FREE char *typed = value_bare(text);
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (strcasecmp(typed, words[i]) == 0)
+            return true;
+    return false;
 }
 
 bool value_choice(const char *text, const struct choice *choices, int *value, struct error *err)

@@ -20,15 +20,20 @@ static size_t count_characters(const char *text)
     return count;
 }
 
-bool draft_take_text(struct draft *draft, char *text, struct error *err)
+bool text_take(char **place, char *text, struct error *err)
 {
-    free(draft->content->text);
-    draft->content->text = text;
+    free(*place);
+    *place = text;
     size_t count = count_characters(text);
     if (count > TEXT_CHARACTERS_MAX)
         return FAIL(err, ERROR_TOO_LARGE, "%zu characters are too many; send at most %d", count,
                     TEXT_CHARACTERS_MAX);
     return true;
+}
+
+bool draft_take_text(struct draft *draft, char *text, struct error *err)
+{
+    return text_take(&draft->content->text, text, err);
 }
 
 bool draft_set_image(struct draft *draft, const void *bytes, size_t size, struct error *err)
@@ -45,10 +50,31 @@ bool draft_set_image(struct draft *draft, const void *bytes, size_t size, struct
 
 bool draft_finish(struct draft *draft, struct error *err)
 {
-    if (draft->terms.hold && (draft->terms.duration_us || draft->terms.repeat > 1))
-        return FAIL(err, ERROR_INVALID,
-                    "hold: it stays until dismissed, so it takes no duration or repeat; "
-                    "to set an end, use ttl");
+    const struct content *content = draft->content;
+    bool digits = draft->stage->surface.digits;
+    const struct {
+        bool found;
+        const char *advice;
+    } clashes[] = {
+        {draft->terms.hold && (draft->terms.duration_us || draft->terms.repeat > 1),
+         "hold: it stays until dismissed, so it takes no duration or repeat; "
+         "to set an end, use ttl"},
+        {content->has_decimals && !content->number,
+         "decimals: there is no number to round; add number, or leave it out"},
+        {content->unit && !content->number,
+         "unit: there is no number for it to follow; add number, or put it in the text"},
+        {content->number && content->clock,
+         "clock: it takes the same place as number; give each a page of its own"},
+        {content->icon && !digits && (draft->image.size || content->picture),
+         "icon: it takes the same place as the picture; leave one of them out"},
+        {content->chart && digits,
+         "chart: this panel has digits, not pixels; send number or progress"},
+        {content->shape_count && digits,
+         "draw: this panel has digits, not pixels; send text, or its segments to frame"},
+    };
+    for (size_t i = 0; i < COUNT_OF(clashes); i++)
+        if (clashes[i].found)
+            return FAIL(err, ERROR_INVALID, "%s", clashes[i].advice);
     return true;
 }
 

@@ -21,6 +21,8 @@ struct draft draft_begin(const struct stage *stage, enum role role);
 void draft_clear(struct draft *draft);
 #define draft_clear_auto draft_clear
 
+/* Takes the text into `place`, and says whether it is within the limit. */
+bool text_take(char **place, char *text, struct error *err);
 /* Takes the text as the content's, if it is within the limit. */
 bool draft_take_text(struct draft *draft, char *text, struct error *err);
 /* Keeps a copy of an image file or text art, for draft_decode. */

@@ -6,14 +6,24 @@
 #include "api/keys/picture.h"
 #include "api/keys/terms.h"
 #include "api/keys/text.h"
+#include "api/keys/widgets/widgets.h"
 
 const struct content_key content_keys[] = {
     {"text", key_text},
     {"font", key_font},
     {"align", key_align},
+    {"valign", key_valign},
     {"scroll", key_scroll},
     {"speed", key_speed},
     {"invert", key_invert},
+    {"icon", key_icon},
+    {"number", key_number},
+    {"decimals", key_decimals},
+    {"unit", key_unit},
+    {"clock", key_clock},
+    {"progress", key_progress},
+    {"chart", key_chart},
+    {"draw", key_draw},
     {"bitmap", key_bitmap},
     {"fit", key_fit},
     {"threshold", key_threshold},
@@ -28,23 +38,25 @@ const struct content_key content_keys[] = {
 };
 const size_t content_key_count = COUNT_OF(content_keys);
 
-static const struct content_key *find_key(const char *name, struct error *err)
+static const struct content_key *find_key(const struct content_key *keys, size_t count,
+                                          const char *name, struct error *err)
 {
-    for (size_t i = 0; i < content_key_count; i++)
-        if (strcasecmp(content_keys[i].name, name) == 0)
-            return &content_keys[i];
+    for (size_t i = 0; i < count; i++)
+        if (strcasecmp(keys[i].name, name) == 0)
+            return &keys[i];
 
     struct suggestion suggestion = {.typed = name};
-    for (size_t i = 0; i < content_key_count; i++)
-        suggestion_offer(&suggestion, content_keys[i].name);
+    for (size_t i = 0; i < count; i++)
+        suggestion_offer(&suggestion, keys[i].name);
     error_set(err, ERROR_INVALID, "there is no key \"%.70s\"", name);
     suggestion_append(&suggestion, err);
     return NULL;
 }
 
-bool content_key_read(struct draft *draft, const char *name, const json_t *value, struct error *err)
+static bool read_key(struct draft *draft, const struct content_key *keys, size_t count,
+                     const char *name, const json_t *value, struct error *err)
 {
-    const struct content_key *key = find_key(name, err);
+    const struct content_key *key = find_key(keys, count, name, err);
     if (!key || json_is_null(value))
         return key != NULL;
     if (key->roles && !(key->roles & draft->role))
@@ -53,12 +65,31 @@ bool content_key_read(struct draft *draft, const char *name, const json_t *value
     return key->read(draft, value, err) || FAIL_IN(err, "%s: ", key->name);
 }
 
-bool content_keys_read(struct draft *draft, json_t *object, struct error *err)
+static bool read_keys(struct draft *draft, const struct content_key *keys, size_t count,
+                      json_t *object, struct error *err)
 {
     const char *name;
     json_t *value;
     json_object_foreach (object, name, value)
-        if (!content_key_read(draft, name, value, err))
+        if (!read_key(draft, keys, count, name, value, err))
             return false;
     return true;
+}
+
+bool content_key_read(struct draft *draft, const char *name, const json_t *value, struct error *err)
+{
+    return read_key(draft, content_keys, content_key_count, name, value, err);
+}
+
+bool content_keys_read(struct draft *draft, json_t *object, struct error *err)
+{
+    return read_keys(draft, content_keys, content_key_count, object, err);
+}
+
+bool inner_keys_read(struct draft *draft, const struct content_key *keys, size_t count,
+                     const json_t *value, struct error *err)
+{
+    AUTO(json_decref) json_t *json = json_unfold(value, err);
+    return json && (json_is_object(json) ? read_keys(draft, keys, count, json, err)
+                                         : keys->read(draft, json, err));
 }

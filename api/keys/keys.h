@@ -19,3 +19,10 @@ bool content_key_read(struct draft *draft, const char *name, const json_t *value
                       struct error *err);
 /* Reads an object of them, or NULL. */
 bool content_keys_read(struct draft *draft, json_t *object, struct error *err);
+
+/*
+ * Reads the value of a key that has keys of its own, in the same way. A value that is no object
+ * stands for the first of them.
+ */
+bool inner_keys_read(struct draft *draft, const struct content_key *keys, size_t count,
+                     const json_t *value, struct error *err);

@@ -6,6 +6,7 @@
 
 #define SPEED_LEAST 0.1
 #define SPEED_MOST 500
+#define ICON_NAME_SIZE_MAX 255
 
 bool speed_from_text(const char *text, double *speed, struct error *err)
 {
@@ -21,17 +22,17 @@ bool key_text(struct draft *draft, const json_t *value, struct error *err)
     return text && draft_take_text(draft, text, err);
 }
 
-bool key_font(struct draft *draft, const json_t *value, struct error *err)
+bool font_from_json(const struct draft *draft, const json_t *value, char **font, struct error *err)
 {
     struct fonts *fonts = draft->stage->artwork.fonts;
     AUTO_FREE char *name = json_as_text(value, err);
     if (!name)
         return false;
-    free(TAKE(draft->content->font));
+    free(TAKE(*font));
     if (strcasecmp(name, "auto") == 0)
         return true;
     if (fonts_find(fonts, name)) {
-        draft->content->font = TAKE(name);
+        *font = TAKE(name);
         return true;
     }
 
@@ -41,6 +42,21 @@ bool key_font(struct draft *draft, const json_t *value, struct error *err)
     error_set(err, ERROR_INVALID, "there is no font \"%.70s\"", name);
     suggestion_append(&suggestion, err);
     return false;
+}
+
+bool key_font(struct draft *draft, const json_t *value, struct error *err)
+{
+    return font_from_json(draft, value, &draft->content->font, err);
+}
+
+static bool read_align(const json_t *value, const struct choice *words, enum align *align,
+                       struct error *err)
+{
+    int chosen;
+    if (!json_as_choice(value, words, &chosen, err))
+        return false;
+    *align = chosen;
+    return true;
 }
 
 bool key_align(struct draft *draft, const json_t *value, struct error *err)
@@ -54,11 +70,21 @@ bool key_align(struct draft *draft, const json_t *value, struct error *err)
         {"right", ALIGN_END},
         {NULL},
     };
-    int align;
-    if (!json_as_choice(value, words, &align, err))
-        return false;
-    draft->content->align = align;
-    return true;
+    return read_align(value, words, &draft->content->align, err);
+}
+
+bool key_valign(struct draft *draft, const json_t *value, struct error *err)
+{
+    static const struct choice words[] = {
+        {"auto", ALIGN_AUTO},
+        {"top", ALIGN_START},
+        {"middle", ALIGN_CENTER},
+        {"center", ALIGN_CENTER},
+        {"centre", ALIGN_CENTER},
+        {"bottom", ALIGN_END},
+        {NULL},
+    };
+    return read_align(value, words, &draft->content->valign, err);
 }
 
 bool key_scroll(struct draft *draft, const json_t *value, struct error *err)
@@ -92,4 +118,17 @@ bool key_speed(struct draft *draft, const json_t *value, struct error *err)
 bool key_invert(struct draft *draft, const json_t *value, struct error *err)
 {
     return json_as_switch(value, &draft->content->invert, err);
+}
+
+bool key_icon(struct draft *draft, const json_t *value, struct error *err)
+{
+    AUTO_FREE char *name = json_as_text(value, err);
+    if (!name)
+        return false;
+    if (strlen(name) > ICON_NAME_SIZE_MAX)
+        return FAIL(err, ERROR_INVALID,
+                    "%zu bytes are too many for a name; send a picture as bitmap", strlen(name));
+    free(draft->content->icon);
+    draft->content->icon = value_is_unknown(name) || json_is_false(value) ? NULL : value_bare(name);
+    return true;
 }

@@ -39,24 +39,26 @@ static void add_once(json_t *list, const char *text)
         json_array_append_new(list, json_string(text));
 }
 
-static void add_missing(json_t *characters, const struct item *item)
+static void add_missing(json_t *view, const struct item *item)
 {
     const struct missing *missing = scene_missing(item->scene);
     for (size_t i = 0; i < missing->count; i++)
-        add_once(characters, missing->clusters[i]);
+        add_once(json_object_get(view, "missing"), missing->clusters[i]);
+    if (scene_missing_icon(item->scene))
+        add_once(json_object_get(view, "missing_icons"), scene_missing_icon(item->scene));
 }
 
 /* What could not be drawn, of all that the panel holds. */
 static json_t *view_missing(const struct panel *panel)
 {
-    json_t *characters = json_array();
+    json_t *view = json_pack("{s[] s[]}", "missing", "missing_icons");
     for (size_t i = 0; i < panel->notices.count; i++)
-        add_missing(characters, panel->notices.queue[i].item);
+        add_missing(view, panel->notices.queue[i].item);
     for (size_t i = 0; i < panel->rotation.count; i++)
-        add_missing(characters, panel->rotation.pages[i].item);
+        add_missing(view, panel->rotation.pages[i].item);
     if (panel->fallback)
-        add_missing(characters, panel->fallback);
-    return json_pack("{so}", "missing", characters);
+        add_missing(view, panel->fallback);
+    return view;
 }
 
 static json_t *view_holdings(const struct panel *panel)

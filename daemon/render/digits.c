@@ -17,6 +17,8 @@ struct attempt {
     int led_count;
     uint16_t common_leds; /* assumed past those */
     bool drops_time_colons;
+    enum strictness strictness;
+    bool hides_colons;
 };
 
 /* An index off either end, even one that has wrapped below 0, is no numeral. */
@@ -54,7 +56,16 @@ static uint16_t lone_cell(uint16_t cell, uint16_t leds)
     return cell == CELL_POINT ? DRAWN_POINT : DRAWN_COLON;
 }
 
-/* Returns the number of cells taken. `cells` has room for one a symbol. */
+/* Whether a symbol that takes the cell at `x` for itself shows there as the attempt demands. */
+static bool is_faithful(const struct attempt *attempt, uint16_t symbol, int x)
+{
+    uint16_t leds = leds_at(attempt, x);
+    if (attempt->strictness == STRICT_MARKS && (symbol & MARKS))
+        return false;
+    return attempt->strictness == STRICT_NOT || !(lone_cell(symbol, leds) & ~leds);
+}
+
+/* Returns the number of cells taken, or -1 if it is not faithful. `cells` has one a symbol. */
 static int lay(const struct attempt *attempt, uint16_t *cells)
 {
     const struct spelling *text = attempt->text;
@@ -63,10 +74,13 @@ static int lay(const struct attempt *attempt, uint16_t *cells)
         uint16_t cell = text->symbols[i].cell;
         bool may_merge = (cell & MARKS) && length && !(text->symbols[i - 1].cell & MARKS);
         uint16_t led = may_merge ? led_for_mark(text, i, leds_at(attempt, length - 1)) : 0;
+        bool hidden = attempt->hides_colons && cell == CELL_COLON;
         if (led) {
-            cells[length - 1] |= led;
+            cells[length - 1] |= hidden ? 0 : led;
         } else if (!attempt->drops_time_colons || !is_time_colon(text, i)) {
-            cells[length] = lone_cell(cell, leds_at(attempt, length));
+            if (!is_faithful(attempt, cell, length))
+                return -1;
+            cells[length] = hidden ? 0 : lone_cell(cell, leds_at(attempt, length));
             length++;
         }
     }
@@ -94,7 +108,7 @@ static int best_start(struct attempt attempt, const struct surface *surface, enu
         attempt = attempt_at(attempt, surface, x);
         int length = lay(&attempt, scratch);
         int miss = abs(x - align_offset(align, length, surface->width));
-        if (x + length <= surface->width &&
+        if (length >= 0 && x + length <= surface->width &&
             (best < 0 || miss < best_miss || (miss == best_miss && length < best_length))) {
             best = x;
             best_miss = miss;
@@ -128,21 +142,28 @@ static struct bitmap *lay_standing(struct attempt attempt, const struct surface 
     return bitmap_from_cells(cells, lay(&attempt, cells), x, surface->width);
 }
 
-struct bitmap *digits_lay_out(const char *text, const struct surface *surface, enum align align,
-                              enum scroll scroll, struct missing *missing)
+struct bitmap *digits_lay_out(const char *text, const struct surface *surface,
+                              const struct lettering *lettering, bool *stands,
+                              struct missing *missing)
 {
     const struct spelling spelling = segments_spell(text, missing);
     AUTO_FREE struct symbol *symbols = spelling.symbols;
     AUTO_FREE uint16_t *cells = NEW_ARRAY(uint16_t, spelling.count);
-    struct attempt attempt = {.text = &spelling, .common_leds = MARKS};
+    struct attempt attempt = {.text = &spelling,
+                              .common_leds = MARKS,
+                              .strictness = lettering->strictness,
+                              .hides_colons = lettering->hides_colons};
     for (int x = 0; x < surface->width; x++)
         attempt.common_leds &= surface->leds[x];
 
-    struct bitmap *standing =
-        scroll == SCROLL_LOOP ? NULL : lay_standing(attempt, surface, align, cells);
+    struct bitmap *standing = lettering->scroll == SCROLL_LOOP
+                                  ? NULL
+                                  : lay_standing(attempt, surface, lettering->align, cells);
+    *stands = standing != NULL;
     if (standing)
         return standing;
     /* A moving text passes every digit, so it may use only the LEDs that all of them have. */
+    attempt.strictness = STRICT_NOT;
     int length = lay(&attempt, cells);
     return bitmap_from_cells(cells, length, 0, length);
 }

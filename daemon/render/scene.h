@@ -43,7 +43,7 @@ bool scene_scrolls(const struct scene *scene);
  */
 int64_t scene_turn_us(const struct scene *scene, double speed, int64_t least_us, int times);
 
-/* Whether `next` should take over the time of `previous`: its text differs only in its numbers. */
+/* Whether `next` should take over the time of `previous`: it differs only in its numbers. */
 bool scene_continues(const struct scene *next, const struct scene *previous);
 /*
  * The elapsed time with which `next` carries on from where `previous` is at `moment`. The time of
@@ -52,3 +52,5 @@ bool scene_continues(const struct scene *next, const struct scene *previous);
 int64_t scene_carried_us(const struct scene *next, const struct scene *previous,
                          const struct moment *moment);
 const struct missing *scene_missing(const struct scene *scene);
+/* The name of its icon if there is no such icon, else NULL. */
+const char *scene_missing_icon(const struct scene *scene);

@@ -42,7 +42,7 @@ class Board:
 
     def image(self) -> Image.Image:
         dark, lit = (self.layers[key].reduce(OVERSAMPLING) for key in (False, True))
-        glow = lit.filter(ImageFilter.GaussianBlur(3)).point(lambda level: level * 2 // 3)
+        glow = lit.filter(ImageFilter.GaussianBlur(3)).point(lambda level: level // 3)
         return ImageChops.screen(ImageChops.screen(dark, glow), lit)
 
 
@@ -78,8 +78,8 @@ def sheet(tiles: list[tuple[str, Image.Image]], columns: int) -> Image.Image:
     font = ImageFont.truetype(FONT, 11)
     label_px = LABEL_PX if any(label for label, _ in tiles) else 0
     rows = [tiles[first:first + columns] for first in range(0, len(tiles), columns)]
-    widths = [max(max(image.width, int(font.getlength(label))) for label, image in tiles[x::columns])
-              + MARGIN_PX for x in range(len(rows[0]))]
+    spans = [max(image.width, int(font.getlength(label))) + MARGIN_PX for label, image in tiles]
+    widths = [max(spans[x::columns]) for x in range(len(rows[0]))]
     heights = [max(image.height for _, image in row) + label_px + MARGIN_PX for row in rows]
     page = Image.new("RGB", (sum(widths) + MARGIN_PX, sum(heights) + MARGIN_PX), BACK)
     for y, row in enumerate(rows):

@@ -65,7 +65,9 @@ def daemon(config: Mapping, folder: Path) -> Iterator[int]:
                 log = ""
                 while not (address := re.search(r" is at http://\S+:(\d+)/", log)):
                     line = process.stderr.readline() if process.stderr else ""
-                    log += line or sys.exit(f"The daemon did not start:\n{log}")
+                    if not line:
+                        sys.exit(f"The daemon did not start:\n{log}")
+                    log += line
                 yield int(address[1])
             finally:
                 process.terminate()

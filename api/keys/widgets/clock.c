@@ -1,0 +1,52 @@
+#include <strings.h>
+
+#include "api/input/zones.h"
+#include "api/keys/widgets/widgets.h"
+#include "daemon/render/time/format.h"
+
+static bool means_default(const char *text)
+{
+    return !*text || strcasecmp(text, "auto") == 0;
+}
+
+static bool read_format(struct draft *draft, const json_t *value, struct error *err)
+{
+    struct clock *clock = draft->content->clock;
+    AUTO_FREE char *format = json_as_text(value, err);
+    if (!format)
+        return false;
+    free(clock->format);
+    clock->format = means_default(format) ? NULL : TAKE(format);
+    return !clock->format || time_format_check(clock->format, err);
+}
+
+static bool read_zone(struct draft *draft, const json_t *value, struct error *err)
+{
+    struct clock *clock = draft->content->clock;
+    AUTO_FREE char *name = json_as_text(value, err);
+    if (!name)
+        return false;
+    zone_free(TAKE(clock->zone));
+    if (means_default(name) || strcasecmp(name, "local") == 0)
+        return true;
+    clock->zone = zone_from_text(name, err);
+    return clock->zone != NULL;
+}
+
+static bool read_blink(struct draft *draft, const json_t *value, struct error *err)
+{
+    return json_as_switch(value, &draft->content->clock->blinks, err);
+}
+
+bool key_clock(struct draft *draft, const json_t *value, struct error *err)
+{
+    static const struct content_key keys[] = {
+        {"format", read_format}, {"zone", read_zone},   {"timezone", read_zone},
+        {"tz", read_zone},       {"blink", read_blink},
+    };
+    bool on = true;
+    bool is_switch = json_as_switch(value, &on, err);
+    content_drop_clock(draft->content);
+    draft->content->clock = on ? NEW(struct clock) : NULL;
+    return is_switch || inner_keys_read(draft, keys, COUNT_OF(keys), value, err);
+}

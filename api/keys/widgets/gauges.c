@@ -1,0 +1,102 @@
+/* Progress bars and charts: values on a scale. */
+#include <math.h>
+
+#include "api/keys/widgets/widgets.h"
+
+static const struct range any_value = {-1e30, 1e30, "%"};
+
+static bool check_scale(struct scale scale, struct error *err)
+{
+    if (scale.least >= scale.most)
+        return FAIL(err, ERROR_INVALID, "min is %.15g and max is %.15g; make max the greater",
+                    scale.least, scale.most);
+    return true;
+}
+
+static bool read_value(struct draft *draft, const json_t *value, struct error *err)
+{
+    return json_as_reading(value, any_value, &draft->content->progress->value, err);
+}
+
+static bool read_empty_at(struct draft *draft, const json_t *value, struct error *err)
+{
+    return json_as_number(value, any_value, &draft->content->progress->scale.least, err);
+}
+
+static bool read_full_at(struct draft *draft, const json_t *value, struct error *err)
+{
+    return json_as_number(value, any_value, &draft->content->progress->scale.most, err);
+}
+
+bool key_progress(struct draft *draft, const json_t *value, struct error *err)
+{
+    static const struct content_key keys[] = {
+        {"value", read_value}, {"min", read_empty_at}, {"max", read_full_at}};
+    free(draft->content->progress);
+    struct progress *progress = draft->content->progress = NEW(struct progress);
+    *progress = (struct progress){NAN, {0, 100}};
+    AUTO(json_decref) json_t *json = json_unfold(value, err);
+    if (!json)
+        return false;
+    if (json_is_object(json))
+        return inner_keys_read(draft, keys, COUNT_OF(keys), json, err) &&
+               check_scale(progress->scale, err);
+    if (json_as_reading(json, (struct range){0, 100, "%"}, &progress->value, err))
+        return true;
+    error_append(err, "; for another scale, send an object with value, min and max");
+    return false;
+}
+
+static bool read_values(struct draft *draft, const json_t *value, struct error *err)
+{
+    struct chart *chart = draft->content->chart;
+    AUTO(json_decref) json_t *list = json_as_list(value, err);
+    if (!list)
+        return false;
+    if (json_array_size(list) > CHART_VALUES_MAX)
+        return FAIL(err, ERROR_TOO_LARGE, "%zu values are too many; send at most %d",
+                    json_array_size(list), CHART_VALUES_MAX);
+    free(chart->values);
+    chart->count = json_array_size(list);
+    chart->values = NEW_ARRAY(double, chart->count);
+    for (size_t i = 0; i < chart->count; i++)
+        if (!json_as_reading(json_array_get(list, i), any_value, &chart->values[i], err))
+            return FAIL_IN(err, "value %zu: ", i + 1);
+    return true;
+}
+
+static bool read_type(struct draft *draft, const json_t *value, struct error *err)
+{
+    static const struct choice words[] = {
+        {"bar", CHART_BAR}, {"bars", CHART_BAR}, {"line", CHART_LINE}, {NULL}};
+    int type;
+    if (!json_as_choice(value, words, &type, err))
+        return false;
+    draft->content->chart->type = type;
+    return true;
+}
+
+static bool read_bottom(struct draft *draft, const json_t *value, struct error *err)
+{
+    return json_as_reading(value, any_value, &draft->content->chart->scale.least, err);
+}
+
+static bool read_top(struct draft *draft, const json_t *value, struct error *err)
+{
+    return json_as_reading(value, any_value, &draft->content->chart->scale.most, err);
+}
+
+bool key_chart(struct draft *draft, const json_t *value, struct error *err)
+{
+    static const struct content_key keys[] = {
+        {"values", read_values}, {"type", read_type}, {"min", read_bottom}, {"max", read_top}};
+    content_drop_chart(draft->content);
+    struct chart *chart = draft->content->chart = NEW(struct chart);
+    chart->scale = (struct scale){NAN, NAN};
+    if (!inner_keys_read(draft, keys, COUNT_OF(keys), value, err))
+        return false;
+    if (!chart->values)
+        return FAIL(err, ERROR_INVALID,
+                    "it has no values; add a list such as \"values\": [3, 1, 4]");
+    return check_scale(chart->scale, err);
+}

@@ -1,0 +1,264 @@
+#include "daemon/render/arrange.h"
+
+#include "daemon/icon/icons.h"
+#include "daemon/render/align.h"
+
+enum {
+    ICON_PX = 8,
+    LINE_PX = 8,         /* the rows of a text that has something else below it */
+    STACK_ROWS_MIN = 12, /* two lines of the small font */
+    SLIT_PX = 16,
+    THICK_BAR_ROWS_MIN = 16,
+    WORDS_BESIDE_CHART_MAX_PX = 32,
+    BAR_BESIDE_WORDS_DIGITS_MIN = 8,
+};
+
+/* What differs between the two kinds of surface. */
+static const struct habits {
+    int margin;        /* kept dark beside a picture */
+    int word_gap;      /* between a text and its number */
+    int text_room_min; /* enough for one character */
+    enum align picture_align;
+} matrix_habits = {1, 2, 5, ALIGN_CENTER}, digit_habits = {0, 1, 1, ALIGN_START};
+
+/* Each place_ function takes its part from the room that is left. */
+struct arranger {
+    const struct content *content;
+    const struct stage *stage;
+    const struct habits *habits;
+    struct lettering lettering;
+    struct rect room;
+    bool over_picture;
+    enum squeeze squeeze;
+    struct arrangement done;
+};
+
+/* Each returns the part that it cuts off. The room loses a gap as well. */
+static struct rect cut_left(struct rect *room, int width, int gap)
+{
+    struct rect part = {room->x, room->y, width, room->height};
+    int taken = MIN(width + gap, room->width);
+    room->x += taken;
+    room->width -= taken;
+    return part;
+}
+
+static struct rect cut_top(struct rect *room, int height)
+{
+    struct rect part = {room->x, room->y, room->width, height};
+    room->y += height;
+    room->height -= height;
+    return part;
+}
+
+static struct surface surface_of(const struct arranger *self, struct rect area)
+{
+    const struct surface *whole = &self->stage->surface;
+    return (struct surface){whole->digits, area.width, area.height,
+                            whole->digits ? whole->leds + area.x : NULL};
+}
+
+static void add(struct arranger *self, struct widget *widget, struct rect area)
+{
+    self->done.layers[self->done.count++] = (struct layer){widget, area, self->over_picture};
+    self->squeeze = MAX(self->squeeze, widget->squeeze);
+}
+
+static bool has_value(const struct content *content)
+{
+    return content->number || content->clock;
+}
+
+static bool has_words(const struct content *content)
+{
+    return content_has_text(content) || has_value(content);
+}
+
+/* An icon that leaves the rest no room is left out. A picture then lies behind the rest. */
+static void place_picture(struct arranger *self, const struct picture *picture, bool is_icon)
+{
+    const struct content *content = self->content;
+    const struct habits *habits = self->habits;
+    struct rect part = self->room;
+    bool shares = content_has_body(content);
+    if (shares && is_icon && part.width <= part.height && part.height - picture->height >= LINE_PX)
+        part = cut_top(&self->room, picture->height);
+    else if (shares && part.width - picture->width - habits->margin >= habits->text_room_min)
+        part = cut_left(&self->room, picture->width, habits->margin);
+    else if (shares && is_icon)
+        return;
+
+    int x =
+        align_offset(align_or(content->align, habits->picture_align), picture->width, part.width);
+    int y = align_offset(align_or(content->valign, ALIGN_CENTER), picture->height, part.height);
+    add(self, picture_widget_new(picture), (struct rect){x, y, picture->width, picture->height});
+    self->over_picture = !self->room.x && !self->room.y;
+}
+
+static void place_icon(struct arranger *self)
+{
+    struct icons *icons = self->stage->artwork.icons;
+    int size_px =
+        content_has_body(self->content) ? MAX(self->room.width / 3, ICON_PX) : self->room.width;
+    const struct picture *icon =
+        icons ? icons_find(icons, self->content->icon, MIN(size_px, self->room.height)) : NULL;
+    self->done.lacks_icon = !icon;
+    if (icon)
+        place_picture(self, icon, true);
+}
+
+static void place_progress(struct arranger *self)
+{
+    struct rect bar = self->room;
+    if (has_words(self->content) && self->stage->surface.digits) {
+        if (bar.width < BAR_BESIDE_WORDS_DIGITS_MIN)
+            return;
+        self->room = cut_left(&bar, bar.width / 2, 1);
+    } else if (has_words(self->content) || self->content->chart) {
+        int rows = bar.height >= THICK_BAR_ROWS_MIN ? 3 : 1;
+        self->room = cut_top(&bar, bar.height - rows);
+        /* A font leaves a dark row of its own, and a chart does not. */
+        self->room.height -= self->content->chart && self->room.height > 1;
+    }
+    struct surface surface = surface_of(self, bar);
+    add(self, progress_widget_new(self->content->progress, &surface), bar);
+}
+
+static struct rect cut_line(struct rect *room)
+{
+    return cut_top(room, MIN(room->height / 2, LINE_PX));
+}
+
+static void place_chart(struct arranger *self)
+{
+    struct rect area = self->room;
+    if (has_words(self->content))
+        self->room = area.height >= STACK_ROWS_MIN
+                         ? cut_line(&area)
+                         : cut_left(&area, MIN(area.width * 5 / 8, WORDS_BESIDE_CHART_MAX_PX), 1);
+    struct surface surface = surface_of(self, area);
+    add(self, chart_widget_new(self->content->chart, &surface), area);
+}
+
+static struct caption *caption_in(struct arranger *self, struct rect area)
+{
+    struct surface surface = surface_of(self, area);
+    return caption_new(self->content->text, &self->lettering, &surface, &self->done.missing);
+}
+
+static struct widget *value_in(struct arranger *self, struct rect area)
+{
+    struct surface surface = surface_of(self, area);
+    struct lettering lettering = self->lettering;
+    /* Where there is a text, the scroll mode is meant for that. */
+    if (content_has_text(self->content))
+        lettering.scroll = SCROLL_AUTO;
+    return (self->content->number ? number_widget_new : clock_widget_new)(
+        self->content, &lettering, &surface, &self->done.missing);
+}
+
+/* Makes way for as much of the text as costs the value no more than decimals and height. */
+static struct layer value_beside(struct arranger *self, int text_length)
+{
+    const int shares[] = {text_length, MIN(text_length, self->room.width / 3), 0};
+    for (const int *share = shares;; share++) {
+        struct rect area = self->room;
+        cut_left(&area, *share, *share ? self->habits->word_gap : 0);
+        struct widget *value = value_in(self, area);
+        if (value->squeeze == SQUEEZE_NONE || !*share)
+            return (struct layer){value, area};
+        widget_free(value);
+    }
+}
+
+/* The value stands at the right. Both take a smaller font rather than scroll through a slit. */
+static void place_value_beside_text(struct arranger *self)
+{
+    self->lettering.align = ALIGN_END;
+    AUTO(caption_free) struct caption *text = caption_in(self, self->room);
+    int length = self->room.width - caption_left(text);
+    struct layer value = value_beside(self, length);
+    int spare =
+        value.area.x + caption_left(value.widget->caption) - self->habits->word_gap - self->room.x;
+    if (spare < MIN(length, SLIT_PX) && !self->lettering.line_px_max &&
+        lettering_shrink(&self->lettering, text)) {
+        widget_free(value.widget);
+        place_value_beside_text(self);
+        return;
+    }
+    add(self, value.widget, value.area);
+    self->room.width = spare;
+    self->lettering.align = align_or(self->content->align, ALIGN_START);
+    self->lettering.line_px_max = caption_line_px(value.widget->caption);
+}
+
+static void place_words(struct arranger *self)
+{
+    if (!content_has_text(self->content)) {
+        add(self, value_in(self, self->room), self->room);
+        return;
+    }
+    if (has_value(self->content) && self->room.height >= STACK_ROWS_MIN) {
+        struct rect area = self->room;
+        self->room = cut_line(&area);
+        add(self, value_in(self, area), area);
+    } else if (has_value(self->content)) {
+        place_value_beside_text(self);
+        if (self->room.width < self->habits->text_room_min) {
+            self->squeeze = SQUEEZE_HARD;
+            return;
+        }
+    }
+    add(self, text_widget_new(caption_in(self, self->room)), self->room);
+}
+
+static struct arranger arrange_with(const struct content *content, const struct stage *stage,
+                                    bool with_icon)
+{
+    const struct rect whole = {0, 0, stage->surface.width, stage->surface.height};
+    struct fonts *fonts = stage->artwork.fonts;
+    struct arranger self = {
+        .content = content,
+        .stage = stage,
+        .habits = stage->surface.digits ? &digit_habits : &matrix_habits,
+        .lettering = {fonts, content->font ? fonts_find(fonts, content->font) : NULL,
+                      .align = content->align, .valign = content->valign,
+                      .scroll = content->scroll},
+        .room = whole,
+    };
+    if (content->picture)
+        place_picture(&self, content->picture, false);
+    else if (with_icon)
+        place_icon(&self);
+    if (content->progress)
+        place_progress(&self);
+    if (content->chart)
+        place_chart(&self);
+    if (has_words(content))
+        place_words(&self);
+    self.over_picture = false;
+    if (content->shape_count)
+        add(&self, drawing_widget_new(content, stage, &self.done.missing), whole);
+    return self;
+}
+
+struct arrangement arrange(const struct content *content, const struct stage *stage)
+{
+    bool with_icon = content->icon && !stage->surface.digits;
+    struct arranger first = arrange_with(content, stage, with_icon);
+    if (!with_icon || first.squeeze != SQUEEZE_HARD)
+        return first.done;
+
+    /* The icon goes if that saves a value or its text. */
+    struct arranger second = arrange_with(content, stage, false);
+    bool is_better = second.squeeze != SQUEEZE_HARD;
+    arrangement_clear(is_better ? &first.done : &second.done);
+    return is_better ? second.done : first.done;
+}
+
+void arrangement_clear(struct arrangement *arrangement)
+{
+    while (arrangement->count)
+        widget_free(arrangement->layers[--arrangement->count].widget);
+    missing_clear(&arrangement->missing);
+}

@@ -1,0 +1,22 @@
+/* Sharing a surface among the parts of a content. */
+#pragma once
+
+#include "daemon/render/widgets/widget.h"
+
+/* A picture, a bar, a chart, a number or clock, a text and a drawing. */
+#define LAYERS_MAX 6
+
+struct arrangement {
+    struct layer {
+        struct widget *widget;
+        struct rect area;
+        bool covers_picture;
+    } layers[LAYERS_MAX]; /* from the back to the front */
+    size_t count;
+    struct missing missing;
+    bool lacks_icon;
+};
+
+/* The content and the stage must outlive the result. */
+struct arrangement arrange(const struct content *content, const struct stage *stage);
+void arrangement_clear(struct arrangement *arrangement);

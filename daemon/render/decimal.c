@@ -1,0 +1,79 @@
+#include "daemon/render/decimal.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "daemon/util/buffer.h"
+
+/* Past this, a finite number is 0 whatever digits a payload puts before the exponent. */
+enum { EXPONENT_MAX = 10000000 };
+
+struct decimal decimal_parse(const char *text)
+{
+    struct decimal value = {.negative = *text == '-'};
+    size_t count = 0;
+    bool past_point = false;
+    for (text += strspn(text, "+-"); isdigit((unsigned char)*text) || *text == '.'; text++) {
+        if (*text == '.') {
+            past_point = true;
+            continue;
+        }
+        value.decimals += past_point;
+        if (!count && *text == '0') {
+            value.point -= past_point;
+            continue;
+        }
+        value.point += !past_point;
+        if (count < DECIMAL_DIGITS_MAX)
+            value.digits[count++] = *text;
+    }
+    int exponent = *text ? CLAMP(strtol(text + 1, NULL, 10), -EXPONENT_MAX, EXPONENT_MAX) : 0;
+    value.point = count ? value.point + exponent : 0;
+    value.decimals = MAX(value.decimals - exponent, 0);
+    return value;
+}
+
+static char digit_at(const struct decimal *value, int index)
+{
+    return index >= 0 && index < (int)strlen(value->digits) ? value->digits[index] : '0';
+}
+
+/* Keeps so many digits, which may be none or fewer. */
+static struct decimal rounded(struct decimal value, int kept)
+{
+    if (kept >= (int)strlen(value.digits))
+        return value;
+    bool goes_up = digit_at(&value, kept) >= '5';
+    while (goes_up && digit_at(&value, kept - 1) == '9')
+        kept--;
+    value.digits[MAX(kept, 0)] = '\0';
+    if (goes_up && kept > 0)
+        value.digits[kept - 1]++;
+    else if (goes_up)
+        return (struct decimal){value.negative, "1", value.point + 1};
+    return value;
+}
+
+char *decimal_fixed(const struct decimal *value, int decimals)
+{
+    struct decimal near = rounded(*value, value->point + decimals);
+    struct buffer text = {0};
+    if (near.negative && *near.digits)
+        buffer_append(&text, "-", 1);
+    for (int i = MIN(near.point - 1, 0); i < near.point + decimals; i++) {
+        if (i == near.point)
+            buffer_append(&text, ".", 1);
+        buffer_append(&text, &(char){digit_at(&near, i)}, 1);
+    }
+    return buffer_take(&text);
+}
+
+char *decimal_scientific(const struct decimal *value, int digits, bool has_point)
+{
+    struct decimal mantissa = rounded(*value, digits);
+    int whole_digits = has_point ? 1 : digits;
+    int exponent = mantissa.point - whole_digits;
+    mantissa.point = whole_digits;
+    AUTO_FREE char *front = decimal_fixed(&mantissa, digits - whole_digits);
+    return xasprintf("%sE%d", front, exponent);
+}

@@ -1,0 +1,22 @@
+/* Numbers as they were written. A double would round 1.005 down, and change long integers. */
+#pragma once
+
+#include <stdbool.h>
+
+#define DECIMAL_DIGITS_MAX 40
+
+/* Its value is 0.DIGITS times ten to the power of `point`. */
+struct decimal {
+    bool negative;
+    char digits[DECIMAL_DIGITS_MAX + 1]; /* with no zero in front, so none at all for 0 */
+    int point;
+    int decimals; /* how many it was written with */
+};
+
+/* `text` is a finite decimal number as strtod reads it. Digits past the limit are dropped. */
+struct decimal decimal_parse(const char *text);
+
+/* These round halves away from zero, and never write -0. The caller frees the text. */
+char *decimal_fixed(const struct decimal *value, int decimals);
+/* With so many digits before the E: as 1.2E4, or with no point as 12E3. */
+char *decimal_scientific(const struct decimal *value, int digits, bool has_point);

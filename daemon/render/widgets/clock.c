@@ -1,0 +1,155 @@
+#include <string.h>
+
+#include "chipdrv/base/clock.h"
+#include "daemon/render/align.h"
+#include "daemon/render/time/format.h"
+#include "daemon/render/time/zone.h"
+#include "daemon/render/widgets/widget.h"
+
+/* The start of 2026. A clock that says less has not been set. */
+#define CLOCK_SET_US (1767225600 * US_PER_S)
+#define BLINK_PHASE_US (US_PER_S / 2)
+
+enum { LOOK_AHEAD_STEPS = 100 /* a day of the longest step, with an hour put back */ };
+
+struct clock_widget {
+    struct widget widget;
+    const struct zone *zone;
+    const char *format;
+    struct lettering lettering;
+    struct surface room;
+    bool blinks;
+};
+
+/* The format's text at its longest. The font is chosen for that, so that it never changes. */
+static char *widest_text(const struct clock_widget *self)
+{
+    const struct surface no_room = {self->room.digits, 0, self->room.height};
+    struct tm time = zone_local(self->zone, CLOCK_SET_US / US_PER_S);
+    time.tm_min = time.tm_sec = 48;
+    time.tm_mday = 28;
+    time.tm_yday = 300;
+    char *widest = NULL;
+    for (int i = 0, most = -1; i < 12 * 7 * 2; i++) {
+        time.tm_mon = i / 14;
+        time.tm_wday = i % 7;
+        time.tm_hour = i % 2 ? 22 : 10;
+        AUTO_FREE char *text = time_format_write(self->format, &time);
+        if (widest && strcmp(text, widest) == 0)
+            continue;
+        AUTO(caption_free)
+        struct caption *caption = caption_new(text, &self->lettering, &no_room, NULL);
+        if (caption_length(caption) > most) {
+            most = caption_length(caption);
+            free(widest);
+            widest = TAKE(text);
+        }
+    }
+    return widest;
+}
+
+/* Settles on the format and on a lettering for it. Returns whether it fits. */
+static bool try_format(struct clock_widget *self, const char *format, struct missing *missing)
+{
+    self->format = format;
+    AUTO_FREE char *text = widest_text(self);
+    self->lettering.strictness = STRICT_MARKS;
+    bool fits = lettering_fit(&self->lettering, text, &self->room);
+    if (!fits)
+        self->lettering.strictness = STRICT_NOT;
+    caption_free(self->widget.caption);
+    self->widget.caption = caption_new(text, &self->lettering, &self->room, missing);
+    return fits || caption_fits(self->widget.caption);
+}
+
+static enum squeeze choose_format(struct clock_widget *self)
+{
+    if (try_format(self, "%H:%M", NULL) || try_format(self, "%H%n%M", NULL))
+        return SQUEEZE_NONE;
+    if (try_format(self, "%H%M", NULL))
+        return SQUEEZE_TRIMMED;
+    try_format(self, "%H:%M", NULL);
+    return SQUEEZE_HARD;
+}
+
+static char *text_at(const struct clock_widget *self, int64_t time_s)
+{
+    struct tm time = zone_local(self->zone, time_s);
+    return time_format_write(self->format, &time);
+}
+
+static int64_t next_change_s(const struct clock_widget *self, const char *text, int64_t time_s)
+{
+    int step_s = time_format_step_s(self->format);
+    time_s -= time_s % step_s;
+    for (int i = 0; i < LOOK_AHEAD_STEPS; i++) {
+        AUTO_FREE char *later = text_at(self, time_s += step_s);
+        if (strcmp(later, text) != 0)
+            break;
+    }
+    return time_s;
+}
+
+static int64_t draw_text(const struct clock_widget *self, const char *text, bool hides_colons,
+                         const struct moment *moment, struct bitmap *out)
+{
+    struct lettering lettering = self->lettering;
+    lettering.hides_colons = hides_colons;
+    AUTO(caption_free) struct caption *caption = caption_new(text, &lettering, &self->room, NULL);
+    caption_follow(caption, caption_track(self->widget.caption));
+    return caption_draw(caption, moment, out);
+}
+
+static void draw_dashes(const struct clock_widget *self, struct bitmap *out)
+{
+    struct lettering lettering = self->lettering;
+    lettering.scroll = SCROLL_OFF;
+    const char *text = lettering_fit(&lettering, "--:--", &self->room) ? "--:--" : "----";
+    AUTO(caption_free) struct caption *caption = caption_new(text, &lettering, &self->room, NULL);
+    caption_draw(caption, &(struct moment){0}, out);
+}
+
+static int64_t draw(const struct widget *widget, const struct moment *moment, struct bitmap *out)
+{
+    const struct clock_widget *self = (const struct clock_widget *)widget;
+    int64_t wall_us = moment->wall_us;
+    if (wall_us < CLOCK_SET_US) {
+        draw_dashes(self, out);
+        return CLOCK_SET_US - wall_us;
+    }
+    AUTO_FREE char *text = text_at(self, wall_us / US_PER_S);
+    bool hides_colons = self->blinks && wall_us / BLINK_PHASE_US % 2;
+    int64_t change_us = self->blinks
+                            ? BLINK_PHASE_US - wall_us % BLINK_PHASE_US
+                            : next_change_s(self, text, wall_us / US_PER_S) * US_PER_S - wall_us;
+    return MIN(draw_text(self, text, hides_colons, moment, out), change_us);
+}
+
+/* Digits may have no room for it, and a format need not have one. */
+static bool shows_colon(const struct clock_widget *self)
+{
+    AUTO_FREE char *text = text_at(self, CLOCK_SET_US / US_PER_S);
+    if (!caption_fits(self->widget.caption))
+        return strchr(text, ':') != NULL;
+    AUTO(bitmap_free) struct bitmap *with = bitmap_new(self->room.width, self->room.height);
+    AUTO(bitmap_free) struct bitmap *without = bitmap_new(self->room.width, self->room.height);
+    draw_text(self, text, false, &(struct moment){0}, with);
+    draw_text(self, text, true, &(struct moment){0}, without);
+    return !bitmap_equal(with, without);
+}
+
+struct widget *clock_widget_new(const struct content *content, const struct lettering *lettering,
+                                const struct surface *room, struct missing *missing)
+{
+    const struct clock *clock = content->clock;
+    struct clock_widget *self = NEW(struct clock_widget);
+    *self = (struct clock_widget){{draw}, clock->zone, .lettering = *lettering, .room = *room};
+    if (lettering->scroll != SCROLL_OFF)
+        self->lettering.align = align_or(lettering->align, ALIGN_CENTER);
+    if (!clock->format)
+        self->widget.squeeze = choose_format(self);
+    else if (!try_format(self, clock->format, missing))
+        self->widget.squeeze = SQUEEZE_HARD;
+    self->blinks = clock->blinks && shows_colon(self);
+    return &self->widget;
+}

@@ -1,0 +1,39 @@
+#include "daemon/render/widgets/widget.h"
+
+void widget_free(struct widget *widget)
+{
+    if (!widget)
+        return;
+    if (widget->clear)
+        widget->clear(widget);
+    caption_free(widget->caption);
+    free(widget);
+}
+
+bool lettering_shrink(struct lettering *lettering, const struct caption *tried)
+{
+    int line_px = caption_line_px(tried);
+    if (lettering->font ||
+        font_height_px(fonts_for_height(lettering->fonts, line_px - 1)) >= line_px)
+        return false;
+    lettering->line_px_max = line_px - 1;
+    return true;
+}
+
+bool lettering_fit(struct lettering *lettering, const char *text, const struct surface *room)
+{
+    for (struct lettering trial = *lettering;;) {
+        AUTO(caption_free) struct caption *caption = caption_new(text, &trial, room, NULL);
+        if (caption_fits(caption)) {
+            *lettering = trial;
+            return true;
+        }
+        if (!lettering_shrink(&trial, caption))
+            return false;
+    }
+}
+
+double scale_share(struct scale scale, double value)
+{
+    return CLAMP((value - scale.least) / (scale.most - scale.least), 0, 1);
+}
