@@ -13,6 +13,7 @@ struct job {
     struct command *command;
     struct reply reply;
     size_t size;
+    int64_t arrived_us;
     bool decoded;
     struct error fault; /* if not */
 };
@@ -32,12 +33,13 @@ static void refuse(struct reply reply, const struct error *err)
     reply.send(reply.context, &(struct outcome){.refusal = err});
 }
 
-static void apply(struct dispatcher *dispatcher, struct command *command, struct reply reply)
+static void apply(struct dispatcher *dispatcher, struct command *command, struct reply reply,
+                  int64_t arrived_us)
 {
     struct error err;
     int64_t now_us = monotonic_us();
     bool applied = command_apply(command, now_us, &err);
-    display_commit(dispatcher->display, command->panel, now_us);
+    display_commit_since(dispatcher->display, command->panel, now_us, arrived_us);
     if (!applied) {
         refuse(reply, &err);
         return;
@@ -58,7 +60,7 @@ static void finish(struct dispatcher *dispatcher, size_t index, const struct err
     if (refusal)
         refuse(job->reply, refusal);
     else
-        apply(dispatcher, job->command, job->reply);
+        apply(dispatcher, job->command, job->reply, job->arrived_us);
     command_free(job->command);
     free(job);
 }
@@ -151,6 +153,7 @@ void dispatcher_submit(struct dispatcher *dispatcher, struct panel *panel,
                        const struct request *request, struct reply reply)
 {
     struct error err;
+    int64_t arrived_us = monotonic_us();
     AUTO(command_free) struct command *command = command_read(panel, request, &err);
     if (!command ||
         (must_wait(dispatcher, command) && !make_room(dispatcher, command, request->size, &err))) {
@@ -158,12 +161,12 @@ void dispatcher_submit(struct dispatcher *dispatcher, struct panel *panel,
         return;
     }
     if (!must_wait(dispatcher, command)) {
-        apply(dispatcher, command, reply);
+        apply(dispatcher, command, reply, arrived_us);
         return;
     }
 
     struct job *job = NEW(struct job);
-    *job = (struct job){dispatcher, TAKE(command), reply, request->size};
+    *job = (struct job){dispatcher, TAKE(command), reply, request->size, arrived_us};
     dispatcher->jobs[dispatcher->job_count++] = job;
     dispatcher->job_bytes += job->size;
     dispatcher->jobs_of_panel[panel->index]++;

@@ -35,7 +35,7 @@ struct chain {
     struct driver *driver;
     struct module_frame *frames; /* dark until the first are submitted */
     bool frames_unsent;          /* they were submitted, and have not gone out yet */
-    int64_t frames_since_us;
+    int64_t frames_since_us;     /* NEVER if they do not count towards latency */
     int64_t refresh_at_ns;
     int64_t open_at_ns; /* when to open the port afresh; NEVER while all is well */
     int64_t back_off_ns;
@@ -65,7 +65,8 @@ static void chain_empty_mailbox(struct chain *chain)
         chain->frames[i].brightness =
             limit_brightness(chain->frames[i].brightness, chain->config->max_brightness);
     chain->status.coalesced_frames += chain->frames_unsent;
-    chain->frames_since_us = chain->mailbox_since_us;
+    if (!chain->frames_unsent || chain->mailbox_since_us != NEVER)
+        chain->frames_since_us = chain->mailbox_since_us;
     chain->frames_unsent = true;
     chain->mailbox_full = false;
 }
@@ -141,7 +142,7 @@ static void chain_report(struct chain *chain, enum work work, bool shown, const 
     status->refreshes += shown && work == WORK_REFRESH;
     status->repairs = counters.repairs;
     status->busy_since_us = NEVER;
-    if (shown && chain->frames_unsent)
+    if (shown && chain->frames_unsent && chain->frames_since_us != NEVER)
         latency_add(&status->latency, MAX(0, ended_us - chain->frames_since_us));
     pthread_mutex_unlock(&chain->lock);
 
@@ -310,7 +311,8 @@ void chain_submit_since(struct chain *chain, const struct module_frame *frames, 
     memcpy(chain->mailbox, frames, chain->frames_size);
     chain->status.coalesced_frames += chain->mailbox_full;
     chain->status.idle = false;
-    chain->mailbox_since_us = since_us;
+    if (!chain->mailbox_full || since_us != NEVER)
+        chain->mailbox_since_us = since_us;
     chain->mailbox_full = true;
     pthread_mutex_unlock(&chain->lock);
     pthread_cond_signal(&chain->wake);

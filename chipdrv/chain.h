@@ -31,6 +31,8 @@ struct chain_config {
     bool cascade;        /* OSC and SYNC are wired: the first module leads, the rest follow */
     bool external_clock; /* the leader, or each lone module, takes its clock from OSC */
     unsigned clock_hz;   /* at most the chip's; 0 for just that */
+    int64_t
+        pin_time_ns; /* if not 0, simulated pins run in real time, and a write takes this long */
 
     int max_brightness; /* what a frame's 100 stands for, from 1 to 100; 0 is 100 too */
     int64_t refresh_ms; /* how often settings and RAM are sent again; 0 is never */
@@ -41,7 +43,7 @@ struct chain_config {
 
 extern const int64_t chain_latency_bounds_us[CHAIN_LATENCY_BOUNDS];
 
-/* From the time that came with a frame to its last pin edge, for each frame that went out. */
+/* From the time that came with a frame to its last pin edge, if it came with one. */
 struct chain_latency {
     /* Each counts those above the bound before it, up to its own. The last has no bound. */
     uint64_t buckets[CHAIN_LATENCY_BOUNDS + 1];
@@ -85,7 +87,10 @@ void chain_stop(struct chain *chain);
 
 /* Copies one frame for each module into the mailbox. */
 void chain_submit(struct chain *chain, const struct module_frame *frames);
-/* The same, with latency counted from `since_us` on the monotonic clock in place of now. */
+/*
+ * The same, with latency counted from `since_us` on the monotonic clock in place of now. Frames
+ * that come with NEVER are not counted, unless they replace some that would have been.
+ */
 void chain_submit_since(struct chain *chain, const struct module_frame *frames, int64_t since_us);
 struct chain_status chain_get_status(struct chain *chain);
 /* The chip models of a simulated chain, else NULL. They live as long as the chain. */

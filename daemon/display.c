@@ -14,6 +14,7 @@ struct display {
     /* No panel is due sooner. Commits only lower it, which spares them a look at every panel. */
     int64_t earliest_us;
     int64_t wall_lead_us; /* how far the wall clock is ahead of the time that is passed in */
+    int64_t since_us;
     LIST_HEAD(, observer) observers;
 };
 
@@ -53,6 +54,7 @@ struct display *display_new(const struct layout *layout, const struct artwork *a
     struct display *display = NEW(struct display);
     size_t count = layout->panel_count;
     display->output = output;
+    display->since_us = NEVER;
     display->compositor = compositor_new(
         layout, (struct compositor_output){on_chain_changed, on_area_changed, display});
     display->panel_count = count;
@@ -131,6 +133,19 @@ void display_commit(struct display *display, struct panel *panel, int64_t now_us
     display->earliest_us = MIN(display->earliest_us, display->due_us[panel->index]);
     flush(display, now_us);
     announce(display, panel);
+}
+
+void display_commit_since(struct display *display, struct panel *panel, int64_t now_us,
+                          int64_t since_us)
+{
+    display->since_us = since_us;
+    display_commit(display, panel, now_us);
+    display->since_us = NEVER;
+}
+
+int64_t display_since_us(const struct display *display)
+{
+    return display->since_us;
 }
 
 void display_advance(struct display *display, int64_t now_us)

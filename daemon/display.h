@@ -42,6 +42,11 @@ struct bitmap *display_read(const struct display *display, const struct panel *p
 
 /* Shows a change to the panel at once, and tells the observers. */
 void display_commit(struct display *display, struct panel *panel, int64_t now_us);
+/* The same, for a change that a request asked for, which arrived at `since_us`. */
+void display_commit_since(struct display *display, struct panel *panel, int64_t now_us,
+                          int64_t since_us);
+/* Within `submit`: when the request arrived that caused the frames, or NEVER if none did. */
+int64_t display_since_us(const struct display *display);
 /* Draws whatever is due. */
 void display_advance(struct display *display, int64_t now_us);
 /* Says what the wall clock reads now: at the start, and whenever it is set. Draws everything. */

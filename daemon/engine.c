@@ -16,7 +16,7 @@ struct engine {
 static void submit(void *context, size_t chain, const struct module_frame *frames)
 {
     struct engine *engine = context;
-    chain_submit(engine->chains[chain], frames);
+    chain_submit_since(engine->chains[chain], frames, display_since_us(engine->display));
 }
 
 static void wake_at(void *context, int64_t due_us)

@@ -30,6 +30,9 @@ static json_t *view_chain(const struct chain_config *config, const struct chain_
     json_object_set_new(chain, "refreshes", json_integer(status->refreshes));
     json_object_set_new(chain, "repairs", json_integer(status->repairs));
     json_object_set_new(chain, "busy_ms", json_integer(busy_ms(status)));
+    json_object_set_new(chain, "latency",
+                        json_pack("{sI sI}", "frames", (json_int_t)status->latency.count, "sum_us",
+                                  (json_int_t)status->latency.sum_us));
     return chain;
 }
 

@@ -11,3 +11,5 @@
 
 int64_t monotonic_ns(void);
 int64_t monotonic_us(void);
+/* For waits as short as a clock pulse: it spins through the last stretch. */
+void monotonic_wait_until(int64_t time_ns);

@@ -114,6 +114,8 @@ struct sim_wiring port_sim_wiring(const struct chain_config *config)
         .open_drain = needs_open_drain(config),
         .cascade = config->cascade,
         .external_clock = config->external_clock,
+        .write_ns = config->pin_time_ns,
+        .real_time = config->pin_time_ns > 0,
         .seed = random_seed(),
     };
     for (size_t i = 0; i < config->module_count; i++) {

@@ -19,5 +19,5 @@ bool port_open(const struct chain_config *config, struct sim *sim, struct port *
 /* Leaves the port empty. Takes an empty one. */
 void port_close(struct port *port);
 
-/* The config's chips as the simulator solders them, on the fastest host and with a random seed. */
+/* The config's chips as the simulator solders them, with a random seed. */
 struct sim_wiring port_sim_wiring(const struct chain_config *config);

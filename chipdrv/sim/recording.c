@@ -147,6 +147,12 @@ static void write_changes(FILE *out, const struct sim_recording *recording, uint
 
     struct sample start = first < end ? sample_at(recording, first) : (struct sample){UINT64_MAX};
     uint64_t levels = start.levels, written_ns = 0;
+    /* The rest before the first edge may have been long, and shows nothing. */
+    if (recording->wiring->real_time && first + 1 < end) {
+        start.time_ns = sample_at(recording, first + 1).time_ns;
+        fprintf(out, "$comment time 0 is %" PRId64 " ns on the monotonic clock $end\n",
+                (int64_t)start.time_ns - MARGIN_NS);
+    }
     fputs("#0\n", out);
     write_levels(out, wired, levels);
     for (uint64_t index = first + 1; index < end; index++) {

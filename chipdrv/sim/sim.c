@@ -87,6 +87,8 @@ struct sim *sim_new(const struct sim_wiring *wiring)
     circuit->wiring.chip = model->name;
     circuit->chips = NEW_ARRAY(struct sim_chip, wiring->chip_count);
 
+    circuit->report.now_ns = wiring->real_time ? monotonic_ns() : 0;
+
     sim->seed = wiring->seed;
     const uint8_t *framing_line = model->pins.select ? wiring->select_line : wiring->data_line;
     for (size_t index = 0; index < wiring->chip_count; index++) {
@@ -157,6 +159,8 @@ static bool write_pins(struct pins *pins, uint64_t levels, struct error *err)
     HOLD(&sim->lock);
     if (!await_port(sim, err))
         return false;
+    if (sim->circuit.wiring.real_time)
+        sim->circuit.report.now_ns = monotonic_ns();
     move_lines(&sim->circuit, levels);
     sim->circuit.report.pin_writes++;
     if (sim->recording)
@@ -194,6 +198,24 @@ static void wait_until(struct pins *pins, int64_t time_ns)
     pthread_mutex_unlock(&sim->lock);
 }
 
+/* The models do their work within the time that the write is to take. */
+static bool write_pins_in_real_time(struct pins *pins, uint64_t levels, struct error *err)
+{
+    bool written = write_pins(pins, levels, err);
+    monotonic_wait_until(now_ns(pins));
+    return written;
+}
+
+static int64_t real_now_ns(struct pins *pins UNUSED)
+{
+    return monotonic_ns();
+}
+
+static void really_wait_until(struct pins *pins UNUSED, int64_t time_ns)
+{
+    monotonic_wait_until(time_ns);
+}
+
 /* A closed port has no functions, so that using one fails as loudly as it would on hardware. */
 static void close_pins(struct pins *pins)
 {
@@ -206,11 +228,12 @@ struct pins *sim_open_pins(struct sim *sim)
     rest_lines(&sim->circuit);
     if (sim->recording)
         sim_recording_sample(sim->recording, &sim->circuit);
+    bool real_time = sim->circuit.wiring.real_time;
     sim->pins = (struct pins){
-        .write = write_pins,
+        .write = real_time ? write_pins_in_real_time : write_pins,
         .read = read_pin,
-        .now_ns = now_ns,
-        .wait_until = wait_until,
+        .now_ns = real_time ? real_now_ns : now_ns,
+        .wait_until = real_time ? really_wait_until : wait_until,
         .close = close_pins,
     };
     return &sim->pins;
@@ -249,7 +272,7 @@ static void close_i2c(struct i2c_bus *bus)
 
 struct i2c_bus *sim_open_i2c(struct sim *sim)
 {
-    assert(sim->circuit.model->take_i2c);
+    assert(sim->circuit.model->take_i2c && !sim->circuit.wiring.real_time);
     sim->bus = (struct i2c_bus){.write = write_i2c, .close = close_i2c, .max_count = I2C_WRITE_MAX};
     return &sim->bus;
 }

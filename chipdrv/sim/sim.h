@@ -27,6 +27,7 @@ struct sim_wiring {
     bool cascade;                       /* OSC and SYNC join all chips */
     bool external_clock;                /* an oscillator feeds OSC */
     int64_t write_ns;                   /* how long a pin write takes; 0 is the fastest host */
+    bool real_time;                     /* the pins live by the monotonic clock, and really wait */
     uint64_t seed;                      /* for RAM at power-on */
 };
 
@@ -58,7 +59,7 @@ struct sim_report {
     uint64_t excused; /* not among the breaches: a brown-out left the chips unfit for them */
     uint64_t pin_writes;
     uint64_t i2c_bytes; /* through the i2c_bus port, slave bytes included */
-    int64_t now_ns;     /* the virtual clock */
+    int64_t now_ns;     /* the virtual clock; in real time, when the last write ended */
 };
 
 enum sim_fault {

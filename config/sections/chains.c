@@ -118,6 +118,7 @@ static const struct key chain_keys[] = {
     {"cascade", key_read_switch, FIELD(cascade), .misfit = unless_tm168x},
     {"external_clock", key_read_switch, FIELD(external_clock), .misfit = unless_tm168x},
     {"clock_rate", tuning_read_clock_rate, .misfit = unless_own_clock},
+    {"pin_time", tuning_read_pin_time_ns, FIELD(pin_time_ns), .misfit = unless_on_gpio},
     {"max_brightness", tuning_read_max_brightness, FIELD(max_brightness)},
     {"refresh", tuning_read_refresh_ms, FIELD(refresh_ms)},
     {"on_exit", tuning_read_keep_on_exit, FIELD(keep_on_exit)},

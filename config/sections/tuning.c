@@ -6,6 +6,7 @@
 /* At the least rate, one module's frame already takes half a second. */
 enum { CLOCK_LEAST_HZ = 1000, HZ_PER_KHZ = 1000 };
 enum { REFRESH_LEAST_MS = 10, REFRESH_MOST_MS = 24 * 60 * 60 * 1000 };
+enum { PIN_TIME_LEAST_NS = 100, PIN_TIME_MOST_NS = 1000 * 1000 };
 
 /* A table of these ends with a NULL name. */
 struct unit {
@@ -90,4 +91,15 @@ bool tuning_read_clock_rate(const struct node *value, void *field, struct error 
                          chain->chip->max_clock_hz / HZ_PER_KHZ);
     chain->clock_hz = rate_hz;
     return true;
+}
+
+bool tuning_read_pin_time_ns(const struct node *value, void *field, struct error *err)
+{
+    static const struct unit units[] = {{"us", 1e3}, {"µs", 1e3}, {"ns", 1}, {"ms", 1e6}, {NULL}};
+    if (!node_expect_scalar(value, err))
+        return false;
+    return parse_quantity(value->text, units, PIN_TIME_LEAST_NS, PIN_TIME_MOST_NS, field) ||
+           FAIL_NODE(value, err, "\"%.40s\" does not fit; write a time from %g us to %g us",
+                     value->text, PIN_TIME_LEAST_NS / units->factor,
+                     PIN_TIME_MOST_NS / units->factor);
 }

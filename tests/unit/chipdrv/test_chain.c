@@ -263,6 +263,20 @@ static void latency_counts_from_the_time_of_the_frame_that_went_out(void **state
     assert_in_range(latency.sum_us, US_PER_S, monotonic_us() - since_us);
 }
 
+static void a_frame_with_no_time_counts_only_in_place_of_one_with_a_time(void **state UNUSED)
+{
+    AUTO(bench_free) struct bench *bench = bench_new((struct rig_spec){"tm1616"});
+    chain_submit_since(bench->chain, bench->rig->frames, monotonic_us() - US_PER_S);
+    chain_submit_since(bench->chain, bench->rig->frames, NEVER);
+    sem_post(&bench->gate);
+    assert_int_equal(await_idle(bench->chain).latency.buckets[CHAIN_LATENCY_BOUNDS], 1);
+
+    chain_submit_since(bench->chain, bench->rig->frames, NEVER);
+    struct chain_status status = await_idle(bench->chain);
+    assert_int_equal(status.frames, 2);
+    assert_int_equal(status.latency.count, 1);
+}
+
 static void the_thread_blocks_signals_and_its_starter_does_not(void **state UNUSED)
 {
     sigset_t own;
@@ -302,6 +316,7 @@ int main(void)
         cmocka_unit_test(a_stream_of_updates_does_not_put_off_the_refresh),
         cmocka_unit_test(a_hung_port_shows_since_when_and_lets_the_chain_stop),
         cmocka_unit_test(latency_counts_from_the_time_of_the_frame_that_went_out),
+        cmocka_unit_test(a_frame_with_no_time_counts_only_in_place_of_one_with_a_time),
         cmocka_unit_test(the_thread_blocks_signals_and_its_starter_does_not),
         cmocka_unit_test(chains_that_no_port_can_reach_are_refused),
     };
