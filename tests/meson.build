@@ -13,3 +13,5 @@ foreach name, row : unit_tests
     workdir: meson.project_source_root(),
     timeout: 120)
 endforeach
+
+subdir('bench')
