@@ -38,13 +38,31 @@ static void light_by_pattern(const float *shades, struct bitmap *to)
                        ranks[i / to->width % SIDE][i % to->width % SIDE] + SHADE_MIDDLE;
 }
 
+/* With so few pixels, eyes and outlines drown in the dither unless they are overdrawn. */
+static float *sharpened(const float *shades, int width, int height)
+{
+    enum { REACH_PX = 2, GAIN = 2 };
+    float *sharp = NEW_ARRAY(float, width *height);
+    for (int i = 0; i < width * height; i++) {
+        int x = i % width, y = i / width, count = 0;
+        float around = 0;
+        for (int row = MAX(0, y - REACH_PX); row <= MIN(height - 1, y + REACH_PX); row++)
+            for (int column = MAX(0, x - REACH_PX); column <= MIN(width - 1, x + REACH_PX);
+                 column++, count++)
+                around += shades[row * width + column];
+        sharp[i] = CLAMP(shades[i] + GAIN * (shades[i] - around / count), 0, 1);
+    }
+    return sharp;
+}
+
 /* Floyd and Steinberg's: what a pixel gets wrong goes to its neighbours. Rows run to and fro. */
-static void light_by_diffusion(float *shades, struct bitmap *to)
+static void light_by_diffusion(const float *wanted, struct bitmap *to)
 {
     static const struct {
         int ahead, down;
         float share;
     } neighbours[] = {{1, 0, 7 / 16.F}, {-1, 1, 3 / 16.F}, {0, 1, 5 / 16.F}, {1, 1, 1 / 16.F}};
+    AUTO_FREE float *shades = sharpened(wanted, to->width, to->height);
     for (int i = 0; i < to->width * to->height; i++) {
         int y = i / to->width, step = y % 2 ? -1 : 1;
         int x = step > 0 ? i % to->width : to->width - 1 - i % to->width, at = y * to->width + x;
