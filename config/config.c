@@ -14,6 +14,7 @@
 #include "config/tree/keys.h"
 #include "config/tree/tree.h"
 #include "daemon/font/font.h"
+#include "daemon/icon/icons.h"
 
 static const char builtin_set[] =
     "chains:\n"
@@ -43,6 +44,12 @@ static bool read_chains(const struct node *section, void *field, struct error *e
     return chains_read(section, &draft->defaults, &draft->config.layout, err);
 }
 
+static bool read_icons(const struct node *value, void *field, struct error *err)
+{
+    AUTO_FREE char *folder = file_path_of(value, err);
+    return folder && (icons_add_folder(*(struct icons **)field, folder, err) || BLAME(value, err));
+}
+
 static bool read_panels(const struct node *section, void *field, struct error *err)
 {
     struct config *config = field;
@@ -55,6 +62,7 @@ static const struct key config_keys[] = {
     {"mqtt", mqtt_settings_read, offsetof(struct config_draft, config.mqtt)},
     {"refresh", tuning_read_refresh_ms, offsetof(struct config_draft, defaults.refresh_ms)},
     {"on_exit", tuning_read_keep_on_exit, offsetof(struct config_draft, defaults.keep_on_exit)},
+    {"icons", read_icons, offsetof(struct config_draft, config.artwork.icons)},
     {"boards", boards_read, offsetof(struct config_draft, defaults.catalog)},
     {"fonts", fonts_read, offsetof(struct config_draft, config.artwork.fonts)},
     {"chains", read_chains},
@@ -90,7 +98,7 @@ static void flatten(struct error *err)
 struct config *config_load(const struct config_source *source, struct error *err)
 {
     struct config_draft draft = {.defaults.refresh_ms = REFRESH_DEFAULT_MS};
-    draft.config.artwork = (struct artwork){fonts_new()};
+    draft.config.artwork = (struct artwork){fonts_new(), icons_new()};
     bool sound = read_config(source, &draft, err);
     catalog_clear(&draft.defaults.catalog);
     AUTO(config_free) struct config *config = xmemdup(&draft.config, sizeof draft.config);
@@ -118,6 +126,7 @@ void config_free(struct config *config)
     mqtt_settings_clear(&config->mqtt);
     http_settings_clear(&config->http);
     fonts_free(config->artwork.fonts);
+    icons_free(config->artwork.icons);
     free(config->node);
     free(config);
 }

@@ -1,4 +1,5 @@
 /* Wires everything together, and runs the loop until a signal ends it. */
+#include <malloc.h>
 #include <signal.h>
 #include <string.h>
 #include <sysexits.h>
@@ -145,6 +146,8 @@ int main(int argc, char **argv)
 {
     struct error err;
     struct options options;
+    /* Left to itself, glibc raises this, and then keeps the memory of each large picture. */
+    mallopt(M_MMAP_THRESHOLD, 128 * 1024);
     bool understood = options_read(argc, argv, &options, &err);
     log_setup(options.verbose);
     if (!understood) {
