@@ -6,7 +6,8 @@
 
 struct broker_status {
     bool configured, connected;
-    struct error fault; /* why not connected; its text is empty before the first attempt ends */
+    const char *protocol; /* `5` or `3.1.1` while connected, else NULL */
+    struct error fault;   /* why not connected; its text is empty before the first attempt ends */
 };
 
 struct api {
@@ -17,6 +18,7 @@ struct api {
     struct display *display;
     struct dispatcher *dispatcher;
     struct broker_status broker; /* kept by the MQTT front end */
+    struct seen *seen;           /* filled by it too, but outlives it: see api/mqtt/seen.h */
 };
 
 /* These name the nearest real one when there is none of that name. */

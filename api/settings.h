@@ -11,7 +11,23 @@ struct http_settings {
     size_t host_count;
 };
 
+struct tls_settings {
+    bool enabled;
+    char *ca_file;              /* NULL for the system's authorities */
+    char *cert_file, *key_file; /* NULL for none; and for a key that is in cert_file */
+};
+
 struct mqtt_settings {
     char *host; /* NULL to run without a broker */
     int port;
+    char *user, *password; /* either may be NULL */
+    struct tls_settings tls;
+    char *client_id; /* NULL for one made of the node's name */
+    int keepalive_s;
+    char *prefix; /* of our topics; neither prefix ends in a slash */
+    bool discovery;
+    char *discovery_prefix;
 };
+
+struct mqtt_settings mqtt_settings_copy(const struct mqtt_settings *mqtt);
+void mqtt_settings_clear(struct mqtt_settings *mqtt);

@@ -9,6 +9,8 @@
 #include "api/input/charset.h"
 #include "daemon/util/buffer.h"
 
+#define CREDENTIALS "CREDENTIALS_DIRECTORY"
+
 enum { KIB = 1024, CONFIG_KIB_MAX = 1024, SECRET_KIB_MAX = 4 };
 
 static bool fail_to_read(struct error *err)
@@ -50,11 +52,36 @@ char *file_read_config(const char *path, struct error *err)
     return text;
 }
 
+static char *credential_path(const char *name)
+{
+    const char *folder = getenv(CREDENTIALS);
+    return folder && *folder ? xasprintf("%s/%s", folder, name) : NULL;
+}
+
+static char *credential_path_of(const struct node *value, const char *name, struct error *err)
+{
+    char *path = credential_path(name);
+    if (!path)
+        (void)FAIL_NODE(value, err,
+                        "$" CREDENTIALS " is not set; add LoadCredential= to the systemd unit, "
+                        "or set it to the credentials' folder");
+    return path;
+}
+
+bool file_has_credential(const char *name)
+{
+    AUTO_FREE char *path = credential_path(name);
+    return path && access(path, F_OK) == 0;
+}
+
 char *file_path_of(const struct node *value, struct error *err)
 {
     if (!node_expect_scalar(value, err))
         return NULL;
     const char *file = value->place.file, *path = value->text;
+    static const char in_credentials[] = "$" CREDENTIALS "/";
+    if (strncmp(path, in_credentials, strlen(in_credentials)) == 0)
+        return credential_path_of(value, path + strlen(in_credentials), err);
     const char *slash = strrchr(file, '/');
     if (*path == '/' || !slash)
         return xstrdup(path);
@@ -85,13 +112,31 @@ static bool read_secret(const char *path, char **secret, struct error *err)
     return true;
 }
 
+static bool blame_file(const struct node *value, const char *path, struct error *err)
+{
+    error_prepend(err, "%.160s ", place_quote(value->place, path));
+    return BLAME(value, err);
+}
+
 bool file_read_secret(const struct node *value, void *field, struct error *err)
 {
     AUTO_FREE char *path = file_path_of(value, err);
-    if (!path)
+    return path && (read_secret(path, field, err) || blame_file(value, path, err));
+}
+
+bool file_read_credential(const struct node *value, void *field, struct error *err)
+{
+    if (!node_expect_scalar(value, err))
         return false;
-    if (read_secret(path, field, err))
-        return true;
-    error_prepend(err, "%.160s ", path);
-    return BLAME(value, err);
+    if (strchr(value->text, '/'))
+        return FAIL_NODE(value, err, "this is a path; write the name that LoadCredential= gives");
+    AUTO_FREE char *path = credential_path_of(value, value->text, err);
+    return path && (read_secret(path, field, err) || blame_file(value, path, err));
+}
+
+bool file_read_path(const struct node *value, void *field, struct error *err)
+{
+    AUTO(buffer_clear) struct buffer bytes = {0};
+    const char *path = *(char **)field = file_path_of(value, err);
+    return path && (read_bytes(path, CONFIG_KIB_MAX, &bytes, err) || blame_file(value, path, err));
 }

@@ -6,7 +6,10 @@
 /* The config's text, as UTF-8 with LF line ends. */
 char *file_read_config(const char *path, struct error *err);
 
-/* The path that a value names. A relative one starts at the config's folder. */
+/*
+ * The path that a value names. A relative one starts at the config's folder, and one may start
+ * with $CREDENTIALS_DIRECTORY/.
+ */
 char *file_path_of(const struct node *value, struct error *err);
 
 /*
@@ -14,3 +17,9 @@ char *file_path_of(const struct node *value, struct error *err);
  * names. No error quotes the file's content.
  */
 bool file_read_secret(const struct node *value, void *field, struct error *err);
+/* The same, with the name of a systemd credential for a value. */
+bool file_read_credential(const struct node *value, void *field, struct error *err);
+bool file_has_credential(const char *name);
+
+/* A key's reader of a `char *`: the path of a file that can be read. */
+bool file_read_path(const struct node *value, void *field, struct error *err);

@@ -7,6 +7,7 @@
 
 #include "api/http/http.h"
 #include "api/mqtt/mqtt.h"
+#include "api/mqtt/seen.h"
 #include "config/options.h"
 #include "daemon/util/log.h"
 #include "daemon/util/wall.h"
@@ -53,6 +54,7 @@ static void service_stop(struct service *service)
     dispatcher_free(service->api.dispatcher);
     http_stop(service->http);
     mqtt_stop(service->mqtt);
+    seen_free(service->api.seen);
     wall_watch_free(service->wall_watch);
     engine_stop(service->api.engine);
     free(service);
@@ -68,6 +70,7 @@ static struct service *service_start(sd_event *loop, const struct config *config
     if (!api->engine)
         return NULL;
     api->display = engine_display(api->engine);
+    api->seen = seen_new();
     api->dispatcher = dispatcher_new(loop, api->display);
     if (config->builtin_set)
         greet(api->display);

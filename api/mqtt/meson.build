@@ -1,2 +1,5 @@
-api_sources += files('link.c', 'mqtt.c', 'queue.c', 'session.c')
-api_needs += dependency('libmosquitto')
+api_sources += files(
+  'commands.c', 'mqtt.c', 'reporter.c', 'seen.c', 'settings.c', 'states.c',
+  'link/link.c', 'link/packet.c', 'link/queue.c', 'link/reasons.c', 'link/relay.c',
+  'link/session.c', 'link/sieve.c', 'link/tls.c', 'link/transport.c')
+api_needs += [dependency('libmosquitto'), dependency('openssl')]

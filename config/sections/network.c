@@ -8,8 +8,7 @@
 #include "config/file.h"
 #include "config/tree/keys.h"
 
-#define LOOPBACK "127.0.0.1"
-enum { HTTP_PORT = 1680, MQTT_PORT = 1883, HOST_LENGTH_MAX = 253 };
+enum { HTTP_PORT = 1680, HOST_LENGTH_MAX = 253 };
 
 static bool address_set(struct sockaddr_storage *address, const char *host, uint16_t port)
 {
@@ -60,8 +59,7 @@ static bool address_is_loopback(const struct sockaddr_storage *address)
     return IN6_IS_ADDR_LOOPBACK(ipv6) || (IN6_IS_ADDR_V4MAPPED(ipv6) && *mapped == IN_LOOPBACKNET);
 }
 
-/* Gives a host name in lower case, or an IP address. */
-static bool read_host(const struct node *value, void *field, struct error *err)
+bool host_read(const struct node *value, void *field, struct error *err)
 {
     if (!node_expect_scalar(value, err))
         return false;
@@ -101,7 +99,7 @@ static bool read_hosts(const struct node *value, void *field, struct error *err)
     http->host_count = node_length(value);
     http->hosts = NEW_ARRAY(char *, http->host_count);
     for (size_t i = 0; i < http->host_count; i++)
-        if (!read_host(node_item(value, i), &http->hosts[i], err))
+        if (!host_read(node_item(value, i), &http->hosts[i], err))
             return false;
     return true;
 }
@@ -139,31 +137,4 @@ void http_settings_clear(struct http_settings *http)
         free(http->hosts[i]);
     free(http->hosts);
     free(http->token);
-}
-
-static bool read_port(const struct node *value, void *field, struct error *err)
-{
-    return node_integer(value, 1, UINT16_MAX, field, err);
-}
-
-static const struct key mqtt_keys[] = {
-    {"host", read_host, offsetof(struct mqtt_settings, host)},
-    {"port", read_port, offsetof(struct mqtt_settings, port)},
-    {NULL},
-};
-
-bool mqtt_settings_read(const struct node *section, void *field, struct error *err)
-{
-    struct mqtt_settings *mqtt = field;
-    mqtt->port = MQTT_PORT;
-    if (!keys_read(section, mqtt_keys, mqtt, err))
-        return false;
-    if (!mqtt->host)
-        mqtt->host = xstrdup(LOOPBACK);
-    return true;
-}
-
-void mqtt_settings_clear(struct mqtt_settings *mqtt)
-{
-    free(mqtt->host);
 }

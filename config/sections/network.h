@@ -1,8 +1,10 @@
-/* The `http` and `mqtt` sections. */
+/* The `http` and `mqtt` sections, in network.c and broker.c. */
 #pragma once
 
 #include "api/settings.h"
 #include "config/tree/node.h"
+
+#define LOOPBACK "127.0.0.1"
 
 /* `section` is NULL if it was left out. `listen`, unless NULL, stands in for the section's own. */
 bool http_settings_read(const struct node *section, const char *listen, struct http_settings *http,
@@ -11,4 +13,6 @@ void http_settings_clear(struct http_settings *http);
 
 /* A key's reader (see struct key) of a struct mqtt_settings. */
 bool mqtt_settings_read(const struct node *section, void *field, struct error *err);
-void mqtt_settings_clear(struct mqtt_settings *mqtt);
+
+/* The same of a `char *`: a host name in lower case, or an IP address. */
+bool host_read(const struct node *value, void *field, struct error *err);

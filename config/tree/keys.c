@@ -16,10 +16,15 @@ static bool check_known(const struct node *value, const struct key *keys, struct
 
     /* What follows a colon is a value, and may be a secret. */
     size_t length = strcspn(value->name, ":");
-    if (value->name[length])
+    if (value->key_place.secret && value->kind == NODE_EMPTY)
+        return FAIL_AT(value->key_place, err,
+                       "this is not `key: value`; add a space after the colon, "
+                       "or put the password in quotes");
+    if (value->name[length] && !value->key_place.secret)
         return FAIL_AT(value->key_place, err, "\"%.*s:\" runs into its value; add a space",
                        (int)MIN(length, 64), value->name);
-    error_set(err, ERROR_INVALID, "the key \"%.64s\" is not known here", value->name);
+    error_set(err, ERROR_INVALID, "the key \"%.64s\" is not known here",
+              place_quote(value->key_place, value->name));
     suggestion_append(&suggestion, err);
     if (value->kind == NODE_EMPTY && strpbrk(value->name, "0123456789"))
         error_append(err, " (if it is a further value, put the values in [brackets])");
@@ -66,7 +71,8 @@ bool key_read_switch(const struct node *value, void *field, struct error *err)
 {
     return node_expect_scalar(value, err) &&
            (value_switch(value->text, field, err) ||
-            FAIL_NODE(value, err, "\"%.40s\" does not fit; write true or false", value->text));
+            FAIL_NODE(value, err, "\"%.40s\" does not fit; write true or false",
+                      place_quote(value->place, value->text)));
 }
 
 bool key_keep(const struct node *value, void *field, UNUSED struct error *err)

@@ -7,6 +7,11 @@
 /* A longer path loses its start, to leave room for the mend. */
 enum { FILE_NAME_SHOWN_MAX = 200 };
 
+const char *place_quote(struct place place, const char *text)
+{
+    return place.secret ? "..." : text;
+}
+
 void place_blame(struct place place, struct error *err)
 {
     size_t length = strlen(place.file);
@@ -74,7 +79,7 @@ bool node_integer(const struct node *node, int least, int most, int *number, str
     double read;
     if (!value_number(node->text, (struct range){least, most}, &read, err) || read != (int)read)
         return FAIL_NODE(node, err, "\"%.40s\" does not fit; write a whole number from %d to %d",
-                         node->text, least, most);
+                         place_quote(node->place, node->text), least, most);
     *number = (int)read;
     return true;
 }

@@ -6,6 +6,7 @@
 struct place {
     const char *file;
     size_t line, column; /* from 1 */
+    bool secret;         /* what stands here may be a password, or a piece of one */
 };
 
 enum node_kind { NODE_EMPTY, NODE_SCALAR, NODE_LIST, NODE_MAP };
@@ -20,6 +21,8 @@ struct node {
     size_t count;
 };
 
+/* The text from that place, for an error to quote; or dots, if it may be a secret. */
+const char *place_quote(struct place place, const char *text);
 /* Puts `FILE:LINE:COLUMN: ` before the error. */
 void place_blame(struct place place, struct error *err);
 #define FAIL_AT(place, err, ...) \

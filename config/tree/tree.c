@@ -10,6 +10,7 @@
 enum { DEPTH_MAX = 16, VALUES_MAX = 100000, KEYS_MAX = 1024, ANCHORS_MAX = 1024 };
 
 #define MERGE_KEY "<<"
+#define SECRET_KEY "password"
 #define STANDARD_TAGS "tag:yaml.org,2002:"
 
 /* A node, and what it owns. An alias owns nothing: it shares its anchor's text and items. */
@@ -41,6 +42,7 @@ struct builder {
     const struct cell *anchors[ANCHORS_MAX];
     size_t anchor_count;
     size_t values;
+    size_t secret_line; /* the last on which a password began */
 };
 
 static struct cell *cell_new(struct builder *builder, struct node node, struct place place)
@@ -87,7 +89,7 @@ static bool check_key(const struct node *map, const struct node *key, struct err
     const struct node *first = map_get(map, key->text);
     return !first || FAIL_AT(key->place, err,
                              "the key \"%.64s\" is already on line %zu; remove or rename one",
-                             key->text, first->key_place.line);
+                             place_quote(key->place, key->text), first->key_place.line);
 }
 
 /* Hangs a finished node into the list or map around it. */
@@ -185,6 +187,8 @@ static bool add_alias(struct builder *builder, const char *anchor, struct place 
             return attach(builder, cell_new(builder, target->node, place), err);
         }
     }
+    if (place.secret)
+        return FAIL_AT(place, err, "a * starts an alias; put the value in quotes");
     return FAIL_AT(place, err, "*%.64s has no anchor; put &%.64s before a value that ends above",
                    anchor, anchor);
 }
@@ -211,9 +215,26 @@ static bool close_level(struct builder *builder, struct error *err)
     return attach(builder, level->cell, err);
 }
 
+/*
+ * A slip such as a missing quote, space or colon makes keys of a password's pieces, or joins it to
+ * the value above. So all is secret from that word to the end of its line.
+ */
+static bool may_be_secret(struct builder *builder, const yaml_event_t *event, size_t line)
+{
+    const struct node *key = builder->depth ? builder->levels[builder->depth - 1].key : NULL;
+    if (key && strcasecmp(key->text, SECRET_KEY) == 0)
+        builder->secret_line = line;
+    if (builder->secret_line == line)
+        return true;
+    const char *text = event->type == YAML_SCALAR_EVENT ? (char *)event->data.scalar.value : "";
+    const char *word = strcasestr(text, SECRET_KEY);
+    return word && strpbrk(word, " :=");
+}
+
 static bool add_event(struct builder *builder, const yaml_event_t *event, struct error *err)
 {
     struct place place = {builder->file, event->start_mark.line + 1, event->start_mark.column + 1};
+    place.secret = may_be_secret(builder, event, place.line);
     switch (event->type) {
     case YAML_DOCUMENT_START_EVENT:
         return !builder->tree->root ||

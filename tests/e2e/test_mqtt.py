@@ -5,13 +5,10 @@ import json
 import pytest
 
 from harness.boards import shown
+from harness.link import connected, link
 from harness.waiting import eventually
 
 STATUS = "ledmatrix/test/status"
-
-
-def link(daemon):
-    return daemon.get("status")["mqtt"]
 
 
 def retained(broker, topic):
@@ -108,6 +105,24 @@ def test_the_broker_may_go_away(linked, broker):
     check_link_comes_up(linked, broker)
 
 
-def test_status_gives_the_reason_of_a_broker_that_refuses(start, new_broker):
-    daemon = start(new_broker("allow_anonymous false").start().config)
-    eventually(lambda: "not authori" in (link(daemon)["error"] or "").lower())
+def test_the_prefix_moves_every_topic(start, broker):
+    client = broker.listen()
+    connected(start(broker.config_with(prefix="home/signs/", client_id="hall-sign")))
+    client.publish("home/signs/test/news/set/text", "moved")
+    client.until("home/signs/test/news/state", text="moved")
+    assert all(message.topic.startswith("home/signs/test/") for message in client.messages
+               if not message.topic.startswith("homeassistant/"))
+    assert client.last("home/signs/test/status") == b"online"
+    assert " as hall-sign " in broker.log
+
+
+def test_state_is_published_only_when_it_changes(linked, broker):
+    client, topic = broker.listen(), "ledmatrix/test/news/state"
+    linked.send("news", "text", "same")
+    client.until(topic, text="same")
+    before = len(client.payloads(topic))
+    for turn in range(3):
+        linked.send("news", "text", "same")
+        linked.send("temp", "text", str(turn))
+        client.until("ledmatrix/test/temp/state", text=str(turn))
+    assert len(client.payloads(topic)) == before

@@ -4,9 +4,11 @@ import getpass
 import json
 import os
 import shutil
+import signal
 import socket
 import subprocess
 import threading
+from contextlib import contextmanager
 
 import paho.mqtt.client as paho
 
@@ -21,6 +23,15 @@ def reserve_port():
     holder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
     holder.bind(("127.0.0.1", 0))
     return holder
+
+
+@contextmanager
+def frozen(process):
+    process.send_signal(signal.SIGSTOP)
+    try:
+        yield
+    finally:
+        process.send_signal(signal.SIGCONT)
 
 
 class Listener:
@@ -47,6 +58,13 @@ class Listener:
         sent = self.client.publish(topic, payload, qos=1, retain=retain, properties=properties)
         sent.wait_for_publish(PATIENCE_S)
         assert sent.is_published()
+
+    def only(self, topic):
+        """Hears nothing else from now on."""
+        self.client.unsubscribe("#")
+        self.client.subscribe(topic)
+        self.publish("subscribed")
+        return self
 
     def payloads(self, topic):
         return [message.payload for message in self.messages if message.topic == topic]
@@ -79,7 +97,16 @@ class Broker:
     @property
     def config(self):
         """The daemon's config for this broker, as node `test`."""
-        return f"node: test\nmqtt: {{host: 127.0.0.1, port: {self.port}}}\n"
+        return self.config_with()
+
+    def config_with(self, node="test", **keys):
+        """The same with further or other keys under `mqtt`."""
+        section = {"host": "127.0.0.1", "port": self.port, **keys}
+        return f"node: {node}\nmqtt: {json.dumps(section, default=str)}\n"
+
+    @property
+    def log(self):
+        return (self.folder / "log").read_text(errors="replace")
 
     def start(self):
         assert MOSQUITTO, "mosquitto is not installed"
@@ -90,7 +117,7 @@ class Broker:
             self.process = subprocess.Popen([MOSQUITTO, "-c", path], stderr=log, stdout=log)
 
         def accepts():
-            assert self.process.poll() is None, (self.folder / "log").read_text()
+            assert self.process.poll() is None, self.log
             with socket.socket() as probe:
                 return probe.connect_ex(("127.0.0.1", self.port)) == 0
         eventually(accepts)
@@ -99,6 +126,10 @@ class Broker:
     def listen(self, prepare=None):
         self.listeners.append(Listener(self.port, prepare))
         return self.listeners[-1]
+
+    def frozen(self):
+        """Its sockets stay open, and the kernel even accepts new ones, but nothing answers."""
+        return frozen(self.process)
 
     def kill(self):
         """Retained messages die with it, and so do its listeners."""

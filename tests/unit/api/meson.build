@@ -1,3 +1,3 @@
-foreach name : ['input_text', 'input_values']
+foreach name : ['input_text', 'input_values', 'mqtt']
   unit_tests += {name: {'sources': files('test_@0@.c'.format(name)), 'needs': api}}
 endforeach

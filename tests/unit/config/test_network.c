@@ -117,6 +117,68 @@ static void hosts_and_broker_are_read(UNUSED void **state)
     assert_int_equal(single->mqtt.port, 1884);
 }
 
+static void broker_keys_have_defaults(UNUSED void **state)
+{
+    AUTO(config_free) struct config *bare = load("mqtt:");
+    assert_string_equal(bare->mqtt.prefix, "ledmatrix");
+    assert_string_equal(bare->mqtt.discovery_prefix, "homeassistant");
+    assert_true(bare->mqtt.discovery && !bare->mqtt.tls.enabled && !bare->mqtt.user);
+
+    AUTO(config_free)
+    struct config *full = load("mqtt: {tls: yes, discovery: no, discovery_prefix: a/b/}");
+    assert_int_equal(full->mqtt.port, 8883);
+    assert_false(full->mqtt.discovery);
+    assert_string_equal(full->mqtt.discovery_prefix, "a/b");
+}
+
+static void broker_mistakes_give_place_and_mend(UNUSED void **state)
+{
+    static const struct mistake mistakes[] = {
+        {"mqtt: {^password: x}", "needs its user", "add `user: NAME`"},
+        {"mqtt: {user: a, ^password_file: token, password: x}", "given already", "keep one"},
+        {"mqtt: {user: a, password_file: ^absent}", "/absent cannot be read", "check the path"},
+        {"mqtt: {user: a, password_credential: ^pw}", "is not set", "LoadCredential="},
+        {"mqtt: {user: a, password_credential: ^/pw}", "is a path", "write the name"},
+        {"http: {token_file: ^$CREDENTIALS_DIRECTORY/t}", "is not set", "LoadCredential="},
+        {"mqtt: {user: ^\"a\\tb\"}", "cannot carry", "no control characters"},
+        {"mqtt: {tls: {ca_file: ^absent}}", "/absent cannot be read", "check the path"},
+        {"mqtt: {tls: ^{ca_file: token}}", "gives no certificate", "PEM"},
+        {"mqtt: {tls: {^key_file: token}}", "needs its certificate", "add cert_file"},
+        {"mqtt: {keepalive: ^4}", "does not fit", "from 5 to 3600"},
+        {"mqtt: {prefix: ^a/+}", "a topic cannot", "no + or #"},
+        {"mqtt: {prefix: ^/}", "a topic cannot", "words and slashes"},
+    };
+    unsetenv("CREDENTIALS_DIRECTORY");
+    scratch_write("token", "secret", strlen("secret"));
+    assert_all_refused(mistakes);
+}
+
+static void no_slip_gets_a_password_quoted(UNUSED void **state)
+{
+    static const char *const slips[] = {
+        "mqtt: {user: a, password: x,s3cret}",
+        "mqtt: {user: a, password: x,s3cret,s3cret}",
+        "mqtt: {user: a, password: x,s3cret: y}",
+        "mqtt: {user: a, password s3cret}",
+        "mqtt: {user: a, password=s3cret}",
+        "mqtt: {user: a, password:s3cret}",
+        "mqtt: {user: a, password: *s3cret}",
+        "mqtt: {user: a, password: !s3cret }",
+        "mqtt: {user: a, password: [s3cret]}",
+        "mqtt: {user: a, password: 's3cret}",
+        "mqtt:\n  user: a\n  password:\n    *s3cret",
+        "mqtt:\n  port: 1883\n    password s3cret",
+        "mqtt:\n  tls: true\n    password:s3cret",
+        "mqtt:\n  user: a\n  password_file: x\n    password s3cret",
+    };
+    for (size_t i = 0; i < COUNT_OF(slips); i++) {
+        struct error err =
+            refusal_of((struct config_source){scratch_write("a.yaml", slips[i], strlen(slips[i]))});
+        if (strstr(err.text, "s3cret"))
+            fail_msg("%s", err.text);
+    }
+}
+
 #define LISTEN "http:\n  listen: ^"
 
 static void mistakes_give_place_and_mend(UNUSED void **state)
@@ -176,6 +238,9 @@ int main(void)
         cmocka_unit_test(other_interfaces_open_with_a_token_or_auth_none),
         cmocka_unit_test(command_line_address_wins_under_the_same_rule),
         cmocka_unit_test(hosts_and_broker_are_read),
+        cmocka_unit_test(broker_keys_have_defaults),
+        cmocka_unit_test(broker_mistakes_give_place_and_mend),
+        cmocka_unit_test(no_slip_gets_a_password_quoted),
         cmocka_unit_test(mistakes_give_place_and_mend),
         cmocka_unit_test(bad_token_is_refused_and_never_quoted),
     };

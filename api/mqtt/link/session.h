@@ -1,0 +1,35 @@
+/*
+ * One connection to the broker, from connect to loss. Each session has a client of its own, so
+ * nothing that the library queued outlives it.
+ */
+#pragma once
+
+#include "api/mqtt/link/queue.h"
+#include "api/mqtt/link/transport.h"
+
+/* What every session of a link does alike. */
+struct session_plan {
+    struct mqtt_settings settings; /* with a client id */
+    char *status_topic;            /* gets `online`, and `offline` as the last will */
+    char **filters;
+    size_t filter_count;
+
+    int wake_fd; /* an eventfd: there is something to send */
+    int stop_fd; /* an eventfd that is never read */
+    void (*connected)(void *context, const char *protocol); /* and subscribed */
+    void (*received)(void *context, struct message *message);
+    struct message *(*next_to_send)(void *context); /* or NULL */
+    /* Gives back a message that the broker did not confirm; the newest first. */
+    void (*unconfirmed)(void *context, struct message *message);
+    void *context;
+};
+
+enum session_end {
+    SESSION_STOPPED, /* as asked; the only end without an error */
+    SESSION_FAILED,  /* before it was connected */
+    SESSION_CLOSED,  /* by the broker, with no reason given */
+    SESSION_LOST,
+};
+
+/* Blocks until the end. It speaks MQTT 5, or 3.1.1 to a broker that will not. */
+enum session_end session_run(const struct session_plan *plan, struct error *err);

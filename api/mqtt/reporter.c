@@ -1,0 +1,105 @@
+#include "api/mqtt/reporter.h"
+
+#include <string.h>
+
+#include "api/view/view.h"
+
+#define REPORT_INTERVAL_US (500 * US_PER_MS)
+
+struct reporter {
+    struct api *api;
+    struct link *link;
+    const char *base;
+    struct observer observer;
+    struct link_watcher watcher;
+    struct timer *report_timer;
+    json_int_t *dropped; /* for each panel; then for all the names that are no panel's */
+};
+
+/* Takes the JSON. With no panel, it goes to the node's own topic. */
+static struct message *event_message(const struct reporter *reporter, const char *panel,
+                                     json_t *json, enum sending sending)
+{
+    AUTO_FREE char *topic = panel ? xasprintf("%s/%s/event", reporter->base, panel)
+                                  : xasprintf("%s/event", reporter->base);
+    AUTO_FREE char *payload = view_dump(json);
+    return message_new(topic, payload, strlen(payload), sending);
+}
+
+void reporter_send(struct reporter *reporter, const char *panel, struct message *message)
+{
+    if (link_publish(reporter->link, message))
+        return;
+    struct display *display = reporter->api->display;
+    const struct panel *found = display_find(display, panel);
+    reporter->dropped[found ? found->index : display_panel_count(display)]++;
+    timer_request(reporter->report_timer, REPORT_INTERVAL_US);
+}
+
+void reporter_send_error(struct reporter *reporter, const char *panel, const char *command,
+                         const struct error *err)
+{
+    json_t *event = view_problem(err);
+    json_object_set_new(event, "event", json_string("error"));
+    json_object_set_new(event, "command", view_text(command));
+    reporter_send(reporter, panel, event_message(reporter, panel, event, SEND_ERROR));
+}
+
+void reporter_flush(struct reporter *reporter)
+{
+    const struct layout *layout = reporter->api->layout;
+    for (size_t i = 0; link_is_up(reporter->link) && i <= layout->panel_count; i++) {
+        if (!reporter->dropped[i])
+            continue;
+        const char *panel = i < layout->panel_count ? layout->panels[i].name : NULL;
+        json_t *report = json_pack("{ss ss? sI}", "event", "dropped", "panel", panel, "count",
+                                   reporter->dropped[i]);
+        if (link_publish(reporter->link, event_message(reporter, panel, report, SEND_RECEIPT)))
+            reporter->dropped[i] = 0;
+        else
+            timer_request(reporter->report_timer, REPORT_INTERVAL_US);
+    }
+}
+
+static void on_due(void *reporter)
+{
+    reporter_flush(reporter);
+}
+
+static void on_connected(void *context, UNUSED const char *protocol)
+{
+    struct reporter *reporter = context;
+    timer_request(reporter->report_timer, REPORT_INTERVAL_US);
+}
+
+static void on_event(void *reporter, const struct panel *panel, const struct event *event)
+{
+    const char *name = panel->config->name;
+    reporter_send(reporter, name,
+                  event_message(reporter, name, view_event(panel, event), SEND_RECEIPT));
+}
+
+struct reporter *reporter_new(struct api *api, struct link *link, const char *base)
+{
+    struct reporter *reporter = NEW(struct reporter);
+    *reporter = (struct reporter){
+        api,
+        link,
+        base,
+        .observer = {.event = on_event, .context = reporter},
+        .watcher = {.connected = on_connected, .context = reporter},
+        .report_timer = timer_new(api->loop, on_due, reporter),
+        .dropped = NEW_ARRAY(json_int_t, api->layout->panel_count + 1),
+    };
+    display_observe(api->display, &reporter->observer);
+    link_watch(link, &reporter->watcher);
+    return reporter;
+}
+
+void reporter_free(struct reporter *reporter)
+{
+    display_forget(&reporter->observer);
+    timer_free(reporter->report_timer);
+    free(reporter->dropped);
+    free(reporter);
+}
