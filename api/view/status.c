@@ -4,8 +4,9 @@
 static json_t *view_broker(const struct broker_status *broker)
 {
     bool has_fault = !broker->connected && broker->fault.text[0];
-    return json_pack("{sb sb so}", "configured", broker->configured, "connected", broker->connected,
-                     "error", has_fault ? view_text(broker->fault.text) : json_null());
+    return json_pack("{sb sb ss? so}", "configured", broker->configured, "connected",
+                     broker->connected, "protocol", broker->protocol, "error",
+                     has_fault ? view_text(broker->fault.text) : json_null());
 }
 
 /* How long the chain's thread has been at its present work. */
