@@ -171,6 +171,12 @@ static struct layer value_beside(struct arranger *self, int text_length)
     }
 }
 
+static int width_left_of(const struct arranger *self, struct layer value)
+{
+    return value.area.x + caption_left(value.widget->caption) - self->habits->word_gap -
+           self->room.x;
+}
+
 /* The value stands at the right. Both take a smaller font rather than scroll through a slit. */
 static void place_value_beside_text(struct arranger *self)
 {
@@ -178,16 +184,14 @@ static void place_value_beside_text(struct arranger *self)
     AUTO(caption_free) struct caption *text = caption_in(self, self->room);
     int length = self->room.width - caption_left(text);
     struct layer value = value_beside(self, length);
-    int spare =
-        value.area.x + caption_left(value.widget->caption) - self->habits->word_gap - self->room.x;
-    if (spare < MIN(length, SLIT_PX) && !self->lettering.line_px_max &&
+    if (width_left_of(self, value) < MIN(length, SLIT_PX) &&
         lettering_shrink(&self->lettering, text)) {
         widget_free(value.widget);
-        place_value_beside_text(self);
-        return;
+        AUTO(caption_free) struct caption *smaller = caption_in(self, self->room);
+        value = value_beside(self, self->room.width - caption_left(smaller));
     }
     add(self, value.widget, value.area);
-    self->room.width = spare;
+    self->room.width = width_left_of(self, value);
     self->lettering.align = align_or(self->content->align, ALIGN_START);
     self->lettering.line_px_max = caption_line_px(value.widget->caption);
 }

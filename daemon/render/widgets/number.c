@@ -86,6 +86,18 @@ static bool try_scientific(struct search *search, const char *unit)
     return false;
 }
 
+/* With the whole unit, and then with ° for the likes of °C. */
+static bool try_with_unit(struct search *search, bool (*try_form)(struct search *, const char *),
+                          const char *unit)
+{
+    /* A unit that is too long by itself would be shaped again for every figure. */
+    struct lettering trial = search->lettering;
+    trial.strictness = STRICT_NOT;
+    if (lettering_fit(&trial, unit, search->room) && try_form(search, unit))
+        return true;
+    return strncmp(unit + strspn(unit, " "), "°", strlen("°")) == 0 && try_form(search, "°");
+}
+
 /* On digits, 20g reads as 209 and 5s as 55. */
 static bool passes_for_numeral(const char *unit, const struct surface *room)
 {
@@ -106,15 +118,14 @@ static enum squeeze find_form(struct search *search)
     const char *typed = search->content->unit ? search->content->unit : "";
     AUTO_FREE char *unit =
         xasprintf("%s%s", passes_for_numeral(typed, search->room) ? " " : "", typed);
-    const char *brief = strncmp(typed + strspn(typed, " "), "°", strlen("°")) == 0 ? "°" : unit;
 
     if (!search->content->number->known) {
         if (try_any_font(search, xstrdup("--"), unit))
             return SQUEEZE_NONE;
         return try_any_font(search, xstrdup("--"), "") ? SQUEEZE_TRIMMED : SQUEEZE_HARD;
     }
-    if (try_asked_decimals(search, unit) || try_asked_decimals(search, brief) ||
-        try_rounding(search, unit) || try_rounding(search, brief))
+    if (try_with_unit(search, try_asked_decimals, unit) ||
+        try_with_unit(search, try_rounding, unit))
         return SQUEEZE_NONE;
     if (try_rounding(search, ""))
         return SQUEEZE_TRIMMED;
