@@ -12,6 +12,7 @@
 
 #define FIRST_BACK_OFF_NS (NS_PER_S / 10)
 #define LONGEST_BACK_OFF_NS (5 * NS_PER_S)
+#define PACE_NS (NS_PER_S / CHAIN_FRAMES_PER_S)
 
 enum { THREAD_NAME_BYTES = 16, FULL_BRIGHTNESS = 100 };
 
@@ -39,6 +40,7 @@ struct chain {
     int64_t refresh_at_ns;
     int64_t open_at_ns; /* when to open the port afresh; NEVER while all is well */
     int64_t back_off_ns;
+    int64_t paced_until_ns; /* when the frames so far would all have gone, at an even pace */
 
     /* Under the lock, which is never held while the port is in use. */
     pthread_mutex_t lock;
@@ -69,6 +71,16 @@ static void chain_empty_mailbox(struct chain *chain)
         chain->frames_since_us = chain->mailbox_since_us;
     chain->frames_unsent = true;
     chain->mailbox_full = false;
+}
+
+/* Driving pins is spinning, so a flood that went out whole would take a core from other chains. */
+static void chain_keep_pace(struct chain *chain)
+{
+    int64_t now_ns = monotonic_ns();
+    int64_t due_ns = chain->paced_until_ns - (CHAIN_BURST_FRAMES - 1) * PACE_NS;
+    if (due_ns > now_ns)
+        nanosleep(&(struct timespec){.tv_nsec = due_ns - now_ns}, NULL);
+    chain->paced_until_ns = MAX(chain->paced_until_ns, now_ns) + PACE_NS;
 }
 
 /* Sleeps until there is work, and takes the newest frames. False when it is time to stop. */
@@ -205,8 +217,10 @@ static void *chain_run(void *argument)
     snprintf(name, sizeof name, "chain %s", chain->config->name);
     pthread_setname_np(pthread_self(), name);
 
-    while (chain_await_work(chain))
+    while (chain_await_work(chain)) {
         chain_work(chain);
+        chain_keep_pace(chain);
+    }
     chain_finish(chain);
     return NULL;
 }

@@ -10,6 +10,9 @@
 #include "chipdrv/chip.h"
 
 #define CHAIN_LINES_MAX 64
+/* About this many frames in a row go out at once; a flood is then thinned to this rate. */
+#define CHAIN_BURST_FRAMES 16
+#define CHAIN_FRAMES_PER_S 1000
 
 /* A GPIO line is a string: an offset in decimal digits, or the line's name. */
 struct chain_config {

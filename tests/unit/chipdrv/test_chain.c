@@ -126,6 +126,17 @@ static void every_frame_of_a_flood_is_sent_or_coalesced(void **state UNUSED)
     assert_int_equal(status.frames + status.coalesced_frames, 5000);
 }
 
+/* A slow machine only makes the span longer. */
+static void a_lasting_flood_is_thinned_to_the_highest_frame_rate(void **state UNUSED)
+{
+    AUTO(bench_free) struct bench *bench = bench_new((struct rig_spec){"tm1616"});
+    int64_t start_us = monotonic_us();
+    sem_post(&bench->gate);
+    while (chain_get_status(bench->chain).frames <= CHAIN_BURST_FRAMES + CHAIN_FRAMES_PER_S / 10)
+        chain_submit(bench->chain, bench->rig->frames);
+    assert_true(monotonic_us() - start_us >= US_PER_S / 10);
+}
+
 static void a_device_that_comes_late_is_reported_once_and_gets_the_picture(void **state UNUSED)
 {
     AUTO(bench_free) struct bench *bench = bench_new((struct rig_spec){"tm1680", .i2c = true});
@@ -308,6 +319,7 @@ int main(void)
         cmocka_unit_test(a_simulated_chain_starts_dark_and_shows_what_is_submitted),
         cmocka_unit_test(the_newest_frame_wins_and_no_call_waits_for_the_port),
         cmocka_unit_test(every_frame_of_a_flood_is_sent_or_coalesced),
+        cmocka_unit_test(a_lasting_flood_is_thinned_to_the_highest_frame_rate),
         cmocka_unit_test(a_device_that_comes_late_is_reported_once_and_gets_the_picture),
         cmocka_unit_test(a_failed_write_is_retried_on_a_port_opened_anew),
         cmocka_unit_test(stopping_blanks_the_modules),
