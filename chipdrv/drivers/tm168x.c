@@ -14,9 +14,11 @@ enum setting { OUTPUTS, CLOCK_MODE, OSCILLATOR, DUTY, BLINK, LEDS, SETTING_COUNT
 struct module {
     struct shadow ram;
     struct readback readback;
-    uint8_t sent[SETTING_COUNT]; /* the last command that went out for each setting */
-    bool trusted[SETTING_COUNT]; /* the chip is taken to hold it still */
-    bool started;                /* it has once been through every step */
+    uint8_t unpacked[MODULE_RAM_BYTES]; /* the frame's RAM that the wanted cells came from */
+    bool written;                       /* the chip is taken to hold those cells */
+    uint8_t sent[SETTING_COUNT];        /* the last command that went out for each setting */
+    bool trusted[SETTING_COUNT];        /* the chip is taken to hold it still */
+    bool started;                       /* it has once been through every step */
 };
 
 struct tm168x {
@@ -32,7 +34,7 @@ struct update {
     const struct chain_config *config;
     const struct module_frame *frames;
     uint64_t lit;             /* masks of modules: those that are to be lit, */
-    uint64_t busy;            /* those that are to be lit or written to, */
+    uint64_t stale;           /* those that are to be written to, */
     uint64_t failed;          /* those that are left out from here on, */
     uint64_t blamed;          /* and those that the error speaks of */
     unsigned blinks_to_start; /* a mask of enum blink */
@@ -93,7 +95,7 @@ static int choose_clock(const struct update *update, size_t module)
 /* The datasheet writes RAM only with the clock running, so a dark chip is woken for that too. */
 static int wake(const struct update *update, size_t module)
 {
-    return clocks_any_of(update, module, update->busy) ? TM168X_OSCILLATOR_ON : NONE;
+    return clocks_any_of(update, module, update->lit | update->stale) ? TM168X_OSCILLATOR_ON : NONE;
 }
 
 static int choose_duty(const struct update *update, size_t module)
@@ -156,6 +158,7 @@ static void module_forget(struct module *module)
     memset(module->trusted, false, sizeof module->trusted);
     readback_schedule(&module->readback, &module->ram);
     shadow_forget(&module->ram);
+    module->written = false;
 }
 
 /* The error is that of the first module to fail, and names any others. Dead pins are nobody's. */
@@ -230,7 +233,7 @@ static void take_steps(struct update *update, const struct step *steps, size_t s
     }
 }
 
-/* Any busy chip that wants the same cells there listens in, which costs no write. */
+/* Any stale chip that wants the same cells there listens in, which costs no write. */
 static void send_run(struct update *update, size_t first, struct run run)
 {
     struct tm168x *group = update->group;
@@ -238,8 +241,9 @@ static void send_run(struct update *update, size_t first, struct run run)
     size_t end = audience_end(group, first);
     uint64_t audience = 0;
     for (size_t i = first; i < end; i++)
-        if (memcmp(group->modules[i].ram.wanted + run.start, cells + run.start, run.length) == 0)
-            audience |= BIT(i) & update->busy & ~update->failed;
+        if ((update->stale & ~update->failed & BIT(i)) &&
+            memcmp(group->modules[i].ram.wanted + run.start, cells + run.start, run.length) == 0)
+            audience |= BIT(i);
 
     struct error cause;
     if (!group->interface->write(group->link, audience, cells, run, &cause)) {
@@ -257,7 +261,8 @@ static void send_ram(struct update *update)
     struct run_limits limits = group->interface->run_limits(group->link);
     for (size_t i = 0; i < group->count; i++) {
         struct run run = {0};
-        while (!(update->failed & BIT(i)) && shadow_next_run(&group->modules[i].ram, limits, &run))
+        while ((update->stale & ~update->failed & BIT(i)) &&
+               shadow_next_run(&group->modules[i].ram, limits, &run))
             send_run(update, i, run);
     }
 }
@@ -282,15 +287,18 @@ static void update_take_frame(struct update *update, size_t index)
     struct module *module = &update->group->modules[index];
     assert(update->config->chip->blinks & (1U << frame->blink));
 
+    if (frame->brightness)
+        update->lit |= BIT(index);
+    if (module->written && memcmp(module->unpacked, frame->ram, MODULE_RAM_BYTES) == 0)
+        return;
+
+    memcpy(module->unpacked, frame->ram, MODULE_RAM_BYTES);
     unsigned cell_bits = update->group->interface->cell_bits;
     for (size_t cell = 0, bit = 0; cell < module->ram.size; cell++, bit += cell_bits)
         module->ram.wanted[cell] =
             (frame->ram[bit / CHAR_BIT] >> bit % CHAR_BIT) & ((1U << cell_bits) - 1);
-
-    if (frame->brightness)
-        update->lit |= BIT(index);
-    if (frame->brightness || shadow_is_stale(&module->ram))
-        update->busy |= BIT(index);
+    if (shadow_is_stale(&module->ram))
+        update->stale |= BIT(index);
 }
 
 /* Asked once the silent chips are known, lest their every retry restart the blink of the rest. */
@@ -320,7 +328,7 @@ bool tm168x_show(void *modules, const struct module_frame *frames, struct error 
 
     for (size_t i = 0; i < group->count; i++)
         if (!(update.failed & BIT(i)))
-            group->modules[i].started = true;
+            group->modules[i].started = group->modules[i].written = true;
     return !update.blamed;
 }
 

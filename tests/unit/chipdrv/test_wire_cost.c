@@ -59,6 +59,22 @@ static void what_tm1681s_have_in_common_goes_to_all_at_once(void **state UNUSED)
     assert_int_equal(rig_show(rig), 790);
 }
 
+/* The second chip has lost bits unnoticed, which a write that it listened to would put back. */
+static void a_tm1681_whose_frame_is_unchanged_is_not_selected(void **state UNUSED)
+{
+    AUTO(rig_free) struct rig *rig = started((struct rig_spec){"tm1681", NULL, 2});
+    invert(rig, 0);
+    rig_show(rig);
+    sim_inject(rig->sim, SIM_FAULT_NOISE, 1);
+    struct sim_chip_state before = sim_inspect(rig->sim, 1);
+
+    struct error err;
+    invert(rig, 0);
+    assert_true(driver_show(rig->driver, rig->frames, &err));
+    rig_check_module(rig, 0);
+    assert_memory_equal(sim_inspect(rig->sim, 1).ram, before.ram, before.ram_size);
+}
+
 static int compare_costs(const void *a, const void *b)
 {
     return *(const int *)a - *(const int *)b;
@@ -142,6 +158,7 @@ int main(void)
         cmocka_unit_test(a_tm1681_takes_790_writes_for_all_and_30_for_a_pixel),
         cmocka_unit_test(runs_merge_only_where_that_is_cheaper),
         cmocka_unit_test(what_tm1681s_have_in_common_goes_to_all_at_once),
+        cmocka_unit_test(a_tm1681_whose_frame_is_unchanged_is_not_selected),
         cmocka_unit_test(eight_tm1640s_cost_little_more_than_one),
         cmocka_unit_test(tm1640s_with_changes_in_different_places_take_the_time_of_one),
         cmocka_unit_test(a_frame_takes_at_most_a_fifth_more_than_its_clock_pulses),
