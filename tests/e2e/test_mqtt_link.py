@@ -1,6 +1,7 @@
 """Both protocols, retained messages across reconnects, and brokers that misbehave."""
 
 import re
+import socket
 from pathlib import Path
 
 import pytest
@@ -131,6 +132,16 @@ def test_a_frozen_broker_is_noticed_and_holds_up_no_stop(start, broker):
             await_fault(daemon, "timed out: the broker does not answer")
     connected(early)
     connected(late)
+
+
+def test_a_connect_that_gets_no_answer_times_out_and_holds_up_no_stop(start, new_broker):
+    """Linux ignores a caller once the port's backlog is full."""
+    broker = new_broker()
+    broker.holder.listen(0)
+    with socket.create_connection(broker.holder.getsockname()):
+        patient = start(broker.config_with(keepalive=5))
+        start(broker.config).stop()
+        await_fault(patient, "cannot connect (Connection timed out); check host, the network")
 
 
 def test_a_second_client_with_our_id_is_named(start, broker):
