@@ -106,7 +106,8 @@ json_t *view_result(const struct command *command)
 
 static json_t *view_seconds(int64_t span_us)
 {
-    return view_number((double)(span_us / US_PER_MS) / 1000);
+    int64_t span_ms = span_us / US_PER_MS;
+    return view_number(span_ms / 1000.0);
 }
 
 static json_t *view_item(const struct item *item)
