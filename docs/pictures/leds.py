@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
+from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont  # type: ignore[import]
 
 BACK, BOARD, DARK, LIT, LABEL = "#1c1c20", "#0a0a0b", "#261a17", "#ff6a2b", "#c8c8d0"
 OVERSAMPLING = 4
