@@ -1,11 +1,11 @@
 """Simulated pins in real time, and the latency that status reports. Only lower bounds are held."""
 
-import re
 import time
 
 import pytest
 
 from harness.daemon import run
+from harness.edges import edge_times_ns, start_recording
 from harness.waiting import eventually
 
 
@@ -22,15 +22,13 @@ def timed(start, chip, pin_time):
 ])
 def test_timed_pins_move_on_the_monotonic_clock_and_take_their_time(start, chip, pin_time):
     daemon = timed(start, chip, pin_time)
-    daemon.request("POST", "chains/one/waveform.vcd")
+    start_recording(daemon, "one")
     sent_ns = time.monotonic_ns()
     daemon.send("one", "text", "8888")
     daemon.chips("one")
     seen_ns = time.monotonic_ns()
 
-    vcd = daemon.get("chains/one/waveform.vcd").decode()
-    origin_ns = int(re.search(r"time 0 is (\d+) ns on the monotonic clock", vcd)[1])
-    edges_ns = [origin_ns + int(at) for at in re.findall(r"^#(\d+)$", vcd, re.M)[1:-1]]
+    edges_ns = edge_times_ns(daemon, "one")
     assert sent_ns < edges_ns[0] < edges_ns[-1] < seen_ns
     assert min(later - earlier for earlier, later in zip(edges_ns, edges_ns[1:])) >= 20_000
 

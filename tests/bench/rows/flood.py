@@ -3,8 +3,10 @@
 import time
 from bisect import bisect_left
 
-from .row import (NS_PER_MS, NS_PER_S, NS_PER_US, PIN_TIME, Row, edge_times_ns, kept_alive,
-                  microseconds, percentile, post, run_tool, running, start_recording)
+from harness.edges import edge_times_ns, start_recording
+
+from .row import (NS_PER_MS, NS_PER_S, NS_PER_US, PIN_TIME, Row, kept_alive, microseconds,
+                  percentile, post, run_tool, running)
 
 CONFIG = f"""
 chains:

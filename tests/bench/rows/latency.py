@@ -3,8 +3,9 @@
 import time
 from statistics import median
 
-from .row import (NS_PER_MS, PIN_TIME, Row, edge_times_ns, kept_alive, microseconds, post, running,
-                  start_recording)
+from harness.edges import edge_times_ns, start_recording
+
+from .row import NS_PER_MS, PIN_TIME, Row, kept_alive, microseconds, post, running
 
 CONFIG = f"""
 refresh: off  # so that every edge is a request's

@@ -89,14 +89,3 @@ def private_mb(daemon):
     """Heap, stacks and every page of the program or a library that has been written to."""
     rollup = Path(f"/proc/{daemon.process.pid}/smaps_rollup").read_text()
     return int(re.search(r"Anonymous:\s+(\d+) kB", rollup)[1]) * 1024 / 1e6
-
-
-def start_recording(daemon, chain):
-    assert daemon.request("POST", f"chains/{chain}/waveform.vcd").status == 200
-
-
-def edge_times_ns(daemon, chain):
-    """When the recorded pins of a chain with a pin_time moved, on the monotonic clock."""
-    vcd = daemon.get(f"chains/{chain}/waveform.vcd").decode()
-    origin_ns = int(re.search(r"time 0 is (\d+) ns", vcd)[1])
-    return [origin_ns + int(time) for time in re.findall(r"^#(\d+)$", vcd, re.M)[1:-1]]
