@@ -7,16 +7,15 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from statistics import median
 
-from harness.waiting import PATIENCE_S
+from harness.waiting import PATIENCE_S, eventually
 
 from .row import NS_PER_MS, NS_PER_US, Row, cpu_time_ns, kept_alive, post, private_mb, running
 
 SIZES = (64, 128, 256)
 CHAINS = 8
 STARTS = 9
-ROUNDS = 9
-UPDATES = 50  # a round
-PAUSE_S = 0.005  # for each update to reach the chips before the next
+UPDATES = 301
+PAUSE_S = 0.003  # for the daemon to come to rest
 GROWTH_MAX = SIZES[-1] // SIZES[0]
 SHARE_GROWTH_MAX = 1.25
 
@@ -55,18 +54,19 @@ def fill(daemon, size):
 
 
 def pin_writes(daemon):
-    daemon.chips("c0")
+    eventually(lambda: daemon.chain("c0")["idle"])
     return sum(chain["pin_writes"] for chain in daemon.get("status")["chains"])
 
 
-def update_cost(daemon):
-    """The processor time of all threads, and the pin writes, for one update."""
+def update_cost(daemon, text):
+    """The processor time of all threads, and the pin writes."""
     with kept_alive(daemon) as connection:
-        writes, time_ns = pin_writes(daemon), cpu_time_ns(daemon)
-        for update in range(UPDATES):
-            post(connection, "panels/p0/text", (b"42", b"Hi")[update % 2])
-            time.sleep(PAUSE_S)
-        return (cpu_time_ns(daemon) - time_ns) / UPDATES, (pin_writes(daemon) - writes) / UPDATES
+        writes = pin_writes(daemon)
+        time.sleep(PAUSE_S)
+        time_ns = cpu_time_ns(daemon)
+        post(connection, "panels/p0/text", text)
+        time.sleep(PAUSE_S)
+        return cpu_time_ns(daemon) - time_ns, pin_writes(daemon) - writes
 
 
 def growth_row(work, figures, decimals, unit, most):
@@ -86,9 +86,10 @@ def measure(folder):
         for daemon, size in zip(daemons, SIZES):
             fill(daemon, size)
         yield growth_row("private memory", list(map(private_mb, daemons)), 1, " MB", GROWTH_MAX)
-        costs = list(zip(*([update_cost(daemon) for daemon in daemons] for _ in range(ROUNDS))))
+        costs = list(zip(*([update_cost(daemon, (b"42", b"Hi")[i % 2]) for daemon in daemons]
+                           for i in range(UPDATES))))
 
-    times_us = [median(time_ns for time_ns, _ in rounds) / NS_PER_US for rounds in costs]
+    times_us = [median(time_ns for time_ns, _ in updates) / NS_PER_US for updates in costs]
     yield growth_row("processor time to update one panel", times_us, 0, " µs", SHARE_GROWTH_MAX)
-    writes = [max(count for _, count in rounds) for rounds in costs]
+    writes = [max(count for _, count in updates) for updates in costs]
     yield growth_row("pin writes to update one panel", writes, 0, "", 1)
