@@ -10,6 +10,20 @@ struct broker_status {
     struct error fault;   /* why not connected; its text is empty before the first attempt ends */
 };
 
+/* A text that is empty stands for no error. */
+struct saving_status {
+    bool enabled;
+    uint64_t writes;
+    struct error fault;    /* why the last write failed */
+    struct error unusable; /* why the file that was found at the start was set aside */
+};
+
+struct reload_status {
+    uint64_t count;     /* that were applied */
+    struct error fault; /* why the last one was refused, if it was */
+};
+
+/* A reload replaces the node, layout, engine, display and dispatcher. */
 struct api {
     sd_event *loop;
     const char *node;
@@ -19,6 +33,8 @@ struct api {
     struct dispatcher *dispatcher;
     struct broker_status broker; /* kept by the MQTT front end */
     struct seen *seen;           /* filled by it too, but outlives it: see api/mqtt/seen.h */
+    struct saving_status saving;
+    struct reload_status reload;
 };
 
 /* These name the nearest real one when there is none of that name. */

@@ -6,6 +6,7 @@
 #include "daemon/util/worker.h"
 
 enum { WAITING_JOBS_MAX = 256, WAITING_BYTES_MAX = 8 * BODY_SIZE_MAX };
+enum { MIB = 1024 * 1024, HELD_MIB_MAX = 32, SMALL_CONTENT_SIZE = 16 * 1024 };
 
 /* A command that has to wait. */
 struct job {
@@ -33,12 +34,28 @@ static void refuse(struct reply reply, const struct error *err)
     reply.send(reply.context, &(struct outcome){.refusal = err});
 }
 
+/* A panel always has room for a short text of its own. */
+static bool check_memory(const struct display *display, const struct command *command,
+                         struct error *err)
+{
+    size_t growth = command_growth(command);
+    if (!growth || display_held_size(display) + growth <= HELD_MIB_MAX * MIB)
+        return true;
+    bool is_own = command->draft.role == ROLE_PAGE && !command->name;
+    return (is_own && content_size(command->draft.content) <= SMALL_CONTENT_SIZE) ||
+           FAIL(err, ERROR_FULL,
+                "%s: all panels together hold %d MiB of content already; remove some pages or "
+                "animations",
+                command->type->name, HELD_MIB_MAX);
+}
+
 static void apply(struct dispatcher *dispatcher, struct command *command, struct reply reply,
                   int64_t arrived_us)
 {
     struct error err;
     int64_t now_us = monotonic_us();
-    bool applied = command_apply(command, now_us, &err);
+    bool applied =
+        check_memory(dispatcher->display, command, &err) && command_apply(command, now_us, &err);
     display_commit_since(dispatcher->display, command->panel, now_us, arrived_us);
     if (!applied) {
         refuse(reply, &err);

@@ -1,4 +1,4 @@
-api_sources = files('api.c', 'dispatch.c', 'frame.c')
+api_sources = files('api.c', 'dispatch.c', 'frame.c', 'supervisor.c')
 api_needs = [daemon, dependency('jansson')]
 subdir('input')
 subdir('keys')
@@ -6,6 +6,7 @@ subdir('command')
 subdir('view')
 subdir('http')
 subdir('mqtt')
+subdir('saved')
 
 api = declare_dependency(
   link_with: static_library('api', api_sources, dependencies: api_needs),

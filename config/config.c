@@ -32,6 +32,16 @@ static const char builtin_set[] =
     "  meter: {modules: meter}\n"
     "  temp:  {modules: temp}\n";
 
+static const struct greeting builtin_greetings[] = {
+    {"clock", "{\"clock\": true, \"icon\": \"clock\"}"},
+    {"news", "{\"text\": \"Send me a text with curl or MQTT\"}"},
+    {"desk", "{\"text\": \"ledmatrixd\", \"icon\": \"heart\"}"},
+    {"tower", "{\"icon\": \"sun\"}"},
+    {"meter", "{\"text\": \"3.141592653589793\"}"},
+    {"temp", "{\"text\": \"21°C\"}"},
+    {NULL},
+};
+
 struct config_draft {
     struct config config;
     struct chain_defaults defaults;
@@ -73,7 +83,7 @@ static const struct key config_keys[] = {
 static bool read_builtin_set(struct config_draft *draft, struct error *err)
 {
     AUTO(tree_free) struct tree *tree = tree_parse(builtin_set, "built-in set", err);
-    draft->config.builtin_set = true;
+    draft->config.greetings = builtin_greetings;
     return tree && keys_read(tree_root(tree), config_keys, draft, err);
 }
 

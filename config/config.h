@@ -5,13 +5,19 @@
 #include "daemon/artwork.h"
 #include "daemon/layout.h"
 
+/* What a panel shows at first, as JSON content. */
+struct greeting {
+    const char *panel, *json;
+};
+
 struct config {
     char *node;
     struct http_settings http;
     struct mqtt_settings mqtt;
     struct artwork artwork;
     struct layout layout;
-    bool builtin_set; /* no chains were named, so the simulated set is served */
+    /* Only where no chains were named, and the simulated set is served. A NULL panel ends it. */
+    const struct greeting *greetings;
 };
 
 /* The command line's say. */

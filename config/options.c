@@ -13,7 +13,8 @@ static const struct {
     [CONFIG] = {"--config", "FILE", "the YAML config; without one, a simulated set is served"},
     [SIMULATE] = {"--simulate", NULL, "keep the config, but put chip models in place of its pins"},
     [LISTEN] = {"--listen", "HOST:PORT", "serve HTTP here (default 127.0.0.1:1680)"},
-    [STATE_DIR] = {"--state-dir", "DIR", "the folder for saved state"},
+    [STATE_DIR] = {"--state-dir", "DIR",
+                   "save state here (default $STATE_DIRECTORY, else nowhere)"},
     [CHECK] = {"--check", NULL, "check the config without opening devices, and exit"},
     [LIST_BOARDS] = {"--list-boards", NULL, "list the built-in boards, and exit"},
     [VERBOSE] = {"--verbose", NULL, "log every command"},
@@ -60,7 +61,8 @@ bool options_read(int argc, char **argv, struct options *options, struct error *
         table[i] = (struct option){flags[i].name + strlen("--"), flags[i].argument != NULL, NULL,
                                    FIRST_CODE + i};
 
-    *options = (struct options){0};
+    const char *state_dir = getenv("STATE_DIRECTORY");
+    *options = (struct options){.state_dir = state_dir && *state_dir ? state_dir : NULL};
     for (int code, at = optind; (code = getopt_long(argc, argv, "+:h", table, NULL)) != -1;
          at = optind) {
         if (code == ':')

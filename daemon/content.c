@@ -1,6 +1,9 @@
 #include "daemon/content.h"
 
+#include <string.h>
+
 #include "daemon/render/time/zone.h"
+#include "daemon/util/digest.h"
 
 struct content *content_new(void)
 {
@@ -33,10 +36,17 @@ void content_drop_shapes(struct content *content)
     content->shape_count = 0;
 }
 
+struct content *content_share(struct content *content)
+{
+    content->sharers++;
+    return content;
+}
+
 void content_free(struct content *content)
 {
-    if (!content)
+    if (!content || content->sharers--)
         return;
+    free(content->keys);
     free(content->text);
     free(content->font);
     picture_free(content->picture);
@@ -65,4 +75,28 @@ bool content_is_empty(const struct content *content)
 {
     return !content_has_body(content) && !content->picture && !content->icon &&
            !content->shape_count && !content->invert;
+}
+
+static size_t frame_size(const struct picture *picture)
+{
+    return sizeof(uint16_t) * picture->width * picture->height;
+}
+
+uint64_t content_digest(const struct content *content)
+{
+    uint64_t digest = digest_add_text(digest_add_text(DIGEST_START, content->text), content->keys);
+    const struct picture *picture = content->picture;
+    for (size_t i = 0; picture && i < picture->frame_count; i++)
+        digest = digest_add(digest, picture->frames[i].bitmap->cells, frame_size(picture));
+    return digest;
+}
+
+size_t content_size(const struct content *content)
+{
+    enum { BASE = 1024, PER_CHARACTER = 24, PER_FRAME = 64, PER_ZONE = 8192 };
+    const struct picture *picture = content->picture;
+    size_t characters =
+        (content->text ? strlen(content->text) : 0) + (content->keys ? strlen(content->keys) : 0);
+    return BASE + PER_CHARACTER * characters + (content->clock ? PER_ZONE : 0) +
+           (picture ? picture->frame_count * (PER_FRAME + frame_size(picture)) : 0);
 }

@@ -84,9 +84,14 @@ struct content {
     struct chart *chart;
     struct shape *shapes;
     size_t shape_count;
+
+    char *keys; /* what it was sent with beside its text and picture, for the API to save */
+    unsigned sharers;
 };
 
 struct content *content_new(void);
+/* Gives it one more owner, on the same thread. It must not change from then on. */
+struct content *content_share(struct content *content);
 void content_free(struct content *content);
 DEFINE_AUTO(struct content, content_free)
 
@@ -100,3 +105,8 @@ bool content_has_text(const struct content *content);
 bool content_has_body(const struct content *content);
 /* Whether it would draw nothing at all. A space, or a blank picture, is not empty. */
 bool content_is_empty(const struct content *content);
+
+/* Equal for content that was sent alike. */
+uint64_t content_digest(const struct content *content);
+/* Roughly the bytes that it takes, once laid out. */
+size_t content_size(const struct content *content);

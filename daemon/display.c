@@ -8,8 +8,9 @@ struct display {
     struct display_output output;
     struct compositor *compositor;
     struct panel **panels;
-    struct panel **by_name; /* the same, sorted */
-    int64_t *due_us;        /* when each is next drawn */
+    struct panel **by_name;        /* the same, sorted */
+    int64_t *due_us;               /* when each is next drawn */
+    size_t *held_sizes, held_size; /* of each, and of all */
     size_t panel_count;
     /* No panel is due sooner. Commits only lower it, which spares them a look at every panel. */
     int64_t earliest_us;
@@ -59,6 +60,7 @@ struct display *display_new(const struct layout *layout, const struct artwork *a
         layout, (struct compositor_output){on_chain_changed, on_area_changed, display});
     display->panel_count = count;
     display->due_us = NEW_ARRAY(int64_t, count);
+    display->held_sizes = NEW_ARRAY(size_t, count);
     display->panels = NEW_ARRAY(struct panel *, count);
     for (size_t i = 0; i < count; i++)
         display->panels[i] =
@@ -79,6 +81,7 @@ void display_free(struct display *display)
     free(display->panels);
     free(display->by_name);
     free(display->due_us);
+    free(display->held_sizes);
     free(display);
 }
 
@@ -97,6 +100,11 @@ struct panel *display_find(const struct display *display, const char *name)
     struct panel **found = bsearch(name, display->by_name, display->panel_count,
                                    sizeof *display->by_name, compare_name);
     return found ? *found : NULL;
+}
+
+size_t display_held_size(const struct display *display)
+{
+    return display->held_size;
 }
 
 struct bitmap *display_read(const struct display *display, const struct panel *panel)
@@ -120,6 +128,9 @@ static void flush(struct display *display, int64_t now_us)
 
 static void announce(struct display *display, struct panel *panel)
 {
+    size_t held_size = panel_held_size(panel);
+    display->held_size += held_size - display->held_sizes[panel->index];
+    display->held_sizes[panel->index] = held_size;
     panel->moved_on = false;
     NOTIFY(display, state_changed, panel);
     for (size_t i = 0; i < panel->events.count; i++)
@@ -168,6 +179,25 @@ void display_set_wall_clock(struct display *display, int64_t wall_us, int64_t no
     for (size_t i = 0; i < display->panel_count; i++)
         display->due_us[i] = now_us;
     display_advance(display, now_us);
+}
+
+static bool has_heir(const struct panel_config *panel, const struct layout *next)
+{
+    for (size_t i = 0; i < next->panel_count; i++)
+        if (strcmp(next->panels[i].name, panel->name) == 0)
+            return next->panels[i].digits == panel->digits;
+    return false;
+}
+
+void display_dismiss_strays(struct display *display, const struct layout *next, int64_t now_us)
+{
+    for (size_t i = 0; i < display->panel_count; i++) {
+        struct panel *panel = display->panels[i];
+        panel_advance(panel, now_us);
+        if (!has_heir(panel->config, next))
+            notices_clear(&panel->notices, &panel->events);
+        display_commit(display, panel, now_us);
+    }
 }
 
 void display_observe(struct display *display, struct observer *observer)

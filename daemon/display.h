@@ -37,6 +37,8 @@ size_t display_panel_count(const struct display *display);
 struct panel *display_panel(const struct display *display, size_t index);
 /* NULL if there is none. */
 struct panel *display_find(const struct display *display, const char *name);
+/* The sum of panel_held_size, as last announced. */
+size_t display_held_size(const struct display *display);
 /* The panel's area as composed. The caller frees it. */
 struct bitmap *display_read(const struct display *display, const struct panel *panel);
 
@@ -51,6 +53,11 @@ int64_t display_since_us(const struct display *display);
 void display_advance(struct display *display, int64_t now_us);
 /* Says what the wall clock reads now: at the start, and whenever it is set. Draws everything. */
 void display_set_wall_clock(struct display *display, int64_t wall_us, int64_t now_us);
+/*
+ * Before the display ends: brings every panel up to the time, and dismisses the notifications of
+ * those that have no heir, of the same name and kind, in the layout that follows.
+ */
+void display_dismiss_strays(struct display *display, const struct layout *next, int64_t now_us);
 
 /* The observer stays the caller's, and is listed until display_forget. */
 void display_observe(struct display *display, struct observer *observer);

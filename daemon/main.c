@@ -6,40 +6,44 @@
 #include <systemd/sd-daemon.h>
 
 #include "api/http/http.h"
+#include "api/http/listener.h"
 #include "api/mqtt/mqtt.h"
 #include "api/mqtt/seen.h"
+#include "api/saved/saver.h"
+#include "api/supervisor.h"
 #include "config/options.h"
+#include "daemon/snapshot.h"
 #include "daemon/util/log.h"
 #include "daemon/util/wall.h"
 
 DEFINE_AUTO(sd_event, sd_event_unref)
 
 struct service {
-    struct wall_watch *wall_watch;
+    const struct options *options;
+    struct config *config;
     struct api api;
+    struct saver *saver; /* or NULL */
+    int listener;        /* lasts across reloads, so that no client is refused meanwhile */
+    struct sockaddr_storage address;
+    bool stop_asked, reload_asked;
+
+    /* Made anew for each config, as are the api's engine and dispatcher. */
+    struct wall_watch *wall_watch;
     struct http *http;
     struct mqtt *mqtt;
+    struct supervisor *supervisor;
 };
 
-/* What the built-in set shows at first. */
-static const char *const greetings[][2] = {
-    {"clock", "Hello"},
-    {"news", "Send me a text with curl or MQTT"},
-    {"desk", "ledmatrixd"},
-    {"tower", "Hi"},
-    {"meter", "3.141592653589793"},
-    {"temp", "21°C"},
-};
-
-static void greet(struct display *display)
+static void ignore_outcome(UNUSED void *context, UNUSED const struct outcome *outcome)
 {
-    for (size_t i = 0; i < COUNT_OF(greetings); i++) {
-        struct content *content = content_new();
-        content->text = xstrdup(greetings[i][1]);
-        struct panel *panel = display_find(display, greetings[i][0]);
-        panel_advance(panel, monotonic_us());
-        panel_put(panel, OWN_PAGE, item_new(content, &(struct terms){0}, &panel->stage, 0));
-    }
+}
+
+static void greet(const struct api *api, const struct greeting *greetings)
+{
+    for (const struct greeting *greeting = greetings; greeting && greeting->panel; greeting++)
+        dispatcher_submit(api->dispatcher, display_find(api->display, greeting->panel),
+                          &(struct request){"show", greeting->json, strlen(greeting->json)},
+                          (struct reply){ignore_outcome});
 }
 
 static void on_wall_clock(void *display)
@@ -47,84 +51,167 @@ static void on_wall_clock(void *display)
     display_set_wall_clock(display, wall_clock_us(), monotonic_us());
 }
 
-static void service_stop(struct service *service)
+static bool listen_at(struct service *service, const struct sockaddr_storage *address,
+                      struct error *err)
 {
-    if (!service)
-        return;
-    dispatcher_free(service->api.dispatcher);
-    http_stop(service->http);
-    mqtt_stop(service->mqtt);
-    seen_free(service->api.seen);
-    wall_watch_free(service->wall_watch);
-    engine_stop(service->api.engine);
-    free(service);
+    if (service->listener >= 0 && memcmp(address, &service->address, sizeof *address) == 0)
+        return true;
+    close_auto(&service->listener);
+    service->address = *address;
+    service->listener = listener_open(address, err);
+    return service->listener >= 0;
 }
-DEFINE_AUTO(struct service, service_stop)
 
-static struct service *service_start(sd_event *loop, const struct config *config, struct error *err)
+/* Shows the snapshot; with none, what was saved. After a failure, call both halves of the stop. */
+static bool start(struct service *service, const struct config *config,
+                  const struct snapshot *snapshot, struct error *err)
 {
-    AUTO(service_stop) struct service *service = NEW(struct service);
     struct api *api = &service->api;
-    *api = (struct api){.loop = loop, .node = config->node, .layout = &config->layout};
-    api->engine = engine_start(loop, &config->layout, &config->artwork, err);
+    api->node = config->node;
+    api->layout = &config->layout;
+    api->broker = (struct broker_status){0};
+    if (!listen_at(service, &config->http.address, err))
+        return false;
+    api->engine = engine_start(api->loop, &config->layout, &config->artwork, err);
     if (!api->engine)
-        return NULL;
+        return false;
     api->display = engine_display(api->engine);
-    api->seen = seen_new();
-    api->dispatcher = dispatcher_new(loop, api->display);
-    if (config->builtin_set)
-        greet(api->display);
-    service->wall_watch = wall_watch_new(loop, on_wall_clock, api->display);
-
-    service->http = http_start(api, &config->http, err);
+    api->dispatcher = dispatcher_new(api->loop, api->display);
+    service->http = http_start(api, &config->http, service->listener, err);
     if (!service->http)
-        return NULL;
+        return false;
+
+    service->wall_watch = wall_watch_new(api->loop, on_wall_clock, api->display);
     if (config->mqtt.host)
         service->mqtt = mqtt_start(api, &config->mqtt);
-    return TAKE(service);
+    if (snapshot)
+        snapshot_restore(snapshot, api->display, monotonic_us());
+    else if (!service->saver || !saver_restore(service->saver))
+        greet(api, config->greetings);
+    if (service->saver)
+        saver_attach(service->saver);
+
+    log_line(LOG_INFO, "node %s is at %s", config->node, http_url(service->http));
+    service->supervisor = supervisor_start(api, http_url(service->http));
+    return true;
+}
+
+/* After this, nothing changes what the panels hold. */
+static void stop_commands(struct service *service)
+{
+    supervisor_stop(TAKE(service->supervisor));
+    dispatcher_free(TAKE(service->api.dispatcher));
+    http_stop(TAKE(service->http));
+}
+
+static void stop_display(struct service *service)
+{
+    mqtt_stop(TAKE(service->mqtt));
+    saver_detach(service->saver);
+    wall_watch_free(TAKE(service->wall_watch));
+    engine_stop(TAKE(service->api.engine));
+}
+
+static void refuse_reload(struct service *service, const struct error *why)
+{
+    service->api.reload.fault = *why;
+    log_line(LOG_ERR, "reload refused, so the old config stays: %s", why->text);
+}
+
+/* Fails only if neither the new config nor the old one will run. */
+static bool reload(struct service *service, struct error *err)
+{
+    struct api *api = &service->api;
+    sd_notify(false, "RELOADING=1");
+    AUTO(config_free) struct config *config = config_load(&service->options->source, err);
+    if (!config) {
+        refuse_reload(service, err);
+        supervisor_report(service->supervisor);
+        return true;
+    }
+
+    stop_commands(service);
+    display_dismiss_strays(api->display, &config->layout, monotonic_us());
+    AUTO(snapshot_free) struct snapshot *snapshot = snapshot_take(api->display);
+    stop_display(service);
+    api->reload.fault = (struct error){0};
+    if (start(service, config, snapshot, err)) {
+        config_free(service->config);
+        service->config = TAKE(config);
+        api->reload.count++;
+        log_line(LOG_NOTICE, "the config is reloaded");
+        return true;
+    }
+    refuse_reload(service, err);
+    stop_commands(service);
+    stop_display(service);
+    return start(service, service->config, snapshot, err);
 }
 
 /* The loop is left, not exited: a finished loop would refuse the timers that stopping sets. */
-static int on_stop_signal(UNUSED sd_event_source *source,
-                          UNUSED const struct signalfd_siginfo *info, void *stopping)
+static int on_signal(UNUSED sd_event_source *source, const struct signalfd_siginfo *info,
+                     void *context)
 {
-    *(bool *)stopping = true;
+    struct service *service = context;
+    *(info->ssi_signo == SIGHUP ? &service->reload_asked : &service->stop_asked) = true;
     return 0;
 }
 
-static sd_event *loop_new(bool *stopping)
+static sd_event *loop_new(struct service *service)
 {
-    static const int stop_signals[] = {SIGINT, SIGTERM};
+    static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
     sd_event *loop;
     sigset_t blocked;
     loop_must(sd_event_default(&loop));
     signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
     sigemptyset(&blocked);
-    for (size_t i = 0; i < COUNT_OF(stop_signals); i++) {
-        sigaddset(&blocked, stop_signals[i]);
+    for (size_t i = 0; i < COUNT_OF(signals); i++) {
+        sigaddset(&blocked, signals[i]);
         pthread_sigmask(SIG_BLOCK, &blocked, NULL);
-        loop_must(sd_event_add_signal(loop, NULL, stop_signals[i], on_stop_signal, stopping));
+        loop_must(sd_event_add_signal(loop, NULL, signals[i], on_signal, service));
     }
     return loop;
 }
 
-static int run(const struct config *config)
+static bool serve(struct service *service, struct error *err)
+{
+    struct api *api = &service->api;
+    bool running = start(service, service->config, NULL, err);
+    while (running && !service->stop_asked) {
+        service->reload_asked = false;
+        loop_must(sd_event_run(api->loop, UINT64_MAX));
+        running = !service->reload_asked || reload(service, err);
+    }
+
+    sd_notify(false, "STOPPING=1");
+    stop_commands(service);
+    if (running)
+        display_dismiss_strays(api->display, &(struct layout){0}, monotonic_us());
+    if (running && service->saver)
+        saver_finish(service->saver);
+    stop_display(service);
+    return running;
+}
+
+/* Takes the config. */
+static int run(const struct options *options, struct config *config)
 {
     struct error err;
-    bool stopping = false;
-    AUTO(sd_event_unref) sd_event *loop = loop_new(&stopping);
-    AUTO(service_stop) struct service *service = service_start(loop, config, &err);
-    if (!service) {
-        log_line(LOG_ERR, "%s", err.text);
-        return EXIT_FAILURE;
-    }
-    log_line(LOG_INFO, "node %s is at %s", config->node, http_url(service->http));
-    sd_notifyf(false, "READY=1\nSTATUS=Serving %s", http_url(service->http));
+    struct service service = {options, config, .listener = -1};
+    AUTO(sd_event_unref) sd_event *loop = loop_new(&service);
+    AUTO(seen_free) struct seen *seen = seen_new();
+    service.api = (struct api){.loop = loop, .seen = seen};
+    if (options->state_dir)
+        service.saver = saver_new(&service.api, options->state_dir);
 
-    while (!stopping)
-        loop_must(sd_event_run(loop, UINT64_MAX));
-    sd_notify(false, "STOPPING=1");
-    return EXIT_SUCCESS;
+    bool served = serve(&service, &err);
+    if (!served)
+        log_line(LOG_ERR, "%s", err.text);
+    saver_free(service.saver);
+    close_auto(&service.listener);
+    config_free(service.config);
+    return served ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 static int load_and_run(const struct options *options)
@@ -136,12 +223,12 @@ static int load_and_run(const struct options *options)
         return EX_CONFIG;
     }
     if (options->action == ACTION_RUN)
-        return run(config);
+        return run(options, TAKE(config));
     size_t chains = config->layout.chain_count, panels = config->layout.panel_count;
     printf("%s is good: %zu chain%s, %zu panel%s%s\n",
            options->source.path ? options->source.path : "The built-in config", chains,
            chains == 1 ? "" : "s", panels, panels == 1 ? "" : "s",
-           config->builtin_set ? " (the built-in simulated set)" : "");
+           config->greetings ? " (the built-in simulated set)" : "");
     return EXIT_SUCCESS;
 }
 

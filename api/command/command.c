@@ -111,7 +111,25 @@ void command_free(struct command *command)
 bool command_apply(struct command *command, int64_t now_us, struct error *err)
 {
     panel_advance(command->panel, now_us);
-    return command->type->apply(command, err);
+    if (!command->type->apply(command, err))
+        return false;
+    command->panel->revision++;
+    return true;
+}
+
+size_t command_growth(const struct command *command)
+{
+    const struct panel *panel = command->panel;
+    const struct draft *draft = &command->draft;
+    if (!draft->content || content_is_empty(draft->content))
+        return 0;
+    const struct notice *notice = notices_find(&panel->notices, draft->terms.id);
+    const struct page *page =
+        rotation_find(&panel->rotation, command->name ? command->name : OWN_PAGE);
+    const struct item *replaced =
+        draft->role == ROLE_NOTICE ? (notice ? notice->item : NULL) : (page ? page->item : NULL);
+    size_t size = content_size(draft->content);
+    return size - MIN(size, replaced ? replaced->size : 0);
 }
 
 struct item *command_take_item(struct command *command)

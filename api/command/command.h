@@ -63,5 +63,7 @@ DEFINE_AUTO(struct command, command_free)
 
 /* Once its draft is decoded: changes the panel, or fails and lets only the time pass. */
 bool command_apply(struct command *command, int64_t now_us, struct error *err);
+/* Roughly the bytes that the panel would hold more, were it applied now. */
+size_t command_growth(const struct command *command);
 /* For an applier: the draft as an item of the panel. */
 struct item *command_take_item(struct command *command);

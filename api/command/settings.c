@@ -28,23 +28,22 @@ bool read_brightness(struct command *command, const struct request *request, str
            FAIL_IN(err, "brightness: ");
 }
 
-bool read_blink(struct command *command, const struct request *request, struct error *err)
+bool blink_from_text(const char *text, enum blink *blink, struct error *err)
 {
-    AUTO_FREE char *text = request_value(request, command->type->name, err);
-    if (!text)
-        return FAIL_IN(err, "blink: ");
-
     double hz = -1;
     bool on;
     if (!value_number(text, (struct range){0, 2, "Hz"}, &hz, err) && value_switch(text, &on, err))
         hz = on;
-    for (size_t blink = 0; blink < COUNT_OF(blink_rates_hz); blink++) {
-        if (blink_rates_hz[blink] == hz) {
-            command->blink = blink;
+    for (*blink = 0; *blink < COUNT_OF(blink_rates_hz); ++*blink)
+        if (blink_rates_hz[*blink] == hz)
             return true;
-        }
-    }
-    return FAIL(err, ERROR_INVALID, "blink: \"%.40s\" is not a rate; use off, 0.5, 1 or 2", text);
+    return FAIL(err, ERROR_INVALID, "\"%.40s\" is not a rate; use off, 0.5, 1 or 2", text);
+}
+
+bool read_blink(struct command *command, const struct request *request, struct error *err)
+{
+    AUTO_FREE char *text = request_value(request, command->type->name, err);
+    return (text && blink_from_text(text, &command->blink, err)) || FAIL_IN(err, "blink: ");
 }
 
 bool read_power(struct command *command, const struct request *request, struct error *err)

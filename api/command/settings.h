@@ -8,3 +8,4 @@ command_applier apply_brightness, apply_blink, apply_power, apply_speed;
 
 double blink_hz(enum blink blink);
 bool brightness_from_text(const char *text, int *brightness, struct error *err);
+bool blink_from_text(const char *text, enum blink *blink, struct error *err);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "api/http/waiters.h"
+#include "api/input/charset.h"
 #include "api/view/view.h"
 
 /* Whether the media type, without its parameters, ends so. */
@@ -11,17 +12,6 @@ static bool type_ends_with(const char *content_type, const char *ending)
     size_t size = strcspn(content_type, "; \t");
     return size >= strlen(ending) &&
            strncasecmp(content_type + size - strlen(ending), ending, strlen(ending)) == 0;
-}
-
-static char *stated_charset(const char *content_type)
-{
-    const char *charset = strcasestr(content_type, "charset=");
-    if (!charset)
-        return NULL;
-    charset += strlen("charset=");
-    charset += strspn(charset, "\"' ");
-    size_t size = strcspn(charset, "\"'; \t");
-    return size ? xmemdup(charset, size) : NULL;
 }
 
 static void send_outcome(void *context, const struct outcome *outcome)
@@ -62,7 +52,7 @@ bool commands_submit(struct exchange *exchange, struct panel *panel, const char 
     AUTO(json_decref) json_t *parameters = exchange_parameters(exchange, err);
     if (!parameters || !read_wait(exchange, command, parameters, err))
         return false;
-    AUTO_FREE char *charset = stated_charset(type);
+    AUTO_FREE char *charset = charset_stated(type);
     struct request request = {
         .command = command,
         .body = exchange->body.bytes,

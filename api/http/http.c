@@ -1,6 +1,8 @@
 /* libmicrohttpd under the event loop, and the life of an exchange. */
 #include "api/http/http.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
 #include <unistd.h>
 
@@ -139,11 +141,11 @@ static void on_completed(UNUSED void *context, UNUSED struct MHD_Connection *con
     free(exchange);
 }
 
-struct http *http_start(struct api *api, const struct http_settings *settings, struct error *err)
+struct http *http_start(struct api *api, const struct http_settings *settings, int listener,
+                        struct error *err)
 {
-    int socket = listener_open(&settings->address, err);
-    if (socket < 0)
-        return NULL;
+    int socket = fcntl(listener, F_DUPFD_CLOEXEC, 0);
+    loop_must(socket < 0 ? -errno : 0);
 
     struct http *http = NEW(struct http);
     AUTO_FREE char *name = listener_name(socket);

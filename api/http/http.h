@@ -6,8 +6,9 @@
 
 struct http;
 
-/* The api and the settings must outlive it. */
-struct http *http_start(struct api *api, const struct http_settings *settings, struct error *err);
+/* Serves on a listening socket, which stays the caller's. The api and settings must outlive it. */
+struct http *http_start(struct api *api, const struct http_settings *settings, int listener,
+                        struct error *err);
 /* Call after dispatcher_free, which answers the requests that wait. */
 void http_stop(struct http *http);
 

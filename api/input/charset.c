@@ -134,3 +134,14 @@ char *charset_scrub(const char *text)
         copy[done] = '?';
     return copy;
 }
+
+char *charset_stated(const char *content_type)
+{
+    const char *charset = content_type ? strcasestr(content_type, "charset=") : NULL;
+    if (!charset)
+        return NULL;
+    charset += strlen("charset=");
+    charset += strspn(charset, "\"' ");
+    size_t size = strcspn(charset, "\"'; \t");
+    return size ? xmemdup(charset, size) : NULL;
+}

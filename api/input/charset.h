@@ -13,5 +13,8 @@
 char *charset_decode(const void *bytes, size_t size, const char *charset, size_t *bad_line,
                      struct error *err);
 
+/* A copy of the charset that a media type (or NULL) states, or NULL. */
+char *charset_stated(const char *content_type);
+
 /* A copy with `?` for each byte that is not part of valid UTF-8. */
 char *charset_scrub(const char *text);

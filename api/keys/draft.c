@@ -9,6 +9,7 @@ struct draft draft_begin(const struct stage *stage, enum role role)
 void draft_clear(struct draft *draft)
 {
     content_free(TAKE(draft->content));
+    json_decref(TAKE(draft->keys));
     buffer_clear(&draft->image);
 }
 
@@ -48,6 +49,13 @@ bool draft_set_image(struct draft *draft, const void *bytes, size_t size, struct
     return true;
 }
 
+void draft_keep_key(struct draft *draft, const char *name, const json_t *value)
+{
+    if (!draft->keys)
+        draft->keys = json_object();
+    json_object_set(draft->keys, name, (json_t *)value);
+}
+
 bool draft_finish(struct draft *draft, struct error *err)
 {
     const struct content *content = draft->content;
@@ -75,6 +83,11 @@ bool draft_finish(struct draft *draft, struct error *err)
     for (size_t i = 0; i < COUNT_OF(clashes); i++)
         if (clashes[i].found)
             return FAIL(err, ERROR_INVALID, "%s", clashes[i].advice);
+
+    AUTO(json_decref) json_t *keys = TAKE(draft->keys);
+    if (keys)
+        draft->content->keys =
+            json_dumps(keys, JSON_COMPACT | JSON_SORT_KEYS | JSON_REAL_PRECISION(15));
     return true;
 }
 

@@ -14,6 +14,7 @@ struct draft {
     struct terms terms;
     struct buffer image; /* a picture for the content, still to be decoded */
     struct picture_options picture;
+    json_t *keys; /* those to be saved, or NULL */
 };
 
 struct draft draft_begin(const struct stage *stage, enum role role);
@@ -27,6 +28,7 @@ bool text_take(char **place, char *text, struct error *err);
 bool draft_take_text(struct draft *draft, char *text, struct error *err);
 /* Keeps a copy of an image file or text art, for draft_decode. */
 bool draft_set_image(struct draft *draft, const void *bytes, size_t size, struct error *err);
+void draft_keep_key(struct draft *draft, const char *name, const json_t *value);
 /* Once every key is read: refuses those that do not go together. */
 bool draft_finish(struct draft *draft, struct error *err);
 /* Decodes the image, if there is one. That can be slow, and is safe on any thread. */

@@ -9,7 +9,7 @@
 #include "api/keys/widgets/widgets.h"
 
 const struct content_key content_keys[] = {
-    {"text", key_text},
+    {"text", key_text, .spent = true},
     {"font", key_font},
     {"align", key_align},
     {"valign", key_valign},
@@ -24,11 +24,11 @@ const struct content_key content_keys[] = {
     {"progress", key_progress},
     {"chart", key_chart},
     {"draw", key_draw},
-    {"bitmap", key_bitmap},
-    {"fit", key_fit},
-    {"threshold", key_threshold},
-    {"dither", key_dither},
-    {"ttl", key_ttl, ROLE_PAGE | ROLE_NOTICE},
+    {"bitmap", key_bitmap, .spent = true},
+    {"fit", key_fit, .spent = true},
+    {"threshold", key_threshold, .spent = true},
+    {"dither", key_dither, .spent = true},
+    {"ttl", key_ttl, ROLE_PAGE | ROLE_NOTICE, .spent = true},
     {"duration", key_duration, ROLE_PAGE | ROLE_NOTICE},
     {"repeat", key_repeat, ROLE_PAGE | ROLE_NOTICE},
     {"id", key_id, ROLE_NOTICE},
@@ -62,7 +62,11 @@ static bool read_key(struct draft *draft, const struct content_key *keys, size_t
     if (key->roles && !(key->roles & draft->role))
         return FAIL(err, ERROR_INVALID, "%s: this key is for %s; leave it out", key->name,
                     key->roles & ROLE_PAGE ? "content that comes and goes" : "notify only");
-    return key->read(draft, value, err) || FAIL_IN(err, "%s: ", key->name);
+    if (!key->read(draft, value, err))
+        return FAIL_IN(err, "%s: ", key->name);
+    if (keys == content_keys && !key->spent)
+        draft_keep_key(draft, key->name, value);
+    return true;
 }
 
 static bool read_keys(struct draft *draft, const struct content_key *keys, size_t count,

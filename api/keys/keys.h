@@ -9,6 +9,7 @@ struct content_key {
     const char *name;
     key_reader *read;
     enum role roles; /* that it suits; 0 for all */
+    bool spent;      /* what it gave is saved, and not the key itself */
 };
 
 extern const struct content_key content_keys[];

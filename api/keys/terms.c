@@ -19,15 +19,6 @@ bool span_from_json(const json_t *value, int64_t *span_us, struct error *err)
     return true;
 }
 
-static bool read_whole(const json_t *value, struct range range, int *whole, struct error *err)
-{
-    double number;
-    if (!json_as_number(value, range, &number, err))
-        return false;
-    *whole = lround(number);
-    return *whole == number || FAIL(err, ERROR_INVALID, "%g is not a whole number", number);
-}
-
 bool key_ttl(struct draft *draft, const json_t *value, struct error *err)
 {
     return span_from_json(value, &draft->terms.ttl_us, err);
@@ -40,7 +31,7 @@ bool key_duration(struct draft *draft, const json_t *value, struct error *err)
 
 bool key_repeat(struct draft *draft, const json_t *value, struct error *err)
 {
-    return read_whole(value, (struct range){0, REPEAT_MOST}, &draft->terms.repeat, err);
+    return json_as_whole(value, (struct range){0, REPEAT_MOST}, &draft->terms.repeat, err);
 }
 
 bool key_id(struct draft *draft, const json_t *value, struct error *err)
@@ -62,7 +53,7 @@ bool key_priority(struct draft *draft, const json_t *value, struct error *err)
     };
     int *priority = &draft->terms.priority;
     if (json_as_choice(value, words, priority, err) ||
-        read_whole(value, (struct range){-PRIORITY_MOST, PRIORITY_MOST}, priority, err))
+        json_as_whole(value, (struct range){-PRIORITY_MOST, PRIORITY_MOST}, priority, err))
         return true;
     error_append(err, "; low, normal, high and urgent stand for -1 to 2");
     return false;

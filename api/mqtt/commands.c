@@ -1,4 +1,5 @@
 #include "api/mqtt/commands.h"
+#include "api/input/charset.h"
 
 #include <string.h>
 
@@ -99,17 +100,6 @@ static bool check_message(const struct mqtt_commands *commands, const struct mes
                 BODY_SIZE_MAX);
 }
 
-/* Only the charset counts: over MQTT, no label turns a text into JSON. */
-static char *charset_of(const struct message *message)
-{
-    char *charset = NULL;
-    const char *at = message->content_type ? strcasestr(message->content_type, "charset=") : NULL;
-    if (at && sscanf(at + strlen("charset=") + strspn(at + strlen("charset="), "\"' "),
-                     "%m[^\"'; \t]", &charset) == 1)
-        return charset;
-    return NULL;
-}
-
 /* A replayed act is stale, and an empty setting is someone clearing a retained message. */
 static bool is_ignored(struct seen *seen, const char *panel, const struct command_type *type,
                        const struct message *message)
@@ -138,7 +128,8 @@ static void deliver(struct mqtt_commands *commands, const struct message *messag
         send_outcome(pending, &(struct outcome){.refusal = &err});
         return;
     }
-    AUTO_FREE char *charset = charset_of(message);
+    AUTO_FREE char *charset =
+        charset_stated(message->content_type); /* no label makes a text JSON here */
     struct request request = {command, message->payload, message->size, charset, .group = group};
     dispatcher_submit(commands->api->dispatcher, panel, &request,
                       (struct reply){send_outcome, pending});

@@ -3,8 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#define FNV_BASIS UINT64_C(0xcbf29ce484222325)
-#define FNV_PRIME UINT64_C(0x100000001b3)
+#include "daemon/util/digest.h"
 
 /* Digests; 0 stands for none. */
 struct entry {
@@ -29,13 +28,6 @@ void seen_free(struct seen *seen)
     free(seen);
 }
 
-static uint64_t digest(uint64_t sum, const char *bytes, size_t size)
-{
-    for (size_t i = 0; i < size; i++)
-        sum = (sum ^ (uint8_t)bytes[i]) * FNV_PRIME;
-    return sum;
-}
-
 /* `index` is that of the entry to replace, or the count. */
 static void store(struct seen *seen, size_t index, struct entry entry)
 {
@@ -52,13 +44,12 @@ bool seen_note(struct seen *seen, const char *panel, const struct message *messa
 {
     if (message->arrival == ARRIVAL_PASSING)
         return true;
-    uint64_t address =
-        digest(digest(FNV_BASIS, panel, strlen(panel) + 1), message->topic, strlen(message->topic));
+    uint64_t address = digest_add_text(digest_add_text(DIGEST_START, panel), message->topic);
     size_t index = 0;
     while (index < seen->count && seen->entries[index].address != address)
         index++;
 
-    uint64_t sum = digest(FNV_BASIS + message->oversized, message->payload, message->size);
+    uint64_t sum = digest_add(DIGEST_START + message->oversized, message->payload, message->size);
     struct entry before = index < seen->count ? seen->entries[index] : (struct entry){address};
     struct entry after = message->arrival == ARRIVAL_UNTOLD
                              ? (struct entry){address, before.retained, sum}

@@ -1,6 +1,24 @@
 #include "api/view/view.h"
 #include "chipdrv/sim/sim.h"
 
+static json_t *view_fault(const struct error *fault)
+{
+    return *fault->text ? view_text(fault->text) : json_null();
+}
+
+static json_t *view_saving(const struct saving_status *saving)
+{
+    return json_pack("{sb sI so so}", "enabled", saving->enabled, "writes",
+                     (json_int_t)saving->writes, "error", view_fault(&saving->fault), "set_aside",
+                     view_fault(&saving->unusable));
+}
+
+static json_t *view_reload(const struct reload_status *reload)
+{
+    return json_pack("{sI so}", "count", (json_int_t)reload->count, "error",
+                     view_fault(&reload->fault));
+}
+
 static json_t *view_broker(const struct broker_status *broker)
 {
     bool has_fault = !broker->connected && broker->fault.text[0];
@@ -44,8 +62,9 @@ json_t *view_status(const struct api *api)
         struct chain_status status = chain_get_status(engine_chain(api->engine, i));
         json_array_append_new(chains, view_chain(&api->layout->chains[i], &status));
     }
-    return json_pack("{ss ss so so}", "version", LEDMATRIXD_VERSION, "node", api->node, "mqtt",
-                     view_broker(&api->broker), "chains", chains);
+    return json_pack("{ss ss so so so so}", "version", LEDMATRIXD_VERSION, "node", api->node,
+                     "mqtt", view_broker(&api->broker), "saved_state", view_saving(&api->saving),
+                     "reload", view_reload(&api->reload), "chains", chains);
 }
 
 static json_t *view_chip(const struct sim_chip_state *state, enum chip_family family)

@@ -12,6 +12,7 @@ struct item *item_new(struct content *content, const struct terms *terms, const 
     item->terms = *terms;
     item->stage = stage;
     item->scene = scene_new(content, stage);
+    item->size = content_size(content);
     item->expires_us = terms->ttl_us ? now_us + terms->ttl_us : NEVER;
     return item;
 }

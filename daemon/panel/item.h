@@ -22,6 +22,7 @@ struct item {
     struct terms terms;
     const struct stage *stage;
     struct scene *scene;
+    size_t size;        /* of its content */
     int64_t expires_us; /* or NEVER */
 
     int64_t elapsed_us; /* the scene's time, */

@@ -24,7 +24,8 @@ struct panel *panel_new(const struct layout *layout, size_t index, struct bitmap
     if (config->canvas.group)
         panel->window = window_new(&config->canvas, &panel->stage);
     if (config->content)
-        panel->fallback = item_new(config->content, &(struct terms){0}, &panel->stage, 0);
+        panel->fallback =
+            item_new(content_share(config->content), &(struct terms){0}, &panel->stage, 0);
     return panel;
 }
 
@@ -33,8 +34,6 @@ void panel_free(struct panel *panel)
     if (!panel)
         return;
     panel_clear(panel);
-    if (panel->fallback)
-        panel->fallback->content = NULL; /* which is the config's */
     item_free(panel->fallback);
     window_free(panel->window);
     events_clear(&panel->events);
@@ -190,6 +189,16 @@ int64_t panel_draw(struct panel *panel, int64_t wall_us, struct look *look)
 {
     int64_t due_us = panel->pattern ? draw_pattern(panel, look) : draw_item(panel, wall_us, look);
     return MIN(MIN(due_us, add_flash(panel, look)), panel->expires_us);
+}
+
+size_t panel_held_size(const struct panel *panel)
+{
+    size_t size = 0;
+    for (size_t i = 0; i < panel->rotation.count; i++)
+        size += panel->rotation.pages[i].item->size;
+    for (size_t i = 0; i < panel->notices.count; i++)
+        size += panel->notices.queue[i].item->size;
+    return size;
 }
 
 const struct stage *panel_stage(const struct panel *panel, const char *group)

@@ -29,6 +29,7 @@ struct panel {
 
     int64_t now_us;     /* how far it has advanced */
     int64_t expires_us; /* when the next lifetime ends, as of then */
+    uint64_t revision;  /* counts the commands that it has taken */
     struct events events;
     bool moved_on; /* time has changed its state; for the display to clear */
 };
@@ -48,6 +49,8 @@ enum showing panel_showing(const struct panel *panel);
 struct notice *panel_notice(const struct panel *panel);
 /* The panel's own content, or NULL. */
 const struct item *panel_own(const struct panel *panel);
+/* Roughly the bytes that its pages and notifications take. */
+size_t panel_held_size(const struct panel *panel);
 
 /* Where content that is sent to a group, or with NULL to the panel itself, is laid out. */
 const struct stage *panel_stage(const struct panel *panel, const char *group);

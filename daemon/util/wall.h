@@ -3,6 +3,9 @@
 
 #include "daemon/util/loop.h"
 
+/* The start of 2026. A clock that says less has not been set. */
+#define WALL_CLOCK_SET_US (1767225600 * US_PER_S)
+
 /* Since 1970. */
 int64_t wall_clock_us(void);
 

@@ -5,7 +5,7 @@ import pytest
 
 pytest.register_assert_rewrite("harness")
 
-from harness.broker import Broker  # noqa: E402
+from harness.broker import Broker, reserve_port  # noqa: E402
 from harness.daemon import Daemon  # noqa: E402
 from harness.waiting import eventually  # noqa: E402
 
@@ -17,12 +17,18 @@ def cleanup():
 
 
 @pytest.fixture
+def free_port(cleanup):
+    return cleanup.enter_context(reserve_port()).getsockname()[1]
+
+
+@pytest.fixture
 def start(tmp_path, cleanup):
     """Starts a daemon, with the arguments of Daemon. It must stop cleanly after the test."""
     numbers = count()
 
     def start_daemon(*arguments, **options):
         daemon = Daemon(tmp_path / f"daemon{next(numbers)}", *arguments, **options)
+        cleanup.enter_context(daemon.holder)
         cleanup.callback(daemon.stop)
         return daemon.start()
     return start_daemon

@@ -2,13 +2,13 @@
 
 import os
 import signal
-import socket
 
 import pytest
 
 from harness.boards import picture
 from harness.daemon import run
 from harness.pictures import as_frame, noise
+from harness.manager import Manager
 from harness.waiting import PATIENCE_S, eventually
 
 ABSENT_HARDWARE = [
@@ -102,11 +102,9 @@ def test_ctrl_c_is_a_clean_stop(daemon):
 
 
 def test_systemd_hears_of_readiness_and_of_the_stop(start, cleanup):
-    manager = cleanup.enter_context(socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM))
-    manager.bind("")  # any free abstract name
-    manager.settimeout(PATIENCE_S)
-    daemon = start(environment={"NOTIFY_SOCKET": "@" + manager.getsockname()[1:].decode()})
-    assert b"READY=1" in manager.recv(4096).splitlines()
+    manager = Manager()
+    cleanup.callback(manager.close)
+    daemon = start(environment=manager.environment)
+    manager.until("READY=1")
     daemon.stop()
-    while b"STOPPING=1" not in manager.recv(4096).splitlines():
-        pass
+    manager.until("STOPPING=1")

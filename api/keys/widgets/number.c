@@ -1,7 +1,11 @@
+#include <string.h>
+
 #include "api/keys/widgets/widgets.h"
 
 #define NUMBER_MOST 1e300
 enum { DECIMALS_MOST = 15 };
+
+enum { UNIT_SIZE_MAX = 64 };
 
 bool key_number(struct draft *draft, const json_t *value, struct error *err)
 {
@@ -30,5 +34,10 @@ bool key_decimals(struct draft *draft, const json_t *value, struct error *err)
 bool key_unit(struct draft *draft, const json_t *value, struct error *err)
 {
     char *unit = json_as_text(value, err);
-    return unit && text_take(&draft->content->unit, unit, err);
+    if (!unit || !text_take(&draft->content->unit, unit, err))
+        return false;
+    return strlen(unit) <= UNIT_SIZE_MAX ||
+           FAIL(err, ERROR_TOO_LARGE,
+                "%zu bytes are too many; use at most %d, and put the rest in text", strlen(unit),
+                UNIT_SIZE_MAX);
 }

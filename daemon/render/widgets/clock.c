@@ -5,9 +5,8 @@
 #include "daemon/render/time/format.h"
 #include "daemon/render/time/zone.h"
 #include "daemon/render/widgets/widget.h"
+#include "daemon/util/wall.h"
 
-/* The start of 2026. A clock that says less has not been set. */
-#define CLOCK_SET_US (1767225600 * US_PER_S)
 #define BLINK_PHASE_US (US_PER_S / 2)
 
 enum { LOOK_AHEAD_STEPS = 100 /* a day of the longest step, with an hour put back */ };
@@ -25,7 +24,7 @@ struct clock_widget {
 static char *widest_text(const struct clock_widget *self)
 {
     const struct surface no_room = {self->room.digits, 0, self->room.height};
-    struct tm time = zone_local(self->zone, CLOCK_SET_US / US_PER_S);
+    struct tm time = zone_local(self->zone, WALL_CLOCK_SET_US / US_PER_S);
     time.tm_min = time.tm_sec = 48;
     time.tm_mday = 28;
     time.tm_yday = 300;
@@ -113,9 +112,9 @@ static int64_t draw(const struct widget *widget, const struct moment *moment, st
 {
     const struct clock_widget *self = (const struct clock_widget *)widget;
     int64_t wall_us = moment->wall_us;
-    if (wall_us < CLOCK_SET_US) {
+    if (wall_us < WALL_CLOCK_SET_US) {
         draw_dashes(self, out);
-        return CLOCK_SET_US - wall_us;
+        return WALL_CLOCK_SET_US - wall_us;
     }
     AUTO_FREE char *text = text_at(self, wall_us / US_PER_S);
     bool hides_colons = self->blinks && wall_us / BLINK_PHASE_US % 2;
@@ -128,7 +127,7 @@ static int64_t draw(const struct widget *widget, const struct moment *moment, st
 /* Digits may have no room for it, and a format need not have one. */
 static bool shows_colon(const struct clock_widget *self)
 {
-    AUTO_FREE char *text = text_at(self, CLOCK_SET_US / US_PER_S);
+    AUTO_FREE char *text = text_at(self, WALL_CLOCK_SET_US / US_PER_S);
     if (!caption_fits(self->widget.caption))
         return strchr(text, ':') != NULL;
     AUTO(bitmap_free) struct bitmap *with = bitmap_new(self->room.width, self->room.height);

@@ -9,6 +9,7 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
+from .broker import reserve_port
 from .waiting import PATIENCE_S, eventually
 
 ROOT = Path(__file__).resolve().parents[3]
@@ -60,14 +61,20 @@ class Events:
 
 
 class Daemon:
-    def __init__(self, folder, config=None, arguments=(), environment=None, headers=None):
-        """`config` is YAML text, or None for the built-in set. `headers` go with each request."""
+    def __init__(self, folder, config=None, arguments=(), environment=None, headers=None,
+                 listen=True):
+        """`config` is YAML text, or None for the built-in set. `headers` go with each request.
+
+        Without `listen`, the config names the port.
+        """
+        self.listen = listen
         self.folder = folder
         self.config_path = folder / "config.yaml"
         self.arguments = list(map(str, arguments))
         self.environment = {**os.environ, **(environment or {})}
         self.headers = headers or {}
-        self.port = 0
+        self.holder = reserve_port()  # so that no one else is given it during a restart
+        self.port = self.holder.getsockname()[1]
         self.process = None
         folder.mkdir(parents=True, exist_ok=True)
         if config is not None:
@@ -77,9 +84,9 @@ class Daemon:
     def start(self):
         """A second start takes the port of the first."""
         with open(self.folder / "log", "wb") as log:
-            self.process = subprocess.Popen(
-                [BINARY, "--listen", f"127.0.0.1:{self.port}", *self.arguments],
-                stderr=log, env=self.environment)
+            listen = ["--listen", f"127.0.0.1:{self.port}"] if self.listen else []
+            self.process = subprocess.Popen([BINARY, *listen, *self.arguments], stderr=log,
+                                            env=self.environment)
 
         def address():
             assert self.process.poll() is None, self.log
@@ -97,6 +104,19 @@ class Daemon:
                 assert process.wait(PATIENCE_S) == 0, self.log
             finally:
                 process.kill()
+
+    def hang_up(self):
+        self.process.send_signal(signal.SIGHUP)
+
+    def reload(self, config):
+        """Returns why the config was refused, or None."""
+        def outcomes():
+            return re.findall(r"^(the config is reloaded|reload refused)", self.log, re.M)
+        before = len(outcomes())
+        self.config_path.write_text(config)
+        self.hang_up()
+        eventually(lambda: len(outcomes()), before + 1)
+        return self.get("status")["reload"]["error"]
 
     def kill(self):
         process, self.process = self.process, None

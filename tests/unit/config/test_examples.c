@@ -45,7 +45,7 @@ static void full_example_is_read_down_to_placements(UNUSED void **state)
     assert_string_equal(config->node, "hall");
     assert_string_equal(config->mqtt.host, "127.0.0.1");
     assert_int_equal(config->mqtt.port, 1883);
-    assert_false(config->builtin_set);
+    assert_null(config->greetings);
     assert_chains(
         config,
         "sign tm1681 sure-2416 x2 gpio=pinctrl-bcm2711 clock=27 data=17 select=22+23 cascade\n"
@@ -66,13 +66,13 @@ static void simulate_swaps_every_port(UNUSED void **state)
     for (size_t i = 0; i < config->layout.chain_count; i++)
         assert_true(config->layout.chains[i].simulated);
     assert_true(config->layout.chains[2].i2c);
-    assert_false(config->builtin_set);
+    assert_null(config->greetings);
 }
 
 static void no_file_gives_the_builtin_set(UNUSED void **state)
 {
     AUTO(config_free) struct config *config = load_from((struct config_source){0});
-    assert_true(config->builtin_set);
+    assert_non_null(config->greetings);
     assert_null(config->mqtt.host);
     assert_chains(config,
                   "sign tm1681 sure-2416 x2 gpio=sim clock=0 data=1 select=2+3 cascade simulated\n"
@@ -91,11 +91,11 @@ static void file_without_chains_gives_the_builtin_set(UNUSED void **state)
     static const char *const files[] = {"", "# a comment\n", "---\n", "chains:\npanels: {}\n"};
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         AUTO(config_free) struct config *config = load(files[i]);
-        assert_true(config->builtin_set);
+        assert_non_null(config->greetings);
         assert_int_equal(config->layout.panel_count, 7);
     }
     AUTO(config_free) struct config *config = load("node: hall\nmqtt: {host: broker}\n");
-    assert_true(config->builtin_set);
+    assert_non_null(config->greetings);
     assert_string_equal(config->node, "hall");
     assert_string_equal(config->mqtt.host, "broker");
 }

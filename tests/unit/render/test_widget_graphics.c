@@ -138,7 +138,7 @@ static void counts_and_lengths_are_bounded(UNUSED void **state)
         {"{'chart': [1", ",1", "]}", CHART_VALUES_MAX},
         {"{'draw': [{'text': 1}", ",{'text': 1}", "]}", SHAPES_MAX},
         {"{'draw': {'text': 'é", "é", "'}}", TEXT_CHARACTERS_MAX},
-        {"{'number': 1, 'unit': 'é", "é", "'}", TEXT_CHARACTERS_MAX},
+        {"{'number': 1, 'unit': 'é", "é", "'}", 32},
     };
     BENCH;
     for (size_t i = 0; i < COUNT_OF(limits); i++) {

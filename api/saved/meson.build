@@ -1,0 +1,1 @@
+api_sources += files('file.c', 'picture.c', 'read.c', 'saver.c', 'write.c')

@@ -1,0 +1,134 @@
+#include "daemon/snapshot.h"
+
+#include <stdio.h>
+#include <string.h>
+
+struct kept_panel *snapshot_add_panel(struct snapshot *snapshot, const struct panel *panel)
+{
+    snapshot->panels =
+        xreallocarray(snapshot->panels, snapshot->count + 1, sizeof *snapshot->panels);
+    struct kept_panel *kept = &snapshot->panels[snapshot->count++];
+    *kept = (struct kept_panel){
+        .digits = panel->config->digits,
+        .settings = panel->settings,
+        .configured = panel->config->settings,
+    };
+    snprintf(kept->name, sizeof kept->name, "%s", panel->config->name);
+    return kept;
+}
+
+struct kept_item *kept_items_add(struct kept_items *items)
+{
+    items->list = xreallocarray(items->list, items->count + 1, sizeof *items->list);
+    items->list[items->count] = (struct kept_item){0};
+    return &items->list[items->count++];
+}
+
+static struct kept_item *keep(struct kept_items *items, const struct panel *panel,
+                              const struct item *item)
+{
+    struct kept_item *kept = kept_items_add(items);
+    kept->item = *item;
+    kept->item.content = content_share(item->content);
+    kept->item.stage = NULL;
+    kept->item.scene = NULL;
+    kept->on_canvas = item->stage != &panel->stage;
+    return kept;
+}
+
+static void keep_panel(struct snapshot *snapshot, const struct panel *panel)
+{
+    struct kept_panel *kept = snapshot_add_panel(snapshot, panel);
+    kept->current_page = panel->rotation.current;
+    kept->last_serial = panel->notices.last_serial;
+    for (size_t i = 0; i < panel->rotation.count; i++) {
+        const struct page *page = &panel->rotation.pages[i];
+        memcpy(keep(&kept->pages, panel, page->item)->name, page->name, sizeof page->name);
+    }
+    for (size_t i = 0; i < panel->notices.count; i++) {
+        const struct notice *notice = &panel->notices.queue[i];
+        struct kept_item *item = keep(&kept->notices, panel, notice->item);
+        item->serial = notice->serial;
+        item->shown = notice->shown;
+    }
+}
+
+struct snapshot *snapshot_take(const struct display *display)
+{
+    struct snapshot *snapshot = NEW(struct snapshot);
+    for (size_t i = 0; i < display_panel_count(display); i++)
+        keep_panel(snapshot, display_panel(display, i));
+    return snapshot;
+}
+
+static void kept_items_clear(struct kept_items *items)
+{
+    for (size_t i = 0; i < items->count; i++)
+        content_free(items->list[i].item.content);
+    free(items->list);
+}
+
+void snapshot_free(struct snapshot *snapshot)
+{
+    if (!snapshot)
+        return;
+    for (size_t i = 0; i < snapshot->count; i++) {
+        kept_items_clear(&snapshot->panels[i].pages);
+        kept_items_clear(&snapshot->panels[i].notices);
+    }
+    free(snapshot->panels);
+    free(snapshot);
+}
+
+static struct item *revive(const struct kept_item *kept, const struct panel *panel)
+{
+    struct item *item = xmemdup(&kept->item, sizeof *item);
+    item->content = content_share(item->content);
+    item->stage = panel_stage(panel, kept->on_canvas ? panel->config->canvas.group : NULL);
+    item->size = content_size(item->content);
+    item->scene = scene_new(item->content, item->stage);
+    return item;
+}
+
+static void restore_settings(const struct kept_panel *kept, struct panel_settings *settings)
+{
+    if (kept->settings.power != kept->configured.power)
+        settings->power = kept->settings.power;
+    if (kept->settings.brightness != kept->configured.brightness)
+        settings->brightness = kept->settings.brightness;
+    if (kept->settings.blink != kept->configured.blink)
+        settings->blink = kept->settings.blink;
+    if (kept->settings.speed != kept->configured.speed)
+        settings->speed = kept->settings.speed;
+}
+
+static void restore_panel(const struct kept_panel *kept, struct panel *panel)
+{
+    restore_settings(kept, &panel->settings);
+    for (size_t i = 0; i < kept->pages.count; i++)
+        if (rotation_has_room(&panel->rotation, kept->pages.list[i].name))
+            panel_put(panel, kept->pages.list[i].name, revive(&kept->pages.list[i], panel));
+    panel->rotation.current = kept->current_page;
+
+    struct notices *notices = &panel->notices;
+    notices->queue = xreallocarray(notices->queue, kept->notices.count, sizeof *notices->queue);
+    notices->last_serial = kept->last_serial;
+    for (; notices->count < kept->notices.count; notices->count++) {
+        const struct kept_item *item = &kept->notices.list[notices->count];
+        notices->queue[notices->count] =
+            (struct notice){revive(item, panel), item->serial, item->shown};
+    }
+}
+
+void snapshot_restore(const struct snapshot *snapshot, struct display *display, int64_t now_us)
+{
+    for (size_t i = 0; i < snapshot->count; i++) {
+        const struct kept_panel *kept = &snapshot->panels[i];
+        struct panel *panel = display_find(display, kept->name);
+        if (!panel || panel->config->digits != kept->digits)
+            continue;
+        panel_advance(panel, now_us);
+        restore_panel(kept, panel);
+        display_commit(display, panel, now_us);
+    }
+}
