@@ -64,6 +64,13 @@ static void report_loss(const struct panel *panel, const char *page, const struc
              *page ? ", page " : "", page, why->text);
 }
 
+/* A key that is refused may leave half of its work behind, so each is first tried on its own. */
+static bool read_key(struct draft *draft, const char *key, const json_t *value, struct error *err)
+{
+    AUTO(draft_clear) struct draft trial = draft_begin(draft->stage, draft->role);
+    return content_key_read(&trial, key, value, err) && content_key_read(draft, key, value, err);
+}
+
 /* False if nothing is left to show. */
 static bool read_content(json_t *text, json_t *keys, const struct panel *panel, const char *page,
                          struct draft *draft)
@@ -71,10 +78,10 @@ static bool read_content(json_t *text, json_t *keys, const struct panel *panel, 
     struct error why;
     const char *key;
     json_t *value;
-    if (text && !content_key_read(draft, "text", text, &why))
+    if (text && !read_key(draft, "text", text, &why))
         report_loss(panel, page, &why);
     json_object_foreach (keys, key, value)
-        if (!content_key_read(draft, key, value, &why))
+        if (!read_key(draft, key, value, &why))
             report_loss(panel, page, &why);
     if (!draft_finish(draft, &why)) {
         report_loss(panel, page, &why);
