@@ -65,6 +65,17 @@ json_t *json_parse(const char *text, struct error *err)
     return json;
 }
 
+static char *real_as_text(double real, struct error *err)
+{
+    /* 15 digits give back what was typed: 21.3, not 21.300000000000001; and 21.0, not 21. */
+    AUTO_FREE char *digits = xasprintf("%.15g", real);
+    /* The very largest are rounded up past every double, and could not be read once saved. */
+    if (isfinite(strtod(digits, NULL)))
+        return xasprintf("%s%s", digits, strpbrk(digits, ".e") ? "" : ".0");
+    error_set(err, ERROR_INVALID, "%s is too large; if it is a text, put it in quotes", digits);
+    return NULL;
+}
+
 char *json_as_text(const json_t *json, struct error *err)
 {
     if (json_is_string(json))
@@ -73,11 +84,8 @@ char *json_as_text(const json_t *json, struct error *err)
         return xasprintf("%" JSON_INTEGER_FORMAT, json_integer_value(json));
     if (json_is_boolean(json))
         return xstrdup(json_is_true(json) ? "true" : "false");
-    if (json_is_real(json)) {
-        /* 15 digits give back what was typed: 21.3, not 21.300000000000001; and 21.0, not 21. */
-        AUTO_FREE char *digits = xasprintf("%.15g", json_real_value(json));
-        return xasprintf("%s%s", digits, strpbrk(digits, ".e") ? "" : ".0");
-    }
+    if (json_is_real(json))
+        return real_as_text(json_real_value(json), err);
     error_set(err, ERROR_INVALID, "%s cannot stand here; give a text or a number",
               json_is_array(json) ? "a list" : (json_is_object(json) ? "an object" : "null"));
     return NULL;
