@@ -15,3 +15,4 @@ foreach name, row : unit_tests
 endforeach
 
 subdir('bench')
+subdir('fuzz')

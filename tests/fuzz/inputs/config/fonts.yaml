@@ -1,0 +1,1 @@
+fonts: {own: {file: secret, size: 8, fallback: true}}

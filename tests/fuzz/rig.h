@@ -1,0 +1,32 @@
+/* A display with no threads, on a clock of our own, that aborts when it breaks a promise. */
+#pragma once
+
+#include "api/saved/format.h"
+#include "config/config.h"
+#include "tests/fuzz/fuzz.h"
+
+#define RIG_CANVAS_GROUP "wall"
+
+struct rig {
+    const struct config *config;
+    struct display *display;
+    struct observer observer;
+    int64_t now_us, wake_us;
+    json_t *open_notices; /* by panel and serial: whether it has been shown */
+};
+
+/* Matrices that overlap, digits, and a part of a canvas of each kind. Loaded once. */
+const struct config *rig_config(void);
+
+/* The config must outlive it. */
+struct rig *rig_new(const struct config *config, int64_t now_us);
+void rig_free(struct rig *rig);
+DEFINE_AUTO(struct rig, rig_free)
+
+/* Wakes the display when it asks; after many times, only at the end, as a stalled loop would. */
+void rig_wait(struct rig *rig, int64_t span_us);
+struct instant rig_instant(const struct rig *rig);
+/* The panel's state and its picture, as text. The caller frees it. */
+char *rig_describe(const struct rig *rig, const struct panel *panel);
+/* Dismisses the notifications. Each that was ever queued must then have ended. */
+void rig_end_notices(struct rig *rig);

@@ -1,0 +1,37 @@
+/* A file of saved state: read, restored, drawn, and written again. */
+#include "api/mqtt/seen.h"
+#include "chipdrv/base/clock.h"
+#include "tests/fuzz/restart.h"
+
+static void check_seen(const json_t *json)
+{
+    AUTO(seen_free) struct seen *seen = seen_new();
+    struct error err;
+    if (!seen_from_json(seen, json, &err))
+        return;
+    AUTO(json_decref) json_t *written = seen_to_json(seen);
+    REQUIRE(seen_from_json(seen, written, &err));
+    AUTO(json_decref) json_t *again = seen_to_json(seen);
+    REQUIRE(json_equal(written, again));
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    AUTO(json_decref)
+    json_t *file = json_loadb((const char *)bytes, size, JSON_REJECT_DUPLICATES, NULL);
+    if (!file)
+        return 0;
+    check_seen(json_object_get(file, "mqtt"));
+
+    AUTO(rig_free) struct rig *rig = rig_new(rig_config(), 1000 * US_PER_S);
+    struct instant now = rig_instant(rig);
+    struct error err = {0};
+    AUTO(snapshot_free) struct snapshot *snapshot = saved_read(file, rig->display, &now, &err);
+    REQUIRE(snapshot || *err.text);
+    if (snapshot) {
+        snapshot_restore(snapshot, rig->display, rig->now_us);
+        rig_wait(rig, 8 * US_PER_S);
+        restart_check(rig);
+    }
+    return 0;
+}
