@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "api/homeassistant/homeassistant.h"
 #include "api/mqtt/commands.h"
 #include "api/mqtt/states.h"
 #include "daemon/util/log.h"
@@ -18,6 +19,7 @@ struct mqtt {
     struct states *states;
     struct reporter *reporter;
     struct mqtt_commands *commands;
+    struct homeassistant *homeassistant;
 };
 
 static void set_status(struct mqtt *mqtt, struct broker_status status)
@@ -67,8 +69,15 @@ struct mqtt *mqtt_start(struct api *api, const struct mqtt_settings *settings)
     mqtt->states = states_new(api, mqtt->link, mqtt->base);
     mqtt->reporter = reporter_new(api, mqtt->link, mqtt->base);
     mqtt->commands = mqtt_commands_new(api, mqtt->link, mqtt->reporter, settings->prefix);
+    mqtt->homeassistant = homeassistant_new(api, mqtt->link, mqtt->states, settings, mqtt->base);
     link_start(mqtt->link);
     return mqtt;
+}
+
+void mqtt_name_web_page(struct mqtt *mqtt, const char *listening, const struct http_settings *http)
+{
+    if (mqtt)
+        homeassistant_name_web_page(mqtt->homeassistant, listening, http);
 }
 
 void mqtt_stop(struct mqtt *mqtt)
@@ -76,9 +85,11 @@ void mqtt_stop(struct mqtt *mqtt)
     if (!mqtt)
         return;
     states_flush(mqtt->states);
+    homeassistant_flush(mqtt->homeassistant);
     reporter_flush(mqtt->reporter);
     link_stop(mqtt->link);
 
+    homeassistant_free(mqtt->homeassistant);
     mqtt_commands_free(mqtt->commands);
     reporter_free(mqtt->reporter);
     states_free(mqtt->states);

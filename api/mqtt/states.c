@@ -56,11 +56,16 @@ static void forget_published(struct states *states)
     }
 }
 
-/* A broker that restarted may have lost what it retained. */
-static void on_connected(void *states, UNUSED const char *protocol)
+void states_resend(struct states *states)
 {
     forget_published(states);
     states_flush(states);
+}
+
+/* A broker that restarted may have lost what it retained. */
+static void on_connected(void *states, UNUSED const char *protocol)
+{
+    states_resend(states);
 }
 
 struct states *states_new(struct api *api, struct link *link, const char *base)

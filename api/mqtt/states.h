@@ -10,4 +10,6 @@ struct states;
 struct states *states_new(struct api *api, struct link *link, const char *base);
 /* Sends the changes that are being held back. */
 void states_flush(struct states *states);
+/* Sends every state, changed or not. */
+void states_resend(struct states *states);
 void states_free(struct states *states);

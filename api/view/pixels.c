@@ -1,4 +1,6 @@
 /* A panel's area as a picture. */
+#include "api/view/pixels.h"
+
 #include "api/view/view.h"
 
 enum { DIGIT_WIDTH_PX = 8, DIGIT_HEIGHT_PX = 9 };
@@ -18,11 +20,13 @@ static const char digit_art[DIGIT_HEIGHT_PX][DIGIT_WIDTH_PX + 1] = {
     /* clang-format on */
 };
 
-struct bitmap *view_pixels(const struct api *api, const struct panel *panel)
+struct bitmap *pixels_of(const struct bitmap *area, bool digits)
 {
-    AUTO(bitmap_free) struct bitmap *area = display_read(api->display, panel);
-    if (!panel->config->digits)
-        return TAKE(area);
+    if (!digits) {
+        struct bitmap *copy = bitmap_new(area->width, area->height);
+        bitmap_blit(copy, area, 0, 0);
+        return copy;
+    }
 
     struct bitmap *pixels = bitmap_new(area->width * DIGIT_WIDTH_PX, DIGIT_HEIGHT_PX);
     for (int y = 0; y < pixels->height; y++) {
@@ -33,4 +37,10 @@ struct bitmap *view_pixels(const struct api *api, const struct panel *panel)
         }
     }
     return pixels;
+}
+
+struct bitmap *view_pixels(const struct api *api, const struct panel *panel)
+{
+    AUTO(bitmap_free) struct bitmap *area = display_read(api->display, panel);
+    return pixels_of(area, panel->config->digits);
 }

@@ -2,3 +2,6 @@ foreach name : ['input_text', 'input_values', 'mqtt']
   unit_tests += {name: {'sources': files('test_@0@.c'.format(name)), 'needs': api}}
 endforeach
 unit_tests += {'save_pace': {'sources': files('test_save_pace.c'), 'needs': api}}
+unit_tests += {'home_assistant': {
+  'sources': files('test_home_assistant.c', '../daemon/stand.c', '../config/scratch.c'),
+  'needs': config}}

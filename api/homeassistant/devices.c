@@ -1,0 +1,189 @@
+#include "api/homeassistant/devices.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "api/command/pages.h"
+
+#define MAKER "ledmatrixd"
+
+struct entity {
+    const char *key, *platform;
+    const char *name, *icon; /* with no name, it has the device's */
+    const char *command;     /* what it sends */
+    struct {
+        const char *key, *leaf;
+    } reads[2];
+    const char *rest; /* its other keys, as JSON in which ` stands for " */
+};
+
+enum { ENTITY_HEALTH, FIRST_OF_PANEL };
+
+static const struct entity entities[] = {
+    /* clang-format off */
+    [ENTITY_HEALTH] =
+    {"health", "binary_sensor", NULL, NULL, NULL,
+     {{"state_topic", LEAF_HEALTH}, {"json_attributes_topic", LEAF_HEALTH}},
+     "{`device_class`: `problem`, `entity_category`: `diagnostic`,"
+     " `value_template`: `{{ 'OFF' if value_json.healthy else 'ON' }}`}"},
+    {"light", "light", NULL, "mdi:dots-grid", "light", {{"state_topic", LEAF_LIGHT}},
+     "{`schema`: `json`, `supported_color_modes`: [`brightness`], `brightness_scale`: 100,"
+     " `transition`: false}"},
+    {"text", "text", "Text", "mdi:form-textbox", "text", {{"state_topic", "state"}},
+     "{`max`: 255, `value_template`: `{{ value_json.text[:255] }}`}"},
+    {"notify", "notify", "Notify", NULL, "notify", {{NULL}},
+     "{`command_template`: `{\\`text\\`:{{ value | to_json }}}`}"},
+    {"blink", "select", "Blink", "mdi:flash", "blink", {{"state_topic", "state"}},
+     "{`options`: [`off`, `0.5 Hz`, `1 Hz`, `2 Hz`],"
+     " `value_template`: `{{ (value_json.blink ~ ' Hz') if value_json.blink else 'off' }}`}"},
+    {"page", "select", "Page", "mdi:book-open-page-variant", "page", {{"state_topic", LEAF_PAGE}},
+     "{`command_template`: `{{ value.split(' ')[0] }}`}"},
+    {"speed", "number", "Scroll speed", "mdi:speedometer", "speed", {{"state_topic", "state"}},
+     "{`min`: 0, `max`: 500, `step`: 0.1, `mode`: `box`, `entity_category`: `config`,"
+     " `value_template`: `{{ value_json.speed }}`}"},
+    {"clear", "button", "Clear", "mdi:eraser", "clear", {{NULL}}, "{}"},
+    /* The usual PRESS would be read as a notification's id. */
+    {"dismiss", "button", "Dismiss", "mdi:bell-cancel", "dismiss", {{NULL}},
+     "{`payload_press`: `{}`}"},
+    {"preview", "image", "Preview", NULL, NULL, {{"image_topic", LEAF_PREVIEW}},
+     "{`content_type`: `image/png`}"},
+    /* clang-format on */
+};
+
+/* A dash is left to stand for a slash alone, so the id can be read back in only one way. */
+static void append_escaped(struct buffer *id, const char *text)
+{
+    for (const unsigned char *c = (const unsigned char *)text; *c; c++) {
+        if (*c < 0x80 && isalnum(*c))
+            buffer_append(id, c, 1);
+        else if (*c == '/')
+            buffer_printf(id, "-");
+        else
+            buffer_printf(id, "_%02x", *c);
+    }
+}
+
+char *device_id(const struct identity *identity, const char *panel)
+{
+    struct buffer id = {0};
+    append_escaped(&id, identity->base);
+    if (panel) {
+        buffer_printf(&id, "--");
+        append_escaped(&id, panel);
+    }
+    return buffer_take(&id);
+}
+
+static json_t *parse_rest(const struct entity *entity)
+{
+    AUTO_FREE char *text = xstrdup(entity->rest);
+    for (char *quote = text; (quote = strchr(quote, '`'));)
+        *quote = '"';
+    return json_loads(text, 0, NULL);
+}
+
+/* `owner` is the name of its panel or chain. */
+static json_t *component_of(const struct entity *entity, const struct identity *identity,
+                            const char *owner)
+{
+    const char *base = identity->base;
+    AUTO_FREE char *id = device_id(identity, owner);
+    json_t *component = json_pack("{ss ss++ ss? ss* si s[{ss+}]}", "platform", entity->platform,
+                                  "unique_id", id, "--", entity->key, "name", entity->name, "icon",
+                                  entity->icon, "qos", 1, "availability", "topic", base, "/status");
+    if (entity->command)
+        json_object_set_new(component, "command_topic",
+                            json_sprintf("%s/%s/set/%s", base, owner, entity->command));
+    for (size_t i = 0; i < COUNT_OF(entity->reads) && entity->reads[i].key; i++)
+        json_object_set_new(component, entity->reads[i].key,
+                            json_sprintf("%s/%s/%s", base, owner, entity->reads[i].leaf));
+    json_object_update_new(component, parse_rest(entity));
+    return component;
+}
+
+/* Takes both references. */
+static json_t *config_of(const struct identity *identity, json_t *device, json_t *components)
+{
+    json_object_update_new(device,
+                           json_pack("{ss ss ss*}", "manufacturer", MAKER, "sw_version",
+                                     LEDMATRIXD_VERSION, "configuration_url", identity->web_page));
+    return json_pack("{so s{ss ss} so}", "device", device, "origin", "name", MAKER, "sw_version",
+                     LEDMATRIXD_VERSION, "components", components);
+}
+
+json_t *device_of_node(const struct identity *identity, const struct layout *layout,
+                       const json_t *departed)
+{
+    const struct entity *health = &entities[ENTITY_HEALTH];
+    json_t *components = json_object();
+    for (size_t i = 0; i < layout->chain_count; i++) {
+        const char *chain = layout->chains[i].name;
+        json_t *component = component_of(health, identity, chain);
+        json_object_set_new(component, "name", json_sprintf("Chain %s", chain));
+        json_object_set_new(components, chain, component);
+    }
+    /* A component that is merely left out would stay. */
+    for (size_t i = 0; i < json_array_size(departed); i++)
+        json_object_set_new(components, json_string_value(json_array_get(departed, i)),
+                            json_pack("{ss}", "platform", health->platform));
+
+    AUTO_FREE char *id = device_id(identity, NULL);
+    json_t *device =
+        json_pack("{s[s] ss ss}", "identifiers", id, "name", identity->node, "model", "Node");
+    return config_of(identity, device, components);
+}
+
+static json_t *components_of_panel(const struct identity *identity, const struct panel *panel,
+                                   const char *topic)
+{
+    json_t *components = json_object();
+    for (size_t i = FIRST_OF_PANEL; i < COUNT_OF(entities); i++) {
+        json_t *component = component_of(&entities[i], identity, panel->config->name);
+        json_array_append_new(json_object_get(component, "availability"),
+                              json_pack("{ss+}", "topic", topic, "/" LEAF_AVAILABILITY));
+        json_object_set_new(component, "availability_mode", json_string("all"));
+        json_object_set_new(components, entities[i].key, component);
+    }
+    json_object_set_new(json_object_get(components, "page"), "options", device_page_options(panel));
+    json_object_set_new(json_object_get(components, "speed"), "unit_of_measurement",
+                        json_string(panel->config->digits ? "digits/s" : "px/s"));
+    return components;
+}
+
+/* Its identifier is its topic, which is how the blueprints find where to send. */
+json_t *device_of_panel(const struct identity *identity, const struct panel *panel)
+{
+    const struct panel_config *config = panel->config;
+    AUTO_FREE char *topic = xasprintf("%s/%s", identity->base, config->name);
+    AUTO_FREE char *node_id = device_id(identity, NULL);
+    json_t *size = config->digits ? json_sprintf("%d digits", config->width)
+                                  : json_sprintf("%dx%d", config->width, config->height);
+    json_t *device =
+        json_pack("{s[s] ss++ ss so ss}", "identifiers", topic, "name", identity->node, " ",
+                  config->name, "model", "Panel", "hw_version", size, "via_device", node_id);
+    return config_of(identity, device, components_of_panel(identity, panel, topic));
+}
+
+/* To a select, "none" means unknown. Its command template takes off what is added here. */
+static char *option_for(const struct page *page)
+{
+    if (!page || !*page->name)
+        return xstrdup(OWN_PAGE_LABEL);
+    return xasprintf(strcasecmp(page->name, "none") == 0 ? "%s (page)" : "%s", page->name);
+}
+
+json_t *device_page_options(const struct panel *panel)
+{
+    const struct rotation *rotation = &panel->rotation;
+    json_t *options = rotation->count ? json_array() : json_pack("[s]", OWN_PAGE_LABEL);
+    for (size_t i = 0; i < rotation->count; i++) {
+        AUTO_FREE char *option = option_for(&rotation->pages[i]);
+        json_array_append_new(options, json_string(option));
+    }
+    return options;
+}
+
+char *device_page_option(const struct panel *panel)
+{
+    return option_for(rotation_current(&panel->rotation));
+}

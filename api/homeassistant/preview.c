@@ -1,0 +1,110 @@
+#include "api/homeassistant/preview.h"
+
+#include "api/view/pixels.h"
+#include "daemon/util/digest.h"
+
+enum { PAGES_SHOWN_MAX = 8, GAP_PX = 2, SIDE_PX = 640, SQUARE_PX_MIN = 2, SQUARE_PX_MAX = 16 };
+
+/* What is pictured: every page at once, so that no turn of them makes the picture wrong. */
+struct subjects {
+    const struct item *items[PAGES_SHOWN_MAX];
+    size_t count;
+};
+
+static struct subjects subjects_of(const struct panel *panel)
+{
+    struct subjects subjects = {0};
+    enum showing showing = panel_showing(panel);
+    if (showing == SHOWING_NOTICE)
+        subjects.items[subjects.count++] = panel_notice(panel)->item;
+    else if (showing == SHOWING_DEFAULT)
+        subjects.items[subjects.count++] = panel->fallback;
+    else if (showing == SHOWING_PAGE)
+        for (; subjects.count < MIN(panel->rotation.count, (size_t)PAGES_SHOWN_MAX);
+             subjects.count++)
+            subjects.items[subjects.count] = panel->rotation.pages[subjects.count].item;
+    return subjects;
+}
+
+/* Cheap, and changes whenever the contents may have. Without a command, time only removes. */
+static uint64_t stamp_of(const struct panel *panel)
+{
+    uint64_t facts[] = {panel->revision, panel_showing(panel), panel->rotation.count,
+                        panel->notices.count};
+    return digest_add(DIGEST_START, facts, sizeof facts);
+}
+
+static uint64_t contents_of(const struct panel *panel, const struct subjects *subjects)
+{
+    uint64_t facts[1 + PAGES_SHOWN_MAX] = {panel->pattern ? panel->pattern->kind : PATTERN_OFF};
+    for (size_t i = 0; i < subjects->count; i++)
+        facts[1 + i] = content_digest(subjects->items[i]->content);
+    return digest_add(DIGEST_START, facts, sizeof facts);
+}
+
+/* As it first comes on, when a text that scrolls stands at its beginning. NULL is no item. */
+static struct bitmap *draw_still(const struct panel *panel, const struct item *item,
+                                 int64_t wall_us)
+{
+    AUTO(bitmap_free) struct bitmap *area = bitmap_new(panel->config->width, panel->config->height);
+    if (item) {
+        struct item still = *item;
+        item_rewind(&still);
+        wall_us -= wall_us % US_PER_S; /* when a colon that blinks is lit */
+        if (item->stage == &panel->stage)
+            item_draw(&still, NEVER, wall_us, area);
+        else
+            window_draw(panel->window, &still, NEVER, wall_us, area);
+    }
+    return pixels_of(panel->pattern ? panel->pattern->bitmap : area, panel->config->digits);
+}
+
+static void draw(const struct panel *panel, const struct subjects *subjects, int64_t wall_us,
+                 struct buffer *png)
+{
+    int count = MAX((int)subjects->count, 1);
+    AUTO(bitmap_free) struct bitmap *sheet = NULL;
+    for (int i = 0; i < count; i++) {
+        AUTO(bitmap_free) struct bitmap *still = draw_still(panel, subjects->items[i], wall_us);
+        int pitch_px = still->height + GAP_PX;
+        sheet = sheet ? sheet : bitmap_new(still->width, count * pitch_px - GAP_PX);
+        bitmap_blit(sheet, still, 0, i * pitch_px);
+    }
+    int square_px = SIDE_PX / MAX(sheet->width, sheet->height);
+    buffer_clear(png);
+    picture_write_png(sheet, CLAMP(square_px, SQUARE_PX_MIN, SQUARE_PX_MAX), png);
+}
+
+void preview_clear(struct preview *preview)
+{
+    buffer_clear(&preview->png);
+}
+
+void preview_note_retained(struct preview *preview, const void *png, size_t size)
+{
+    preview->retained = size ? digest_add(DIGEST_START, png, size) : 0;
+}
+
+bool preview_update(struct preview *preview, const struct panel *panel, int64_t now_us,
+                    int64_t wall_us, int64_t *due_us)
+{
+    if (now_us < preview->quiet_until_us) {
+        *due_us = MIN(*due_us, preview->quiet_until_us);
+        return false;
+    }
+    if (preview->stamp != stamp_of(panel)) {
+        struct subjects subjects = subjects_of(panel);
+        uint64_t contents = contents_of(panel, &subjects);
+        if (contents != preview->contents)
+            draw(panel, &subjects, wall_us, &preview->png);
+        preview->stamp = stamp_of(panel);
+        preview->contents = contents;
+    }
+
+    uint64_t before = preview->retained;
+    preview_note_retained(preview, preview->png.bytes, preview->png.size);
+    if (preview->retained == before)
+        return false;
+    preview->quiet_until_us = now_us + PREVIEW_INTERVAL_US;
+    return true;
+}

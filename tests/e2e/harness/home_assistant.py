@@ -1,0 +1,88 @@
+"""A stand-in for Home Assistant, which knows only what discovery tells it."""
+
+import json
+
+from jinja2 import StrictUndefined
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+from .discovery_rules import breaches
+from .waiting import eventually
+
+JINJA = ImmutableSandboxedEnvironment(undefined=StrictUndefined)
+JINJA.filters["to_json"] = lambda value: json.dumps(value, ensure_ascii=False)
+
+
+def render(template, /, **variables):
+    return JINJA.from_string(template).render(variables).strip()
+
+
+def retained(broker):
+    """All that the broker holds now, by topic."""
+    client = broker.listen()
+    client.publish("end-of-replays", "end")
+    eventually(lambda: client.last("end-of-replays"))
+    client.close()
+    return {it.topic: it.payload for it in client.messages if it.retain}
+
+
+class HomeAssistant:
+    def __init__(self, broker, prefix="homeassistant"):
+        self.client = broker.listen()
+        self.prefix = prefix
+        self.heard = 0
+        self.configs = {}
+        self.components = {}
+
+    def catch_up(self):
+        """As in Home Assistant, a component stays until it or its device is removed."""
+        news = self.client.messages[self.heard:]
+        self.heard += len(news)
+        for message in (it for it in news if it.topic.startswith(f"{self.prefix}/device/")):
+            if not message.payload:
+                self.configs.pop(message.topic, None)
+                self.components.pop(message.topic, None)
+                continue
+            config = self.configs[message.topic] = json.loads(message.payload)
+            assert not breaches(message.topic, config)
+            known = {**self.components.get(message.topic, {}), **config["components"]}
+            self.components[message.topic] = {key: it for key, it in known.items() if len(it) > 1}
+
+    def devices(self):
+        """The components of each, by its name."""
+        self.catch_up()
+        return {config["device"]["name"]: self.components[topic]
+                for topic, config in self.configs.items()}
+
+    def device(self, name):
+        eventually(lambda: name in self.devices())
+        return next(it["device"] for it in self.configs.values() if it["device"]["name"] == name)
+
+    def entity(self, device, key):
+        return eventually(lambda: self.devices().get(device, {}).get(key))
+
+    def send(self, device, key, value="PRESS"):
+        entity = self.entity(device, key)
+        if entity["platform"] == "select":
+            eventually(lambda: value in self.entity(device, key)["options"])
+        if "command_template" in entity:
+            value = render(entity["command_template"], value=value)
+        self.client.publish(entity["command_topic"], entity.get("payload_press", value))
+
+    def state(self, device, key):
+        """None for one that Home Assistant would refuse."""
+        entity = self.entity(device, key)
+        online = [self.client.last(it["topic"]) == b"online" for it in entity["availability"]]
+        if not all(online):
+            return "unavailable"
+        payload = self.client.last(entity.get("state_topic") or entity.get("image_topic"))
+        if not payload or entity["platform"] == "image":
+            return payload
+        if entity["platform"] == "light":
+            return json.loads(payload)
+        state = payload.decode()
+        if "value_template" in entity:
+            state = render(entity["value_template"], value=state, value_json=json.loads(state))
+        return state if len(state) <= 255 and state in entity.get("options", [state]) else None
+
+    def expect(self, device, key, state):
+        eventually(lambda: self.state(device, key), state)
