@@ -8,6 +8,7 @@
 #include "chipdrv/drivers/tm168x.h"
 
 enum {
+    NO_ONES_ADDRESS = 0xFF,
     COMMAND_FLAG = 0x80,
     COMMAND_DUTY = 0xB0,
     NIBBLES_PER_BYTE = 2,
@@ -41,12 +42,15 @@ static bool data_is_held_low(struct link *link)
 
 /*
  * A START drops a byte that is half in. A chip caught acknowledging cannot see one, but lets go of
- * SDA on the clock pulse of the STOP.
+ * SDA on the clock pulse of the STOP. An address that no chip has keeps the transfer well formed,
+ * so a logic analyser does not misread the next.
  */
 static void tm1680_resync(struct link *link)
 {
-    if (!data_is_held_low(link))
+    if (!data_is_held_low(link)) {
         wire_open(&link->wire, SDA);
+        bang_byte(&link->wire, NO_ONES_ADDRESS, link->config->ack);
+    }
     bang_stop(&link->wire);
 }
 

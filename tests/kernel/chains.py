@@ -12,7 +12,7 @@ TM1680_SLAVES = [0xE4, 0xE5, 0xE6, 0xE7]
 
 
 def tm1680s(transfers):
-    assert {transfer[0] for transfer in transfers} <= set(TM1680_SLAVES)
+    assert {transfer[0] for transfer in transfers} <= {*TM1680_SLAVES, 0xFF}  # which resyncs
     return [Tm1680(transfer[1:] for transfer in transfers if transfer[0] == slave)
             for slave in TM1680_SLAVES]
 

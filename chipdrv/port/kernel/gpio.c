@@ -5,14 +5,10 @@
 #include <glob.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <time.h>
 
 #include "chipdrv/base/clock.h"
 #include "chipdrv/port/kernel/controller.h"
 #include "chipdrv/port/kernel/device.h"
-
-/* A sleep may overrun by about this much, so the end of every wait is spun. */
-#define SPIN_NS (200 * NS_PER_US)
 
 struct gpio {
     struct pins pins;
@@ -43,12 +39,7 @@ static int64_t gpio_now_ns(struct pins *pins UNUSED)
 
 static void gpio_wait_until(struct pins *pins UNUSED, int64_t time_ns)
 {
-    int64_t left_ns;
-    while ((left_ns = time_ns - monotonic_ns()) > 0) {
-        int64_t sleep_ns = left_ns - SPIN_NS;
-        if (sleep_ns > 0)
-            nanosleep(&(struct timespec){sleep_ns / NS_PER_S, sleep_ns % NS_PER_S}, NULL);
-    }
+    monotonic_wait_until(time_ns);
 }
 
 static void gpio_close(struct pins *pins)

@@ -2,19 +2,6 @@
 
 from rig.host import run
 
-# A START with a STOP straight after it, which resets a TM1680's interface. While sigrok reads an
-# address it sees no STOP, so it would take this one's clock for a bit of the next transfer.
-EMPTY_TRANSFER = [(1, 1), (1, 0), (0, 0), (1, 0), (1, 1)]
-
-
-def without_empty_transfers(waveform):
-    kept = []
-    for levels in waveform:
-        kept.append(levels)
-        if kept[-len(EMPTY_TRANSFER):] == EMPTY_TRANSFER:
-            del kept[1 - len(EMPTY_TRANSFER):]
-    return kept
-
 
 def decode(folder, waveform, decoder, annotations):
     """Channel N is the waveform's line N. Only the order of the edges is kept, not their times."""
@@ -30,8 +17,7 @@ def decode(folder, waveform, decoder, annotations):
 def i2c(folder, waveform):
     """Of (SCL, SDA): each transfer that has ended, slave byte first."""
     transfers, transfer = [], b""
-    for note in decode(folder, without_empty_transfers(waveform),
-                       "i2c:scl=0:sda=1:address_format=unshifted",
+    for note in decode(folder, waveform, "i2c:scl=0:sda=1:address_format=unshifted",
                        "i2c=address-read:address-write:data-read:data-write:stop"):
         if note == "Stop":
             transfers.append(transfer)
