@@ -26,11 +26,28 @@ struct dispatcher {
     bool decoding;                      /* the oldest */
     size_t job_count, job_bytes;
     size_t *jobs_of_panel;
+    struct tally *tallies;
 };
 
-static void refuse(struct reply reply, const struct error *err)
+void dispatcher_count_refusal(struct dispatcher *dispatcher, const char *command,
+                              const struct error *refusal)
 {
-    log_line(LOG_DEBUG, "refused: %s", err->text);
+    struct error unknown;
+    const struct command_type *type = command_type_find(command, &unknown);
+    size_t index = type ? (size_t)(type - command_types) : command_type_count;
+    dispatcher->tallies[index].refused[refusal->kind]++;
+    log_line(LOG_DEBUG, "refused: %s", refusal->text);
+}
+
+const struct tally *dispatcher_tallies(const struct dispatcher *dispatcher)
+{
+    return dispatcher->tallies;
+}
+
+static void refuse(struct dispatcher *dispatcher, const char *command, struct reply reply,
+                   const struct error *err)
+{
+    dispatcher_count_refusal(dispatcher, command, err);
     reply.send(reply.context, &(struct outcome){.refusal = err});
 }
 
@@ -58,9 +75,10 @@ static void apply(struct dispatcher *dispatcher, struct command *command, struct
         check_memory(dispatcher->display, command, &err) && command_apply(command, now_us, &err);
     display_commit_since(dispatcher->display, command->panel, now_us, arrived_us);
     if (!applied) {
-        refuse(reply, &err);
+        refuse(dispatcher, command->type->name, reply, &err);
         return;
     }
+    dispatcher->tallies[command->type - command_types].applied++;
     log_line(LOG_DEBUG, "panel %s: %s", command->panel->config->name, command->type->name);
     reply.send(reply.context, &(struct outcome){.command = command});
 }
@@ -75,7 +93,7 @@ static void finish(struct dispatcher *dispatcher, size_t index, const struct err
     dispatcher->jobs_of_panel[job->command->panel->index]--;
 
     if (refusal)
-        refuse(job->reply, refusal);
+        refuse(dispatcher, job->command->type->name, job->reply, refusal);
     else
         apply(dispatcher, job->command, job->reply, job->arrived_us);
     command_free(job->command);
@@ -174,7 +192,7 @@ void dispatcher_submit(struct dispatcher *dispatcher, struct panel *panel,
     AUTO(command_free) struct command *command = command_read(panel, request, &err);
     if (!command ||
         (must_wait(dispatcher, command) && !make_room(dispatcher, command, request->size, &err))) {
-        refuse(reply, &err);
+        refuse(dispatcher, request->command, reply, &err);
         return;
     }
     if (!must_wait(dispatcher, command)) {
@@ -196,6 +214,7 @@ struct dispatcher *dispatcher_new(sd_event *loop, struct display *display)
     dispatcher->display = display;
     dispatcher->decoder = worker_new(loop, "pictures", decode, on_decoded);
     dispatcher->jobs_of_panel = NEW_ARRAY(size_t, display_panel_count(display));
+    dispatcher->tallies = NEW_ARRAY(struct tally, command_type_count + 1);
     return dispatcher;
 }
 
@@ -208,5 +227,6 @@ void dispatcher_free(struct dispatcher *dispatcher)
     while (dispatcher->job_count)
         finish(dispatcher, 0, &stopping);
     free(dispatcher->jobs_of_panel);
+    free(dispatcher->tallies);
     free(dispatcher);
 }

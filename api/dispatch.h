@@ -18,6 +18,12 @@ struct reply {
     void *context;
 };
 
+/* How the commands of one type have ended. */
+struct tally {
+    uint64_t applied;
+    uint64_t refused[ERROR_SYSTEM + 1]; /* by the error's kind */
+};
+
 struct dispatcher;
 
 struct dispatcher *dispatcher_new(sd_event *loop, struct display *display);
@@ -27,3 +33,9 @@ void dispatcher_free(struct dispatcher *dispatcher);
 /* Replies just once: before it returns, unless the command has to wait. */
 void dispatcher_submit(struct dispatcher *dispatcher, struct panel *panel,
                        const struct request *request, struct reply reply);
+
+/* Counts a command that a front end has refused by itself. `command` is as in a request. */
+void dispatcher_count_refusal(struct dispatcher *dispatcher, const char *command,
+                              const struct error *refusal);
+/* One for each of command_types, and a last one for names that are no command's. */
+const struct tally *dispatcher_tallies(const struct dispatcher *dispatcher);

@@ -4,11 +4,17 @@
 #include <stdbool.h>
 #include <sys/socket.h>
 
+/* PEM text; both NULL for plain HTTP. */
+struct identity {
+    char *cert, *key;
+};
+
 struct http_settings {
     struct sockaddr_storage address; /* IPv4 or IPv6; port 0 takes any free one */
     char *token;                     /* NULL if none is needed */
     char **hosts;                    /* further names that clients know us by */
     size_t host_count;
+    struct identity identity;
 };
 
 struct tls_settings {

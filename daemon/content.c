@@ -91,12 +91,16 @@ uint64_t content_digest(const struct content *content)
     return digest;
 }
 
+static size_t size_of_text(const char *text)
+{
+    return text ? strlen(text) : 0;
+}
+
 size_t content_size(const struct content *content)
 {
-    enum { BASE = 1024, PER_CHARACTER = 24, PER_FRAME = 64, PER_ZONE = 8192 };
+    enum { BASE = 1024, PER_TEXT_BYTE = 36, PER_KEY_BYTE = 24, PER_FRAME = 64, PER_ZONE = 8192 };
     const struct picture *picture = content->picture;
-    size_t characters =
-        (content->text ? strlen(content->text) : 0) + (content->keys ? strlen(content->keys) : 0);
-    return BASE + PER_CHARACTER * characters + (content->clock ? PER_ZONE : 0) +
+    return BASE + PER_TEXT_BYTE * size_of_text(content->text) +
+           PER_KEY_BYTE * size_of_text(content->keys) + (content->clock ? PER_ZONE : 0) +
            (picture ? picture->frame_count * (PER_FRAME + frame_size(picture)) : 0);
 }

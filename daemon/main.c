@@ -1,5 +1,4 @@
 /* Wires everything together, and runs the loop until a signal ends it. */
-#include <malloc.h>
 #include <signal.h>
 #include <string.h>
 #include <sysexits.h>
@@ -14,6 +13,7 @@
 #include "config/options.h"
 #include "daemon/snapshot.h"
 #include "daemon/util/log.h"
+#include "daemon/util/resources.h"
 #include "daemon/util/wall.h"
 
 DEFINE_AUTO(sd_event, sd_event_unref)
@@ -214,6 +214,18 @@ static int run(const struct options *options, struct config *config)
     return served ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
+/* Better a clear word now than a failure at the first client. */
+static bool has_descriptors(const struct config *config)
+{
+    enum { OWN_DESCRIPTORS = 48 };
+    int lacking = OWN_DESCRIPTORS + (int)config->layout.chain_count - resources_free_descriptors();
+    if (lacking > 0)
+        log_line(LOG_ERR,
+                 "the limit on open files is %d too low; raise it with LimitNOFILE= or ulimit -n",
+                 lacking);
+    return lacking <= 0;
+}
+
 static int load_and_run(const struct options *options)
 {
     struct error err;
@@ -223,7 +235,7 @@ static int load_and_run(const struct options *options)
         return EX_CONFIG;
     }
     if (options->action == ACTION_RUN)
-        return run(options, TAKE(config));
+        return has_descriptors(config) ? run(options, TAKE(config)) : EXIT_FAILURE;
     size_t chains = config->layout.chain_count, panels = config->layout.panel_count;
     printf("%s is good: %zu chain%s, %zu panel%s%s\n",
            options->source.path ? options->source.path : "The built-in config", chains,
@@ -236,8 +248,7 @@ int main(int argc, char **argv)
 {
     struct error err;
     struct options options;
-    /* Left to itself, glibc raises this, and then keeps the memory of each large picture. */
-    mallopt(M_MMAP_THRESHOLD, 128 * 1024);
+    resources_setup();
     bool understood = options_read(argc, argv, &options, &err);
     log_setup(options.verbose);
     if (!understood) {

@@ -1,15 +1,10 @@
 #include "api/http/access.h"
 
-#include <arpa/inet.h>
 #include <string.h>
 
+#include "api/http/names.h"
 #include "api/input/base64.h"
 #include "api/settings.h"
-
-/* No one can register a public name under these, so no website can point one at us. */
-static const char *const private_domains[] = {
-    ".localhost", ".local", ".lan", ".home", ".home.arpa", ".internal", ".localdomain",
-};
 
 /* `host:port` or `[host]:port` without the port, and without a last dot. */
 static char *host_of(const char *authority)
@@ -29,42 +24,68 @@ static bool is_configured(const struct http_settings *settings, const char *auth
     return false;
 }
 
-static bool is_private(const char *authority)
+static bool header_is(const struct exchange *exchange, const char *name, const char *value)
 {
-    AUTO_FREE char *host = host_of(authority);
-    struct in6_addr address;
-    if (!strchr(host, '.') || inet_pton(AF_INET, host, &address) == 1 ||
-        inet_pton(AF_INET6, host, &address) == 1)
-        return true;
-    for (size_t i = 0; i < COUNT_OF(private_domains); i++) {
-        size_t size = strlen(host), suffix = strlen(private_domains[i]);
-        if (size > suffix && strcasecmp(host + size - suffix, private_domains[i]) == 0)
-            return true;
-    }
-    return false;
+    const char *found = exchange_header(exchange, name);
+    return found && strcasecmp(found, value) == 0;
 }
 
-bool access_check_site(const struct exchange *exchange, struct error *err)
+static bool check_host(const struct exchange *exchange, struct error *err)
 {
-    const struct http_settings *settings = exchange->site->settings;
-    const char *host = exchange_header(exchange, "Host");
-    if (host && !is_private(host) && !is_configured(settings, host))
-        return FAIL(err, ERROR_FORBIDDEN,
-                    "Host: \"%.80s\" is not known as a name of this machine; use its IP address, "
-                    "or add the name to http.hosts in the config",
-                    host);
+    const char *authority = exchange_header(exchange, "Host");
+    if (!authority || is_configured(exchange->site->settings, authority))
+        return true;
+    AUTO_FREE char *host = host_of(authority);
+    return names_is_ours(host, exchange->site->full_name) ||
+           FAIL(err, ERROR_FORBIDDEN,
+                "Host: \"%.80s\" is not known as a name of this machine; use its IP address, "
+                "or add the name to http.hosts in the config",
+                authority);
+}
 
+/* For a proxy that rewrites Host. Another port of its name may well be another website. */
+static bool is_proxy(const struct exchange *exchange, const char *authority)
+{
+    const char *colon = strrchr(authority, ':');
+    bool has_port = colon && !strchr(colon, ']');
+    return is_configured(exchange->site->settings, authority) &&
+           (!has_port || header_is(exchange, "X-Forwarded-Host", authority) ||
+            header_is(exchange, "Sec-Fetch-Site", "same-origin"));
+}
+
+static bool check_origin(const struct exchange *exchange, struct error *err)
+{
     const char *origin = exchange_header(exchange, "Origin");
     if (!origin)
         return true;
     const char *scheme_end = strstr(origin, "://");
     const char *authority = scheme_end ? scheme_end + strlen("://") : NULL;
-    if (authority && ((host && !strcasecmp(authority, host)) || is_configured(settings, authority)))
+    if (authority && (header_is(exchange, "Host", authority) || is_proxy(exchange, authority)))
         return true;
     return FAIL(err, ERROR_FORBIDDEN,
                 "Origin: \"%.80s\" is another website; if it is your reverse proxy, add its name "
-                "to http.hosts in the config",
+                "to http.hosts in the config, and have it pass Host on with the port",
                 origin);
+}
+
+/* Images, scripts and frames come with no Origin. A link shows its website nothing, so it passes.
+ */
+static bool check_initiator(const struct exchange *exchange, struct error *err)
+{
+    bool foreign = header_is(exchange, "Sec-Fetch-Site", "cross-site") ||
+                   header_is(exchange, "Sec-Fetch-Site", "same-site");
+    bool is_link =
+        strcmp(exchange->method, "GET") == 0 && header_is(exchange, "Sec-Fetch-Dest", "document");
+    return !foreign || is_link ||
+           FAIL(err, ERROR_FORBIDDEN,
+                "Sec-Fetch-Site: another website made this request; send it from that site's "
+                "server, or from the daemon's own page");
+}
+
+bool access_check_site(const struct exchange *exchange, struct error *err)
+{
+    return check_host(exchange, err) && check_origin(exchange, err) &&
+           check_initiator(exchange, err);
 }
 
 /* The time that it takes depends only on the size of the guess. */

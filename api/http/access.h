@@ -3,7 +3,7 @@
 
 #include "api/http/exchange.h"
 
-/* Keeps out other websites in the user's browser: by Origin, and by Host against DNS rebinding. */
+/* Keeps out other websites in the user's browser, also those that rebind their name to us. */
 bool access_check_site(const struct exchange *exchange, struct error *err);
 /* Passes if no token is set, or the request bears it. */
 bool access_check_token(const struct exchange *exchange, struct error *err);

@@ -7,7 +7,6 @@
 #include <unistd.h>
 
 #define DEADLINE_US (30 * US_PER_S)
-enum { HELD_SIZE_MAX = 16 * 1024 * 1024, SPARE_CONNECTIONS = 16 };
 
 struct client {
     struct clients *clients;
@@ -26,6 +25,7 @@ struct clients {
     struct timer *timer;
     TAILQ_HEAD(, client) queue; /* by deadline */
     size_t count, held_size;    /* of those that are not cut */
+    size_t crowd;               /* the count from which a newcomer ousts another */
 };
 
 static void leave_queue(struct client *client)
@@ -73,10 +73,11 @@ static void on_deadline(void *context)
     timer_set(clients->timer, cut_overdue(clients, monotonic_us()));
 }
 
-struct clients *clients_new(sd_event *loop)
+struct clients *clients_new(sd_event *loop, size_t limit)
 {
     struct clients *clients = NEW(struct clients);
     clients->loop = loop;
+    clients->crowd = limit - MAX(limit / 16, 1u);
     clients->timer = timer_new(loop, on_deadline, clients);
     TAILQ_INIT(&clients->queue);
     return clients;
@@ -91,7 +92,7 @@ void clients_free(struct clients *clients)
 
 struct client *client_add(struct clients *clients, int socket)
 {
-    if (clients->count >= CLIENTS_MAX - SPARE_CONNECTIONS && !TAILQ_EMPTY(&clients->queue))
+    if (clients->count >= clients->crowd && !TAILQ_EMPTY(&clients->queue))
         client_cut(TAILQ_FIRST(&clients->queue));
 
     struct client *client = NEW(struct client);
@@ -131,9 +132,9 @@ void client_set_held_size(struct client *client, size_t size)
     client->held_size = size;
 
     struct client *oldest = TAILQ_FIRST(&clients->queue);
-    for (struct client *next; oldest && clients->held_size > HELD_SIZE_MAX; oldest = next) {
+    for (struct client *next; oldest && clients->held_size > CLIENTS_HELD_SIZE_MAX; oldest = next) {
         next = TAILQ_NEXT(oldest, link);
-        if (oldest->held_size)
+        if (oldest->held_size && oldest != client)
             client_cut(oldest);
     }
 }

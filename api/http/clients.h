@@ -7,11 +7,13 @@
 #include "daemon/util/loop.h"
 
 #define CLIENTS_MAX 256
+#define CLIENTS_HELD_SIZE_MAX (16 * 1024 * 1024)
 
 struct clients;
 struct client;
 
-struct clients *clients_new(sd_event *loop);
+/* Makes room before there are `limit` clients. */
+struct clients *clients_new(sd_event *loop, size_t limit);
 /* After every client has been removed. */
 void clients_free(struct clients *clients);
 
@@ -21,7 +23,7 @@ void client_remove(struct client *client);
 
 /* Starts its deadline anew, for the next request. */
 void client_renew(struct client *client);
-/* Says how much memory its request holds. */
+/* Says how much memory its request or response holds. */
 void client_set_held_size(struct client *client, size_t size);
 /* Lifts its deadline until it is renewed, and calls back (once) if it hangs up meanwhile. */
 void client_keep(struct client *client, loop_callback *on_gone, void *context);

@@ -39,6 +39,13 @@ static bool read_wait(struct exchange *exchange, const char *command, json_t *pa
     return !waits || waiters_admit(exchange->site->waiters, exchange, err);
 }
 
+static void submit(struct exchange *exchange, struct panel *panel, const struct request *request)
+{
+    exchange->command = NULL;
+    dispatcher_submit(exchange->site->api->dispatcher, panel, request,
+                      (struct reply){send_outcome, exchange});
+}
+
 bool commands_submit(struct exchange *exchange, struct panel *panel, const char *command,
                      struct error *err)
 {
@@ -61,13 +68,11 @@ bool commands_submit(struct exchange *exchange, struct panel *panel, const char 
         .labelled_json = type_ends_with(type, "/json") || type_ends_with(type, "+json"),
         .parameters = parameters,
     };
-    dispatcher_submit(exchange->site->api->dispatcher, panel, &request,
-                      (struct reply){send_outcome, exchange});
+    submit(exchange, panel, &request);
     return true;
 }
 
 void commands_submit_empty(struct exchange *exchange, struct panel *panel, const char *command)
 {
-    dispatcher_submit(exchange->site->api->dispatcher, panel, &(struct request){command},
-                      (struct reply){send_outcome, exchange});
+    submit(exchange, panel, &(struct request){command});
 }

@@ -2,8 +2,15 @@
 
 #include <string.h>
 
+#include "api/http/clients.h"
 #include "api/input/charset.h"
 #include "api/view/view.h"
+
+/*
+ * Clients that do not read are cut off at CLIENTS_HELD_SIZE_MAX, but their responses are freed only
+ * in libmicrohttpd's next run. This bounds what a burst of requests can pile up before that.
+ */
+enum { UNSENT_SIZE_MAX = CLIENTS_HELD_SIZE_MAX, SMALL_RESPONSE_SIZE = 64 * 1024 };
 
 static const char *const standing_headers[][2] = {
     {"Cache-Control", "no-store"},
@@ -62,32 +69,48 @@ void exchange_send(struct exchange *exchange, unsigned status, const char *type,
 static struct MHD_Response *response_from(struct buffer *body)
 {
     size_t size = body->size;
-    return MHD_create_response_from_buffer(size, buffer_take(body), MHD_RESPMEM_MUST_FREE);
+    char *bytes = xreallocarray(buffer_take(body), size + 1, 1); /* gives back its spare room */
+    return MHD_create_response_from_buffer(size, bytes, MHD_RESPMEM_MUST_FREE);
 }
 
 /* With a line end, so that a shell's prompt does not run on. */
-static struct MHD_Response *response_from_json(json_t *json)
+static struct buffer line_of(json_t *json)
 {
     AUTO_FREE char *text = view_dump(json);
     struct buffer body = {0};
     buffer_append(&body, text, strlen(text));
     buffer_append(&body, "\n", 1);
-    return response_from(&body);
+    return body;
 }
 
 void exchange_send_buffer(struct exchange *exchange, const char *type, struct buffer *body)
 {
+    struct site *site = exchange->site;
+    size_t size = body->size > SMALL_RESPONSE_SIZE ? body->size : 0;
+    if (size && site->unsent_size > UNSENT_SIZE_MAX) {
+        buffer_clear(body);
+        exchange_refuse(exchange, &(struct error){ERROR_FULL, "too many large replies are unread; "
+                                                              "ask again in a moment"});
+        return;
+    }
+    site->unsent_size += size;
+    exchange->response_size = size;
     exchange_send(exchange, MHD_HTTP_OK, type, response_from(body));
 }
 
 void exchange_send_json(struct exchange *exchange, json_t *body)
 {
-    exchange_send(exchange, MHD_HTTP_OK, "application/json", response_from_json(body));
+    struct buffer line = line_of(body);
+    exchange_send_buffer(exchange, "application/json", &line);
 }
 
 void exchange_refuse(struct exchange *exchange, const struct error *err)
 {
-    struct MHD_Response *response = response_from_json(view_problem(err));
+    if (exchange->command)
+        dispatcher_count_refusal(exchange->site->api->dispatcher, exchange->command, err);
+    struct buffer body = line_of(view_problem(err));
+    struct MHD_Response *response = response_from(&body);
+    /* Not Basic, which would have a browser ask for a password over our page. */
     if (err->kind == ERROR_UNAUTHORIZED)
         MHD_add_response_header(response, "WWW-Authenticate", "Bearer realm=\"ledmatrixd\"");
     exchange_send(exchange, view_problem_status(err), "application/problem+json", response);

@@ -13,6 +13,8 @@ struct site {
     struct streams *streams;
     struct waiters *waiters;
     struct timer *run_timer; /* has libmicrohttpd look at its connections again */
+    char *full_name;         /* this machine's, from the hosts file; or NULL */
+    size_t unsent_size;      /* of all responses that are still held */
     bool stopping;
 };
 
@@ -21,12 +23,14 @@ struct exchange {
     struct MHD_Connection *connection;
     struct client *client;
     const char *method, *path;
+    const char *command; /* that it stands for, until the dispatcher has it; or NULL */
     struct buffer body;
     size_t body_size; /* as sent; more than the body holds if that was too much */
 
     bool routed, held;
     unsigned status;
     struct MHD_Response *response; /* NULL until it is answered */
+    size_t response_size;          /* if it is large, else 0 */
 
     loop_callback *on_end; /* or NULL: called with `owner` just before the exchange is freed */
     void *owner;

@@ -7,25 +7,49 @@
 #include <unistd.h>
 
 #include "api/http/clients.h"
+#include "api/http/https.h"
 #include "api/http/listener.h"
+#include "api/http/names.h"
 #include "api/http/routes.h"
 #include "api/http/streams.h"
 #include "api/http/waiters.h"
+#include "daemon/util/log.h"
+#include "daemon/util/resources.h"
 
 struct http {
     struct site site;
     struct MHD_Daemon *server;
     sd_event_source *source;
+    struct timer *again_timer;
+    unsigned eager_runs;
     char *url;
 };
 
-static void run(void *context)
+/*
+ * While a TLS handshake waits for its client, libmicrohttpd 0.9.75 asks to be run again at once,
+ * without end. So after this many runs with no outside cause, it is only polled.
+ */
+enum { EAGER_RUNS_MAX = 32, POLL_MS = 10 };
+
+static void run_again(void *context)
 {
     struct http *http = context;
     MHD_UNSIGNED_LONG_LONG wait_ms;
     MHD_run(http->server);
-    if (MHD_get_timeout(http->server, &wait_ms) == MHD_YES)
-        timer_request_by(http->site.run_timer, monotonic_us() + wait_ms * US_PER_MS);
+    if (MHD_get_timeout(http->server, &wait_ms) != MHD_YES)
+        return;
+    if (http->eager_runs < EAGER_RUNS_MAX)
+        http->eager_runs++;
+    else if (http->site.settings->identity.cert)
+        wait_ms = MAX(wait_ms, (unsigned)POLL_MS);
+    timer_request_by(http->again_timer, monotonic_us() + wait_ms * US_PER_MS);
+}
+
+static void run(void *context)
+{
+    struct http *http = context;
+    http->eager_runs = 0;
+    run_again(http);
 }
 
 static int on_ready(UNUSED sd_event_source *source, UNUSED int fd, UNUSED uint32_t events,
@@ -59,6 +83,7 @@ static struct exchange *exchange_new(struct site *site, struct MHD_Connection *c
         MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
     exchange->method = method;
     exchange->path = path;
+    exchange->command = routes_command_of(exchange);
     return exchange;
 }
 
@@ -69,11 +94,14 @@ static bool check_size(uintmax_t size, struct error *err)
                 BODY_SIZE_MAX);
 }
 
+/* A body that would be refused anyway is not taken in. */
 static void check_head(struct exchange *exchange)
 {
     struct error err;
     const char *length = exchange_header(exchange, "Content-Length");
-    if (length && !check_size(strtoumax(length, NULL, 10), &err))
+    uintmax_t size = length ? strtoumax(length, NULL, 10) : 0;
+    bool has_body = size || exchange_header(exchange, "Transfer-Encoding");
+    if (has_body && !(routes_admit(exchange, &err) && check_size(size, &err)))
         exchange_refuse(exchange, &err);
 }
 
@@ -95,7 +123,7 @@ static void answer(struct exchange *exchange)
     else
         exchange_refuse(exchange, &err);
     buffer_clear(&exchange->body);
-    client_set_held_size(exchange->client, 0);
+    client_set_held_size(exchange->client, exchange->response_size);
     if (!exchange->response)
         exchange_hold(exchange);
 }
@@ -137,8 +165,23 @@ static void on_completed(UNUSED void *context, UNUSED struct MHD_Connection *con
         exchange->on_end(exchange->owner);
     if (exchange->response)
         MHD_destroy_response(exchange->response);
+    exchange->site->unsent_size -= exchange->response_size;
     buffer_clear(&exchange->body);
     free(exchange);
+}
+
+/* Clients must leave descriptors for devices, the broker and the saved state. */
+static unsigned connection_limit(const struct layout *layout)
+{
+    enum { KEPT_DESCRIPTORS = 16, DESCRIPTORS_PER_CLIENT = 2 /* one may linger */, LEAST = 8 };
+    int spare = resources_free_descriptors() - KEPT_DESCRIPTORS - (int)layout->chain_count;
+    int limit = CLAMP(spare / DESCRIPTORS_PER_CLIENT, LEAST, CLIENTS_MAX);
+    if (limit < CLIENTS_MAX)
+        log_line(LOG_WARNING,
+                 "the limit on open files leaves room for only %d HTTP connections; raise it with "
+                 "LimitNOFILE= or ulimit -n",
+                 limit);
+    return limit;
 }
 
 struct http *http_start(struct api *api, const struct http_settings *settings, int listener,
@@ -147,21 +190,26 @@ struct http *http_start(struct api *api, const struct http_settings *settings, i
     int socket = fcntl(listener, F_DUPFD_CLOEXEC, 0);
     loop_must(socket < 0 ? -errno : 0);
 
+    unsigned limit = connection_limit(api->layout);
     struct http *http = NEW(struct http);
     AUTO_FREE char *name = listener_name(socket);
-    http->url = xasprintf("http://%s/", name);
+    http->url = xasprintf("%s://%s/", settings->identity.cert ? "https" : "http", name);
     http->site = (struct site){api,
                                settings,
-                               clients_new(api->loop),
-                               streams_new(api),
-                               waiters_new(api->display),
-                               timer_new(api->loop, run, http)};
+                               clients_new(api->loop, limit),
+                               streams_new(api, limit / 4),
+                               waiters_new(api->display, limit / 2),
+                               timer_new(api->loop, run, http),
+                               names_find_full()};
+    http->again_timer = timer_new(api->loop, run_again, http);
+    struct https https = https_of(&settings->identity);
 
     /* clang-format off */
-    http->server = MHD_start_daemon(MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME, 0,
+    http->server = MHD_start_daemon(MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME | https.flags, 0,
         NULL, NULL, on_request, http,
         MHD_OPTION_LISTEN_SOCKET, socket,
-        MHD_OPTION_CONNECTION_LIMIT, CLIENTS_MAX,
+        MHD_OPTION_CONNECTION_LIMIT, limit,
+        MHD_OPTION_ARRAY, https.options,
         MHD_OPTION_NOTIFY_CONNECTION, on_connection, http,
         MHD_OPTION_NOTIFY_COMPLETED, on_completed, NULL,
         MHD_OPTION_END);
@@ -193,6 +241,8 @@ void http_stop(struct http *http)
     streams_free(http->site.streams);
     clients_free(http->site.clients);
     timer_free(http->site.run_timer);
+    timer_free(http->again_timer);
+    free(http->site.full_name);
     free(http->url);
     free(http);
 }

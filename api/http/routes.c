@@ -36,6 +36,14 @@ static bool get_status(const struct call *call, UNUSED struct error *err)
     return send_json(call, view_status(call->api));
 }
 
+static bool get_metrics(const struct call *call, UNUSED struct error *err)
+{
+    struct buffer body = {0};
+    view_metrics(call->api, &body);
+    exchange_send_buffer(call->exchange, "text/plain; version=0.0.4; charset=utf-8", &body);
+    return true;
+}
+
 static bool get_panels(const struct call *call, UNUSED struct error *err)
 {
     json_t *panels = json_array();
@@ -143,6 +151,7 @@ static const struct route {
     const char *pattern;
     bool (*answer)(const struct call *call, struct error *err);
 } routes[] = {
+    {GET, "/metrics", get_metrics},
     {GET, API "/status", get_status},
     {GET, API "/events", get_events},
     {GET, API "/panels", get_panels},
@@ -207,6 +216,15 @@ static enum method method_of(const struct exchange *exchange)
         if (strcmp(methods[i].name, exchange->method) == 0)
             return methods[i].method;
     return 0;
+}
+
+const char *routes_command_of(const struct exchange *exchange)
+{
+    struct captures captures;
+    bool changes = method_of(exchange) & (POST | DELETE);
+    return changes && path_fits(API "/panels/{panel}/{command}", exchange->path, &captures)
+               ? captures.rest
+               : NULL;
 }
 
 static void refuse_method(struct exchange *exchange, enum method allowed)
@@ -274,13 +292,19 @@ static void answer_asset(struct exchange *exchange, const struct asset *asset)
     exchange_send(exchange, MHD_HTTP_OK, asset->type, response);
 }
 
+bool routes_admit(const struct exchange *exchange, struct error *err)
+{
+    return access_check_site(exchange, err) &&
+           (find_asset(exchange->path) || access_check_token(exchange, err));
+}
+
 void routes_answer(struct exchange *exchange)
 {
     struct error err;
     const struct asset *asset = find_asset(exchange->path);
-    bool allowed = access_check_site(exchange, &err);
-    if (allowed && asset)
+    bool admitted = routes_admit(exchange, &err);
+    if (admitted && asset)
         answer_asset(exchange, asset);
-    else if (!allowed || !access_check_token(exchange, &err) || !answer_api(exchange, &err))
+    else if (!admitted || !answer_api(exchange, &err))
         exchange_refuse(exchange, &err);
 }

@@ -7,7 +7,7 @@
 
 #define SEND_INTERVAL_US (20 * US_PER_MS)
 #define HEARTBEAT_US (10 * US_PER_S)
-enum { STREAMS_MAX = 64, BLOCK_SIZE = 4096, BACKLOG_SIZE_MAX = 64 * 1024 };
+enum { BLOCK_SIZE = 4096, BACKLOG_SIZE_MAX = 64 * 1024 };
 enum { STALE_STATE = 1, STALE_FRAME = 2 };
 
 struct stream {
@@ -15,6 +15,7 @@ struct stream {
     struct exchange *exchange;
     uint8_t *stale; /* for each panel */
     bool stale_status;
+    size_t next_panel; /* where a round of changes goes on; 0 between rounds */
     bool may_send, ended;
     struct buffer receipts; /* which, unlike changes, must not be skipped */
     struct buffer out;
@@ -24,6 +25,7 @@ struct stream {
 
 struct streams {
     struct api *api;
+    size_t limit;
     struct observer observer;
     struct timer *send_timer, *heartbeat_timer;
     TAILQ_HEAD(, stream) list; /* oldest first */
@@ -35,6 +37,7 @@ static void write_event(struct buffer *out, const char *name, json_t *data)
     buffer_printf(out, "event: %s\ndata: %s\n\n", name, text);
 }
 
+/* About a block at a time, so that a stalled client holds no more however many panels there are. */
 static void write_changes(struct stream *stream)
 {
     struct api *api = stream->streams->api;
@@ -42,7 +45,8 @@ static void write_changes(struct stream *stream)
         write_event(&stream->out, "status", view_status(api));
     stream->stale_status = false;
 
-    for (size_t i = 0; i < display_panel_count(api->display); i++) {
+    size_t count = display_panel_count(api->display), i = stream->next_panel;
+    for (size_t end = stream->out.size + BLOCK_SIZE; i < count && stream->out.size < end; i++) {
         struct panel *panel = display_panel(api->display, i);
         if (stream->stale[i] & STALE_STATE)
             write_event(&stream->out, "state", view_panel(panel));
@@ -50,6 +54,7 @@ static void write_changes(struct stream *stream)
             write_event(&stream->out, "frame", view_frame(api, panel));
         stream->stale[i] = 0;
     }
+    stream->next_panel = i % count;
     if (stream->receipts.size)
         buffer_append(&stream->out, stream->receipts.bytes, stream->receipts.size);
     buffer_clear(&stream->receipts);
@@ -63,9 +68,12 @@ static ssize_t on_read(void *context, UNUSED uint64_t position, char *bytes, siz
     if (stream->sent == stream->out.size) {
         buffer_clear(&stream->out);
         stream->sent = 0;
-        if (stream->may_send)
+        if (stream->next_panel)
             write_changes(stream);
-        stream->may_send = false;
+        if (!stream->out.size && stream->may_send) {
+            stream->may_send = false;
+            write_changes(stream);
+        }
     }
 
     size_t size = MIN(room, stream->out.size - stream->sent);
@@ -157,10 +165,11 @@ static void mark_status(void *context)
     }
 }
 
-struct streams *streams_new(struct api *api)
+struct streams *streams_new(struct api *api, size_t limit)
 {
     struct streams *streams = NEW(struct streams);
     streams->api = api;
+    streams->limit = limit;
     streams->send_timer = timer_new(api->loop, on_send_time, streams);
     streams->heartbeat_timer = timer_new(api->loop, mark_status, streams);
     streams->observer = (struct observer){.state_changed = on_state_changed,
@@ -189,7 +198,7 @@ static void make_room(struct streams *streams)
     TAILQ_FOREACH (stream, &streams->list, link)
         if (!stream->ended && count++ == 0)
             oldest = stream;
-    if (count >= STREAMS_MAX)
+    if (count >= streams->limit)
         cut_stream(oldest);
 }
 

@@ -6,7 +6,8 @@
 
 #include "api/http/exchange.h"
 
-struct streams *streams_new(struct api *api);
+/* One stream more than `limit` ends the oldest. */
+struct streams *streams_new(struct api *api, size_t limit);
 void streams_free(struct streams *streams);
 
 /* Answers the exchange with a stream, which starts with the status and every state and frame. */

@@ -3,8 +3,6 @@
 #include "api/http/clients.h"
 #include "api/view/view.h"
 
-enum { WAITERS_MAX = CLIENTS_MAX / 2 };
-
 struct waiter {
     struct exchange *exchange; /* NULL while the place is free */
     const struct panel *panel; /* NULL unless it waits */
@@ -13,13 +11,14 @@ struct waiter {
 
 struct waiters {
     struct observer observer;
-    struct waiter places[WAITERS_MAX];
+    size_t limit;
+    struct waiter *places;
 };
 
 static void on_event(void *context, const struct panel *panel, const struct event *event)
 {
     struct waiters *waiters = context;
-    for (size_t i = 0; event_ends_notice(event) && i < WAITERS_MAX; i++) {
+    for (size_t i = 0; event_ends_notice(event) && i < waiters->limit; i++) {
         struct waiter *waiter = &waiters->places[i];
         if (waiter->panel != panel || waiter->serial != event->serial)
             continue;
@@ -31,9 +30,11 @@ static void on_event(void *context, const struct panel *panel, const struct even
     }
 }
 
-struct waiters *waiters_new(struct display *display)
+struct waiters *waiters_new(struct display *display, size_t limit)
 {
     struct waiters *waiters = NEW(struct waiters);
+    waiters->limit = limit;
+    waiters->places = NEW_ARRAY(struct waiter, limit);
     waiters->observer = (struct observer){.event = on_event, .context = waiters};
     display_observe(display, &waiters->observer);
     return waiters;
@@ -42,6 +43,7 @@ struct waiters *waiters_new(struct display *display)
 void waiters_free(struct waiters *waiters)
 {
     display_forget(&waiters->observer);
+    free(waiters->places);
     free(waiters);
 }
 
@@ -52,7 +54,7 @@ static void leave(void *waiter)
 
 bool waiters_admit(struct waiters *waiters, struct exchange *exchange, struct error *err)
 {
-    for (struct waiter *waiter = waiters->places; waiter < waiters->places + WAITERS_MAX;
+    for (struct waiter *waiter = waiters->places; waiter < waiters->places + waiters->limit;
          waiter++) {
         if (!waiter->exchange) {
             waiter->exchange = exchange;
@@ -61,8 +63,8 @@ bool waiters_admit(struct waiters *waiters, struct exchange *exchange, struct er
             return true;
         }
     }
-    return FAIL(err, ERROR_FULL, "wait: %d requests wait already; send this one without it",
-                WAITERS_MAX);
+    return FAIL(err, ERROR_FULL, "wait: %zu requests wait already; send this one without it",
+                waiters->limit);
 }
 
 /* The notification itself goes on. */
@@ -85,6 +87,6 @@ void waiter_begin(struct exchange *exchange, const struct command *command)
 
 void waiters_refuse_all(struct waiters *waiters)
 {
-    for (size_t i = 0; i < WAITERS_MAX; i++)
+    for (size_t i = 0; i < waiters->limit; i++)
         give_up(&waiters->places[i]);
 }

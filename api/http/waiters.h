@@ -3,7 +3,8 @@
 
 #include "api/http/exchange.h"
 
-struct waiters *waiters_new(struct display *display);
+/* At most `limit` wait at once. */
+struct waiters *waiters_new(struct display *display, size_t limit);
 void waiters_free(struct waiters *waiters);
 
 /*

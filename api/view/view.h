@@ -15,6 +15,8 @@ json_t *view_frame(const struct api *api, const struct panel *panel);
 /* The panel's area in pixels, with digits drawn. The caller frees it. */
 struct bitmap *view_pixels(const struct api *api, const struct panel *panel);
 json_t *view_status(const struct api *api);
+/* Appends the counters in the text format of Prometheus. */
+void view_metrics(const struct api *api, struct buffer *out);
 /* What the models of a simulated chain hold. */
 json_t *view_chips(const struct api *api, size_t chain, struct error *err);
 

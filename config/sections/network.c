@@ -5,6 +5,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "api/http/https.h"
+#include "api/mqtt/link/tls.h"
 #include "config/file.h"
 #include "config/tree/keys.h"
 
@@ -83,6 +85,15 @@ static bool read_listen(const struct node *value, void *field, struct error *err
            (address_parse(value->text, field, err) || BLAME(value, err));
 }
 
+/* What does not look like a path may be the token itself, which no error may quote. */
+static bool read_token_file(const struct node *value, void *field, struct error *err)
+{
+    struct node guarded = *value;
+    if (value->kind == NODE_SCALAR && !strchr("/.$", *value->text))
+        guarded.place.secret = true;
+    return file_read_secret(&guarded, field, err);
+}
+
 static bool read_auth(const struct node *value, void *field, struct error *err)
 {
     const struct http_settings *http = field;
@@ -104,11 +115,39 @@ static bool read_hosts(const struct node *value, void *field, struct error *err)
     return true;
 }
 
+static const struct key tls_keys[] = {
+    {"cert_file", file_read_path, offsetof(struct tls_settings, cert_file),
+     .needed = "the PEM file of the certificate"},
+    {"key_file", file_read_path, offsetof(struct tls_settings, key_file)},
+    {NULL},
+};
+
+/* OpenSSL looks first, as it can say what is wrong with a pair; libmicrohttpd only fails. */
+static bool load_identity(const struct tls_settings *files, struct identity *identity,
+                          struct error *err)
+{
+    AUTO(SSL_free) SSL *trial = tls_new(files, LOOPBACK, err);
+    const char *key_file = files->key_file ? files->key_file : files->cert_file;
+    return trial && (identity->cert = file_read_config(files->cert_file, err)) &&
+           (identity->key = file_read_config(key_file, err)) && https_check(identity, err);
+}
+
+static bool read_tls(const struct node *value, void *field, struct error *err)
+{
+    struct tls_settings files = {0};
+    bool sound = keys_read(value, tls_keys, &files, err) &&
+                 (load_identity(&files, field, err) || BLAME(value, err));
+    free(files.cert_file);
+    free(files.key_file);
+    return sound;
+}
+
 static const struct key http_keys[] = {
     {"listen", read_listen, offsetof(struct http_settings, address)},
-    {"token_file", file_read_secret, offsetof(struct http_settings, token)},
+    {"token_file", read_token_file, offsetof(struct http_settings, token)},
     {"auth", read_auth},
     {"hosts", read_hosts},
+    {"tls", read_tls, offsetof(struct http_settings, identity)},
     {NULL},
 };
 
@@ -137,4 +176,6 @@ void http_settings_clear(struct http_settings *http)
         free(http->hosts[i]);
     free(http->hosts);
     free(http->token);
+    free(http->identity.cert);
+    free(http->identity.key);
 }

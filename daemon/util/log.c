@@ -7,6 +7,7 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#include <utf8proc.h>
 
 static int lowest_priority = LOG_INFO;
 static bool to_journal;
@@ -29,6 +30,26 @@ void log_setup(bool verbose)
     to_journal = stderr_is_journal();
 }
 
+static bool is_printable(utf8proc_int32_t character)
+{
+    utf8proc_category_t category = utf8proc_category(character);
+    return category != UTF8PROC_CATEGORY_CC && category != UTF8PROC_CATEGORY_CF &&
+           category != UTF8PROC_CATEGORY_ZL && category != UTF8PROC_CATEGORY_ZP;
+}
+
+/* Quoted input must not forge a line, steer a terminal or turn the writing's direction. */
+static void disarm(char *line)
+{
+    while (*line) {
+        utf8proc_int32_t character;
+        utf8proc_ssize_t size = utf8proc_iterate((utf8proc_uint8_t *)line, -1, &character);
+        if (size > 0 && is_printable(character))
+            line += size;
+        else
+            *line++ = '?';
+    }
+}
+
 void log_line(int priority, const char *format, ...)
 {
     if (priority > lowest_priority)
@@ -40,11 +61,7 @@ void log_line(int priority, const char *format, ...)
     vsnprintf(line, sizeof line, format, args);
     va_end(args);
 
-    /* Quoted input must not forge a line or steer a terminal. */
-    for (char *c = line; *c; c++)
-        if ((unsigned char)*c < ' ' || *c == '\x7f')
-            *c = '?';
-
+    disarm(line);
     if (to_journal)
         fprintf(stderr, "<%d>%s\n", priority, line);
     else

@@ -1,0 +1,32 @@
+#include "daemon/util/resources.h"
+
+#include <fcntl.h>
+#include <malloc.h>
+#include <sys/resource.h>
+
+#include "daemon/util/loop.h"
+
+enum { KIB = 1024, STACK_SIZE = 256 * KIB, DESCRIPTORS_COUNTED = 2048 };
+
+void resources_setup(void)
+{
+    /* Left to itself, glibc raises this, and then keeps the memory of each large picture. */
+    mallopt(M_MMAP_THRESHOLD, 128 * KIB);
+    /* Each thread would otherwise reserve 64 MiB for an arena and 8 MiB for its stack. */
+    mallopt(M_ARENA_MAX, 1);
+    pthread_attr_t attributes;
+    loop_must(-pthread_attr_init(&attributes));
+    loop_must(-pthread_attr_setstacksize(&attributes, STACK_SIZE));
+    loop_must(-pthread_setattr_default_np(&attributes));
+    pthread_attr_destroy(&attributes);
+}
+
+int resources_free_descriptors(void)
+{
+    struct rlimit limit = {DESCRIPTORS_COUNTED};
+    getrlimit(RLIMIT_NOFILE, &limit);
+    int count = 0, end = MIN(limit.rlim_cur, (rlim_t)DESCRIPTORS_COUNTED);
+    for (int fd = 0; fd < end; fd++)
+        count += fcntl(fd, F_GETFD) < 0;
+    return count;
+}
