@@ -5,6 +5,7 @@ import json
 import os
 import re
 import signal
+import ssl
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
@@ -62,12 +63,15 @@ class Events:
 
 class Daemon:
     def __init__(self, folder, config=None, arguments=(), environment=None, headers=None,
-                 listen=True):
+                 listen=True, limits=(), trust=None):
         """`config` is YAML text, or None for the built-in set. `headers` go with each request.
 
-        Without `listen`, the config names the port.
+        Without `listen`, the config names the port. `limits` are options of prlimit. `trust` is
+        the certificate of an authority, to connect by HTTPS.
         """
         self.listen = listen
+        self.launcher = ["prlimit", *limits] if limits else []
+        self.tls = trust and ssl.create_default_context(cafile=trust)
         self.folder = folder
         self.config_path = folder / "config.yaml"
         self.arguments = list(map(str, arguments))
@@ -85,8 +89,8 @@ class Daemon:
         """A second start takes the port of the first."""
         with open(self.folder / "log", "wb") as log:
             listen = ["--listen", f"127.0.0.1:{self.port}"] if self.listen else []
-            self.process = subprocess.Popen([BINARY, *listen, *self.arguments], stderr=log,
-                                            env=self.environment)
+            self.process = subprocess.Popen([*self.launcher, BINARY, *listen, *self.arguments],
+                                            stderr=log, env=self.environment)
 
         def address():
             assert self.process.poll() is None, self.log
@@ -128,6 +132,9 @@ class Daemon:
         return (self.folder / "log").read_text(errors="replace")
 
     def connect(self):
+        if self.tls:
+            return http.client.HTTPSConnection("127.0.0.1", self.port, timeout=PATIENCE_S,
+                                               context=self.tls)
         return http.client.HTTPConnection("127.0.0.1", self.port, timeout=PATIENCE_S)
 
     def request(self, method, path, body=None, headers=None):
