@@ -21,6 +21,11 @@ def run(*command, **options):
     return done.stdout
 
 
+def packages_in(name):
+    """One of the lists in packaging/."""
+    return (CHECKOUT / "packaging" / name).read_text().split()
+
+
 def digest(*things):
     return hashlib.sha256(repr(things).encode()).hexdigest()[:16]
 
