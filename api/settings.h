@@ -5,7 +5,7 @@
 #include <sys/socket.h>
 
 /* PEM text; both NULL for plain HTTP. */
-struct identity {
+struct key_pair {
     char *cert, *key;
 };
 
@@ -14,7 +14,7 @@ struct http_settings {
     char *token;                     /* NULL if none is needed */
     char **hosts;                    /* further names that clients know us by */
     size_t host_count;
-    struct identity identity;
+    struct key_pair identity;
 };
 
 struct tls_settings {

@@ -4,7 +4,7 @@
 
 static char priorities[] = "NORMAL:-VERS-TLS1.0:-VERS-TLS1.1";
 
-struct https https_of(const struct identity *identity)
+struct https https_of(const struct key_pair *identity)
 {
     if (!identity->cert)
         return (struct https){.options = {{MHD_OPTION_END}}};
@@ -23,7 +23,7 @@ static enum MHD_Result refuse_all(UNUSED void *context, UNUSED struct MHD_Connec
     return MHD_NO;
 }
 
-bool https_check(const struct identity *identity, struct error *err)
+bool https_check(const struct key_pair *identity, struct error *err)
 {
     if (MHD_is_feature_supported(MHD_FEATURE_TLS) != MHD_YES)
         return FAIL(err, ERROR_SYSTEM, "this libmicrohttpd has no TLS; use a reverse proxy");

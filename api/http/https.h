@@ -12,6 +12,6 @@ struct https {
 };
 
 /* Neither flags nor options for plain HTTP. The identity must outlive the server. */
-struct https https_of(const struct identity *identity);
+struct https https_of(const struct key_pair *identity);
 /* Tries it on a server that does not listen. */
-bool https_check(const struct identity *identity, struct error *err);
+bool https_check(const struct key_pair *identity, struct error *err);

@@ -123,7 +123,7 @@ static const struct key tls_keys[] = {
 };
 
 /* OpenSSL looks first, as it can say what is wrong with a pair; libmicrohttpd only fails. */
-static bool load_identity(const struct tls_settings *files, struct identity *identity,
+static bool load_identity(const struct tls_settings *files, struct key_pair *identity,
                           struct error *err)
 {
     AUTO(SSL_free) SSL *trial = tls_new(files, LOOPBACK, err);
