@@ -2,6 +2,7 @@
 
 import argparse
 import random
+import re
 import sys
 import tempfile
 import time
@@ -10,7 +11,6 @@ from pathlib import Path
 
 from harness.broker import Broker
 from harness.daemon import Daemon
-from harness.metrics import samples
 from harness.sockets import head, stall
 from harness.usage import MEMORY_CAP, SANITIZED, descriptors, resident_bytes
 from harness.waiting import eventually
@@ -47,7 +47,7 @@ def play_round(daemon, publisher, chance):
 
 
 def counted(daemon):
-    return int(sum(samples(daemon, "commands_total").values()))
+    return sum(map(int, re.findall(rb"_commands_total{.*} (\d+)", daemon.get("/metrics"))))
 
 
 def soak(daemon, publisher, count):
@@ -59,7 +59,8 @@ def soak(daemon, publisher, count):
         while sent < count * stage // STAGES:
             play_round(daemon, publisher, chance)
             sent += ROUND
-        eventually(lambda: counted(daemon) - before, sent)
+            # MQTT has no reply to wait for, and would run ahead until queues refuse it.
+            eventually(lambda: counted(daemon) - before, sent, pause_s=0.002)
         # The least of several looks, as a client or a write of the state may be under way.
         looks = [time.sleep(0.02) or (resident_bytes(daemon) // 1024, descriptors(daemon))
                  for _ in range(10)]
