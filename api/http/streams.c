@@ -54,7 +54,7 @@ static void write_changes(struct stream *stream)
             write_event(&stream->out, "frame", view_frame(api, panel));
         stream->stale[i] = 0;
     }
-    stream->next_panel = i % count;
+    stream->next_panel = i < count ? i : 0;
     if (stream->receipts.size)
         buffer_append(&stream->out, stream->receipts.bytes, stream->receipts.size);
     buffer_clear(&stream->receipts);
@@ -198,7 +198,7 @@ static void make_room(struct streams *streams)
     TAILQ_FOREACH (stream, &streams->list, link)
         if (!stream->ended && count++ == 0)
             oldest = stream;
-    if (count >= streams->limit)
+    if (oldest && count >= streams->limit)
         cut_stream(oldest);
 }
 

@@ -62,7 +62,8 @@ def test_a_panel_takes_64_pages_and_64_notifications(capped, command):
 
 
 def test_a_config_past_a_limit_is_refused(tmp_path):
-    lines = f"chains: {{a: {{chip: tm1681, gpio: 0, clock: 0, data: 1, select: {[*range(2, 65)]}}}}}"
+    select = list(range(2, 65))
+    lines = f"chains: {{a: {{chip: tm1681, gpio: 0, clock: 0, data: 1, select: {select}}}}}"
     for config, most in ((lines, 64), (wall(9, 29, whole=True), 256),
                          (wall() + "  more: {modules: c0.0}", 256)):
         (tmp_path / "c.yaml").write_text(config)

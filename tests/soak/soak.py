@@ -65,8 +65,8 @@ def soak(daemon, publisher, count):
         looks = [time.sleep(0.02) or (resident_bytes(daemon) // 1024, descriptors(daemon))
                  for _ in range(10)]
         usage.append(tuple(map(min, zip(*looks))))
-        print(f"{sent:8}  {time.monotonic() - started_s:7.0f}  {usage[-1][0]:12}  {usage[-1][1]:11}",
-              flush=True)
+        taken_s = time.monotonic() - started_s
+        print(f"{sent:8}  {taken_s:7.0f}  {usage[-1][0]:12}  {usage[-1][1]:11}", flush=True)
     return usage
 
 
