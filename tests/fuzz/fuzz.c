@@ -26,9 +26,10 @@ static void remove_folder(void)
 
 const char *fuzz_file(const char *name, const void *bytes, size_t size)
 {
-    static bool has_folder;
-    if (!has_folder)
+    static const char *last;
+    if (!last)
         REQUIRE(scratch_create(NULL) == 0 && atexit(remove_folder) == 0);
-    has_folder = true;
-    return scratch_write(name, bytes, size);
+    else if (strcmp(basename(last), name) == 0)
+        remove(last); /* ext4 flushes a file that is overwritten, which is slow */
+    return last = scratch_write(name, bytes, size);
 }

@@ -19,7 +19,7 @@ static const char yaml[] = "mqtt: {host: 127.0.0.1}\n"
                            "  tiny:  {modules: sign, region: {width: 3, height: 5}}\n"
                            "  strip: {modules: strip, canvas: {group: wall, width: 48, x: 16}}\n"
                            "  meter: {modules: meter, canvas: {group: wall, width: 20, x: 2}}\n"
-                           "  temp:  {modules: temp, content: {clock: true}}\n";
+                           "  temp:  {modules: temp, content: idle}\n";
 
 const struct config *rig_config(void)
 {
