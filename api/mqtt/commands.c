@@ -125,11 +125,12 @@ static void deliver(struct mqtt_commands *commands, const struct message *messag
                               ? api_find_panel(commands->api, name, &err)
                               : NULL;
     if (!panel) {
+        dispatcher_count_refusal(commands->api->dispatcher, command, &err);
         send_outcome(pending, &(struct outcome){.refusal = &err});
         return;
     }
-    AUTO_FREE char *charset =
-        charset_stated(message->content_type); /* no label makes a text JSON here */
+    /* Only the charset counts: over MQTT, no label turns a text into JSON. */
+    AUTO_FREE char *charset = charset_stated(message->content_type);
     struct request request = {command, message->payload, message->size, charset, .group = group};
     dispatcher_submit(commands->api->dispatcher, panel, &request,
                       (struct reply){send_outcome, pending});

@@ -10,7 +10,6 @@
 enum { DEPTH_MAX = 16, VALUES_MAX = 100000, KEYS_MAX = 1024, ANCHORS_MAX = 1024 };
 
 #define MERGE_KEY "<<"
-#define SECRET_KEY "password"
 #define STANDARD_TAGS "tag:yaml.org,2002:"
 
 /* A node, and what it owns. An alias owns nothing: it shares its anchor's text and items. */
@@ -221,14 +220,17 @@ static bool close_level(struct builder *builder, struct error *err)
  */
 static bool may_be_secret(struct builder *builder, const yaml_event_t *event, size_t line)
 {
+    static const char *const secret_keys[] = {"password", "token"};
     const struct node *key = builder->depth ? builder->levels[builder->depth - 1].key : NULL;
-    if (key && strcasecmp(key->text, SECRET_KEY) == 0)
-        builder->secret_line = line;
-    if (builder->secret_line == line)
-        return true;
     const char *text = event->type == YAML_SCALAR_EVENT ? (char *)event->data.scalar.value : "";
-    const char *word = strcasestr(text, SECRET_KEY);
-    return word && strpbrk(word, " :=");
+    for (size_t i = 0; i < COUNT_OF(secret_keys); i++) {
+        if (key && strcasecmp(key->text, secret_keys[i]) == 0)
+            builder->secret_line = line;
+        const char *word = strcasestr(text, secret_keys[i]);
+        if (word && strpbrk(word, " :="))
+            return true;
+    }
+    return builder->secret_line == line;
 }
 
 static bool add_event(struct builder *builder, const yaml_event_t *event, struct error *err)

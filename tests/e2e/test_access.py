@@ -161,3 +161,10 @@ def test_text_forges_no_log_line_and_steers_no_terminal(start):
     log = (daemon.folder / "log").read_bytes().decode()
     assert "\nforged" not in log
     assert {c for c in log if unicodedata.category(c) in ("Cc", "Cf", "Zl", "Zp")} == {"\n"}
+
+
+@pytest.mark.parametrize("slip", ["{token s3cret}", "{token:s3cret}", "{token: s3cret}"])
+def test_a_token_that_slips_into_the_config_is_not_quoted(tmp_path, slip):
+    (tmp_path / "c.yaml").write_text(f"http: {slip}\n")
+    result = run("--config", tmp_path / "c.yaml", "--check")
+    assert result.returncode == 78 and "s3cret" not in result.stderr

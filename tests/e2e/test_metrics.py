@@ -64,6 +64,8 @@ def test_the_broker_link_and_its_commands_show(linked, broker):
     assert samples(linked, "mqtt_connected") == {(): 1}
     broker.listen().publish("ledmatrix/test/news/set/blink", "7")
     eventually(lambda: samples(linked, "commands_total").get(("blink", "invalid")), 1)
+    broker.listen().publish("ledmatrix/test/nowhere/set/blink", "1")
+    eventually(lambda: samples(linked, "commands_total").get(("blink", "not_found")), 1)
     broker.kill()
     eventually(lambda: samples(linked, "mqtt_connected"), {(): 0})
 
