@@ -23,11 +23,13 @@ struct reload_status {
     struct error fault; /* why the last one was refused, if it was */
 };
 
-/* A reload replaces the node, layout, engine, display and dispatcher. */
+/* A reload replaces everything from the node to the dispatcher. */
 struct api {
     sd_event *loop;
     const char *node;
     const struct layout *layout;
+    const struct artwork *artwork;
+    const struct mqtt_settings *mqtt;
     struct engine *engine;
     struct display *display;
     struct dispatcher *dispatcher;

@@ -9,3 +9,14 @@ bool panel_is_in_group(const struct panel_config *panel, const char *group)
             return true;
     return false;
 }
+
+struct rect placement_area(const struct layout *layout, const struct panel_config *panel,
+                           const struct placement *at)
+{
+    const struct board *board = layout->chains[at->chain].board;
+    bool sideways = at->rotate % 180;
+    int x = MAX(at->x, 0), y = MAX(at->y, 0);
+    int right = MIN(at->x + (sideways ? board->height : board->width), panel->width);
+    int bottom = MIN(at->y + (sideways ? board->width : board->height), panel->height);
+    return (struct rect){x, y, right - x, bottom - y};
+}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "chipdrv/chain.h"
+#include "daemon/bitmap.h"
 
 #define MODULES_MAX 256
 #define PANELS_MAX 256
@@ -51,3 +52,6 @@ struct layout {
 };
 
 bool panel_is_in_group(const struct panel_config *panel, const char *group);
+/* The part of the panel that a module takes up. */
+struct rect placement_area(const struct layout *layout, const struct panel_config *panel,
+                           const struct placement *at);

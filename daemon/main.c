@@ -69,6 +69,8 @@ static bool start(struct service *service, const struct config *config,
     struct api *api = &service->api;
     api->node = config->node;
     api->layout = &config->layout;
+    api->artwork = &config->artwork;
+    api->mqtt = &config->mqtt;
     api->broker = (struct broker_status){0};
     if (!listen_at(service, &config->http.address, err))
         return false;
@@ -84,6 +86,7 @@ static bool start(struct service *service, const struct config *config,
     service->wall_watch = wall_watch_new(api->loop, on_wall_clock, api->display);
     if (config->mqtt.host)
         service->mqtt = mqtt_start(api, &config->mqtt);
+    mqtt_name_web_page(service->mqtt, http_url(service->http), &config->http);
     if (snapshot)
         snapshot_restore(snapshot, api->display, monotonic_us());
     else if (!service->saver || !saver_restore(service->saver))

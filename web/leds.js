@@ -1,46 +1,85 @@
-/** Draws a panel's frame on a canvas. */
+/** Where a panel's LEDs are, their shapes, and which bit of a frame each is. */
 
-const LIT = "#ff5a36";
-const DARK = "#2a1713";
-const PITCH = 16;
+/**
+ * @typedef {object} Led
+ * @property {number} x of its middle
+ * @property {number} y
+ * @property {number} byte in the frame; -1 for a colon that a frame's bytes do not hold
+ * @property {number} mask
+ * @property {number} [colon] the digit whose colon it is
+ * @property {number[][]} [outline] of a segment
+ * @property {number} [radius] of anything else
+ *
+ * @typedef {{width: number, height: number, size: number, leds: Led[]}} Face
+ */
 
-/** Segments a to g and the point, each a line from x, y to x, y in a cell of 5 by 8. */
+const DIGIT = { width: 7.4, height: 11, slant: 0.08, half: 0.5, gap: 0.14 };
+
+/** Segments a to g, each from x, y to x, y. */
 const SEGMENTS = [
-  [1.1, 0.6, 3.1, 0.6], [3.6, 1.1, 3.6, 3.5], [3.6, 4.5, 3.6, 6.9], [1.1, 7.4, 3.1, 7.4],
-  [0.6, 4.5, 0.6, 6.9], [0.6, 1.1, 0.6, 3.5], [1.1, 4, 3.1, 4], [4.5, 7.4, 4.5, 7.4],
+  [1, 1, 5.2, 1], [5.2, 1, 5.2, 5.5], [5.2, 5.5, 5.2, 10], [1, 10, 5.2, 10],
+  [1, 5.5, 1, 10], [1, 1, 1, 5.5], [1, 5.5, 5.2, 5.5],
 ];
 
 /**
- * @param {HTMLCanvasElement} canvas
- * @param {import("./api.js").State} state
- * @param {string} hex the frame's bytes
- * @returns {void}
+ * @param {number} width
+ * @param {number} height
+ * @returns {Face}
  */
-export function draw(canvas, { digits, width = 0, height = 0 }, hex) {
-  const bytes = (hex.match(/../g) ?? []).map((pair) => parseInt(pair, 16));
-  canvas.width = (digits ? digits * 5 : width) * PITCH;
-  canvas.height = (digits ? 8 : height) * PITCH;
-  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-  pen.scale(PITCH, PITCH);
-  pen.lineCap = "round";
-  pen.lineWidth = digits ? 0.6 : 0.8;
+function matrixFace(width, height) {
+  const stride = Math.ceil(width / 8);
+  const leds = Array.from({ length: width * height }, (_, index) => {
+    const x = index % width, y = Math.floor(index / width);
+    return { x: x + 0.5, y: y + 0.5, byte: y * stride + (x >> 3), mask: 0x80 >> x % 8, radius: 0.39 };
+  });
+  return { width, height, size: stride * height, leds };
+}
 
-  /** @type {(lit: number, line: number[]) => void} */
-  const led = (lit, [x0, y0, x1, y1]) => {
-    pen.strokeStyle = lit ? LIT : DARK;
-    pen.beginPath();
-    pen.moveTo(x0, y0);
-    pen.lineTo(x1 + 0.001, y1);
-    pen.stroke();
-  };
-  for (let digit = 0; digit < (digits ?? 0); digit++) {
-    SEGMENTS.forEach(([x0, y0, x1, y1], bit) =>
-      led(bytes[digit] >> bit & 1, [digit * 5 + x0, y0, digit * 5 + x1, y1]));
-  }
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) {
-      const byte = bytes[y * Math.ceil(width / 8) + (x >> 3)];
-      led(byte >> (7 - x % 8) & 1, [x + 0.5, y + 0.5, x + 0.5, y + 0.5]);
+/**
+ * A bar with pointed ends.
+ * @param {number[]} segment
+ * @returns {number[][]}
+ */
+function outlineOf([x0, y0, x1, y1]) {
+  const { half, gap } = DIGIT, length = x1 - x0 + y1 - y0;
+  const corners = [
+    [gap, 0], [gap + half, -half], [length - gap - half, -half],
+    [length - gap, 0], [length - gap - half, half], [gap + half, half],
+  ];
+  return corners.map(([along, across]) => y0 === y1 ? [x0 + along, y0 + across] : [x0 + across, y0 + along]);
+}
+
+/**
+ * @param {number} digits
+ * @param {number[]} points
+ * @param {number[]} colons
+ * @returns {Face}
+ */
+function digitFace(digits, points, colons) {
+  /** @type {Led[]} */
+  const leds = [];
+  for (let byte = 0; byte < digits; byte++) {
+    /** @type {(point: number[]) => number[]} */
+    const place = ([x, y]) => [byte * DIGIT.width + x + (DIGIT.height - y) * DIGIT.slant, y];
+    /** @type {(point: number[], more: Partial<Led>) => void} */
+    const add = (point, more) => {
+      const [x, y] = place(point);
+      leds.push({ x, y, byte, mask: 0x80, radius: 0.5, ...more });
+    };
+    SEGMENTS.forEach(([x0, y0, x1, y1], bit) => add([(x0 + x1) / 2, (y0 + y1) / 2],
+      { mask: 1 << bit, outline: outlineOf([x0, y0, x1, y1]).map(place) }));
+    if (points.includes(byte)) add([6.6, 10], {});
+    for (const y of colons.includes(byte) ? [3.6, 7.4] : []) {
+      add([6.8, y], { colon: byte, byte: points.includes(byte) ? -1 : byte });
     }
   }
+  return { width: digits * DIGIT.width + 0.3, height: DIGIT.height, size: digits, leds };
+}
+
+/**
+ * @param {import("./api.js").State} state
+ * @returns {Face}
+ */
+export function faceOf({ digits, points = [], colons = [], width = 0, height = 0 }) {
+  return digits ? digitFace(digits, points, colons) : matrixFace(width, height);
 }

@@ -1,45 +1,146 @@
-/** Shows a card for each panel that the event stream tells of. */
-import { listen, send } from "./api.js";
-import { draw } from "./leds.js";
+/** Follows the daemon's events, and keeps the header and the list of panels. */
+import { clearRefusal, noteStatus, showRefusal } from "./actions.js";
+import { get, listen } from "./api.js";
+import * as detail from "./detail.js";
+import { counted, field, find, make, setText, wireTabs } from "./dom.js";
+import { sendPicture } from "./forms.js";
+import { Screen } from "./screen.js";
+import { showWiring } from "./wiring.js";
 
-/** @type {Map<string, {canvas: HTMLCanvasElement, state: import("./api.js").State}>} */
-const cards = new Map();
+/** @typedef {import("./api.js").State} State */
+/** @typedef {import("./api.js").Frame} Frame */
+
+const THUMBNAIL_PX = 520;
+
+/** @type {Map<string, {state: State, screen: Screen, frame?: Frame}>} */
+const panels = new Map();
+/** @type {import("./api.js").Placing[]} */
+let layout = [];
 
 /**
- * @param {ParentNode} parent
  * @param {string} selector
- * @returns {any}
+ * @param {string} text
+ * @param {boolean} good
+ * @returns {void}
  */
-const find = (parent, selector) => parent.querySelector(selector);
+function setBadge(selector, text, good) {
+  setText(selector, text);
+  Object.assign(find(selector), { className: good ? "badge good" : "badge bad", hidden: !text });
+}
 
 /**
  * @param {string} name
- * @returns {HTMLCanvasElement}
+ * @returns {void}
  */
-function addCard(name) {
-  const card = find(document, "#panel").content.firstElementChild.cloneNode(true);
-  card.dataset.panel = find(card, "h2").textContent = name;
-  find(card, "form").addEventListener("submit", (/** @type {Event} */ event) => {
-    event.preventDefault();
-    find(card, ".error").textContent = "";
-    send(name, "text", find(card, "input").value)
-      .catch((error) => { find(card, ".error").textContent = error.message; });
-  });
-  find(document, "#panels").append(card);
-  return find(card, "canvas");
+function choose(name) {
+  const panel = panels.get(name);
+  if (!panel) return;
+  field(find(`[data-panel="${name}"]`), "panel").checked = true;
+  history.replaceState(null, "", `#panel=${name}`);
+  detail.choose(panel.state);
+  detail.showFrame(panel.frame);
 }
 
-listen({
-  link(up) {
-    find(document, "#link").textContent = up ? "Live" : "The link is lost; trying again…";
+/**
+ * @param {State} state
+ * @returns {HTMLElement}
+ */
+function addPanel(state) {
+  const { name } = state, screen = new Screen(state, THUMBNAIL_PX);
+  panels.set(name, { state, screen });
+  const entry = make("label", {},
+    make("input", { type: "radio", name: "panel", ariaLabel: name, onchange: () => choose(name) }),
+    make("span", { className: "title" }, make("b", {}, name), make("span", { className: "hint" }, detail.sizeOf(state))),
+    screen.element);
+  entry.dataset.panel = name;
+  return entry;
+}
+
+/** @type {Record<string, (data: any) => void>} */
+const EVENTS = {
+  /** @param {import("./api.js").Status} status */
+  status(status) {
+    const { node, version, mqtt, chains } = status;
+    const failed = chains.filter((chain) => !chain.healthy).length;
+    document.title = `${node} · ledmatrixd`;
+    setText("#node", node);
+    setText("#version", `This is ledmatrixd ${version}.`);
+    setBadge("#health", failed ? `${counted(failed, "chain")} failed` : "", false);
+    setBadge("#broker", !mqtt.configured ? "" : mqtt.connected ? "Broker" : "No broker", mqtt.connected);
+    find("#broker").title = mqtt.error ?? "";
+    showWiring(layout, chains);
+    noteStatus(status);
   },
+  /** @param {State} state */
   state(state) {
-    const canvas = cards.get(state.name)?.canvas ?? addCard(state.name);
-    canvas.ariaLabel = state.text || state.name;
-    cards.set(state.name, { canvas, state });
+    const panel = panels.get(state.name);
+    if (panel) panel.state = state;
+    panel?.screen.showState(state);
+    detail.showState(state);
   },
-  frame({ panel, frame }) {
-    const card = cards.get(panel);
-    if (card) draw(card.canvas, card.state, frame);
+  /** @param {Frame} frame */
+  frame(frame) {
+    const panel = panels.get(frame.panel);
+    if (panel) panel.frame = frame;
+    panel?.screen.showFrame(frame);
+    detail.showFrame(frame);
   },
+  receipt: detail.showReceipt,
+};
+
+/**
+ * The config may have changed while the link was down, so everything is built anew.
+ * @returns {Promise<void>}
+ */
+async function opened() {
+  const [states, placings, artwork] = await Promise.all(["panels", "layout", "artwork"].map(get));
+  layout = placings;
+  panels.clear();
+  find("#list").replaceChildren(...states.map(addPanel));
+  detail.offerArtwork(artwork);
+  const asked = new URLSearchParams(location.hash.slice(1)).get("panel") ?? "";
+  choose(panels.has(asked) ? asked : states[0].name);
+  find("#login").hidden = true;
+  find("main").hidden = false;
+  document.body.classList.remove("offline");
+  setBadge("#link", "Live", true);
+}
+
+/**
+ * @param {boolean} wrong
+ * @returns {Promise<string>}
+ */
+function askToken(wrong) {
+  const form = find("#login"), input = field(form, "token");
+  find("main").hidden = true;
+  form.hidden = false;
+  setBadge("#link", "Locked", false);
+  if (wrong) showRefusal(form, "token: the daemon does not take this one");
+  input.select();
+  input.focus();
+  return new Promise((resolve) => {
+    form.onsubmit = (event) => {
+      event.preventDefault();
+      clearRefusal();
+      resolve(input.value.trim());
+    };
+  });
+}
+
+/** @returns {void} */
+function lost() {
+  document.body.classList.add("offline");
+  setBadge("#link", "The link is lost. Reconnecting…", false);
+}
+
+wireTabs("view", () => {});
+addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+addEventListener("drop", (event) => {
+  const file = event.dataTransfer?.files[0];
+  if (!file) return;
+  event.preventDefault();
+  const entry = /** @type {HTMLElement} */ (event.target).closest("[data-panel]");
+  if (entry instanceof HTMLElement) choose(entry.dataset.panel ?? "");
+  sendPicture(detail.chosenName(), file);
 });
+listen({ opened, lost, askToken, event: (name, data) => EVENTS[name]?.(data) });

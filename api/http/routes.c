@@ -44,6 +44,16 @@ static bool get_metrics(const struct call *call, UNUSED struct error *err)
     return true;
 }
 
+static bool get_layout(const struct call *call, UNUSED struct error *err)
+{
+    return send_json(call, view_layout(call->api->layout));
+}
+
+static bool get_artwork(const struct call *call, UNUSED struct error *err)
+{
+    return send_json(call, view_artwork(call->api->artwork));
+}
+
 static bool get_panels(const struct call *call, UNUSED struct error *err)
 {
     json_t *panels = json_array();
@@ -153,6 +163,8 @@ static const struct route {
 } routes[] = {
     {GET, "/metrics", get_metrics},
     {GET, API "/status", get_status},
+    {GET, API "/layout", get_layout},
+    {GET, API "/artwork", get_artwork},
     {GET, API "/events", get_events},
     {GET, API "/panels", get_panels},
     {GET, API "/panels/{panel}", get_panel},

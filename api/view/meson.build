@@ -1,1 +1,2 @@
-api_sources += files('event.c', 'metrics.c', 'panel.c', 'pixels.c', 'status.c', 'view.c')
+api_sources += files(
+  'event.c', 'layout.c', 'metrics.c', 'panel.c', 'pixels.c', 'status.c', 'view.c')

@@ -1,3 +1,4 @@
+#include "api/settings.h"
 #include "api/view/view.h"
 #include "chipdrv/sim/sim.h"
 
@@ -19,12 +20,19 @@ static json_t *view_reload(const struct reload_status *reload)
                      view_fault(&reload->fault));
 }
 
-static json_t *view_broker(const struct broker_status *broker)
+static json_t *view_broker(const struct api *api)
 {
-    bool has_fault = !broker->connected && broker->fault.text[0];
-    return json_pack("{sb sb ss? so}", "configured", broker->configured, "connected",
-                     broker->connected, "protocol", broker->protocol, "error",
-                     has_fault ? view_text(broker->fault.text) : json_null());
+    const struct broker_status *broker = &api->broker;
+    const struct mqtt_settings *mqtt = api->mqtt;
+    json_t *json = json_pack("{sb sb ss? so}", "configured", broker->configured, "connected",
+                             broker->connected, "protocol", broker->protocol, "error",
+                             view_fault(&broker->fault));
+    if (mqtt->host)
+        json_object_update_new(json, json_pack("{so si sb sb so}", "host", view_text(mqtt->host),
+                                               "port", mqtt->port, "tls", mqtt->tls.enabled,
+                                               "login", mqtt->user != NULL, "topic",
+                                               json_sprintf("%s/%s", mqtt->prefix, api->node)));
+    return json;
 }
 
 /* How long the chain's thread has been at its present work. */
@@ -63,8 +71,8 @@ json_t *view_status(const struct api *api)
         json_array_append_new(chains, view_chain(&api->layout->chains[i], &status));
     }
     return json_pack("{ss ss so so so so}", "version", LEDMATRIXD_VERSION, "node", api->node,
-                     "mqtt", view_broker(&api->broker), "saved_state", view_saving(&api->saving),
-                     "reload", view_reload(&api->reload), "chains", chains);
+                     "mqtt", view_broker(api), "saved_state", view_saving(&api->saving), "reload",
+                     view_reload(&api->reload), "chains", chains);
 }
 
 static json_t *view_chip(const struct sim_chip_state *state, enum chip_family family)

@@ -14,6 +14,9 @@ json_t *view_pattern(const struct panel *panel);
 json_t *view_frame(const struct api *api, const struct panel *panel);
 /* The panel's area in pixels, with digits drawn. The caller frees it. */
 struct bitmap *view_pixels(const struct api *api, const struct panel *panel);
+json_t *view_layout(const struct layout *layout);
+/* The names of the fonts and icons. */
+json_t *view_artwork(const struct artwork *artwork);
 json_t *view_status(const struct api *api);
 /* Appends the counters in the text format of Prometheus. */
 void view_metrics(const struct api *api, struct buffer *out);

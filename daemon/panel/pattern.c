@@ -15,17 +15,6 @@ static const struct board *board_at(const struct pattern *pattern, const struct 
     return board_for_module(pattern->layout->chains[at->chain].board, at->module);
 }
 
-/* The part of the panel that a module takes up. */
-static struct rect module_area(const struct pattern *pattern, const struct placement *at)
-{
-    const struct board *board = board_at(pattern, at);
-    bool sideways = at->rotate % 180;
-    int x = MAX(at->x, 0), y = MAX(at->y, 0);
-    int right = MIN(at->x + (sideways ? board->height : board->width), pattern->panel->width);
-    int bottom = MIN(at->y + (sideways ? board->width : board->height), pattern->panel->height);
-    return (struct rect){x, y, right - x, bottom - y};
-}
-
 static void label_digits(struct bitmap *out, struct rect area, const char *number)
 {
     struct spelling spelling = segments_spell(number, NULL);
@@ -56,11 +45,12 @@ static void label_module(struct pattern *pattern, const struct placement *at, st
 {
     if (at->module % board_module_count(pattern->layout->chains[at->chain].board))
         return;
+    struct rect area = placement_area(pattern->layout, pattern->panel, at);
     AUTO_FREE char *number = xasprintf("%zu", at->module);
     if (pattern->panel->digits)
-        label_digits(pattern->bitmap, module_area(pattern, at), number);
+        label_digits(pattern->bitmap, area, number);
     else
-        label_matrix(pattern->bitmap, module_area(pattern, at), number, fonts);
+        label_matrix(pattern->bitmap, area, number, fonts);
 }
 
 /* Whether the chip has an output for that bit of a module's frame. */

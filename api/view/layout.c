@@ -1,0 +1,41 @@
+/* What the config fixes: where the modules are, and what there is to draw with. */
+#include "api/view/view.h"
+#include "daemon/icon/icons.h"
+
+static json_t *view_module(const struct layout *layout, const struct panel_config *panel,
+                           const struct placement *at)
+{
+    const char *chain = layout->chains[at->chain].name;
+    struct rect area = placement_area(layout, panel, at);
+    return json_pack("{so ss si si si si si sb}", "name", json_sprintf("%s.%zu", chain, at->module),
+                     "chain", chain, "x", area.x, "y", area.y, "width", area.width, "height",
+                     area.height, "rotate", at->rotate, "mirror", at->mirror);
+}
+
+json_t *view_layout(const struct layout *layout)
+{
+    json_t *panels = json_array();
+    for (size_t i = 0; i < layout->panel_count; i++) {
+        const struct panel_config *panel = &layout->panels[i];
+        json_t *modules = json_array(), *groups = json_array();
+        for (size_t at = 0; at < panel->placement_count; at++)
+            json_array_append_new(modules, view_module(layout, panel, &panel->placements[at]));
+        for (size_t group = 0; group < panel->group_count; group++)
+            json_array_append_new(groups, json_string(panel->groups[group]));
+        json_array_append_new(panels,
+                              json_pack("{ss sb si si so so}", "name", panel->name, "digits",
+                                        panel->digits, "width", panel->width, "height",
+                                        panel->height, "modules", modules, "groups", groups));
+    }
+    return panels;
+}
+
+json_t *view_artwork(const struct artwork *artwork)
+{
+    json_t *fonts = json_array(), *icons = json_array();
+    for (size_t i = 0; fonts_name(artwork->fonts, i); i++)
+        json_array_append_new(fonts, view_text(fonts_name(artwork->fonts, i)));
+    for (size_t i = 0; icons_name(artwork->icons, i); i++)
+        json_array_append_new(icons, view_text(icons_name(artwork->icons, i)));
+    return json_pack("{so so}", "fonts", fonts, "icons", icons);
+}

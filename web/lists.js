@@ -1,0 +1,68 @@
+/** The chosen panel's pages and its queue of notifications. */
+import { get } from "./api.js";
+import { find, make } from "./dom.js";
+
+/**
+ * @typedef {{name?: string, id?: string, text: string, current: boolean, hold?: boolean,
+ *   priority?: number}} Entry
+ */
+
+/** @type {Record<string, (entry: Entry) => string[][]>} each button's label, command and payload */
+const BUTTONS = {
+  pages: ({ name = "" }) => [["Show", "page", name], ["Delete", `pages/${name}`, ""]],
+  notifications: ({ id = "" }) => [["Dismiss", "dismiss", JSON.stringify({ id })]],
+};
+
+let wanted = "", loading = false;
+
+/**
+ * @param {string} list
+ * @param {Entry} entry
+ * @returns {HTMLLIElement}
+ */
+function rowOf(list, entry) {
+  const name = entry.name ?? entry.id ?? "";
+  const notes = [entry.hold && "held", entry.priority && `priority ${entry.priority}`];
+  const buttons = BUTTONS[list](entry).map(([label, command, value]) => {
+    const button = make("button", { type: "button", value, ariaLabel: `${label} ${name}` }, label);
+    button.dataset.send = command;
+    return button;
+  });
+  return make("li", {}, make("b", {}, name), make("span", {}, entry.text),
+    make("small", { className: "hint" }, notes.filter(Boolean).join(", ")), ...buttons);
+}
+
+/**
+ * Rows that are the same stay, so that the keyboard's focus does.
+ * @param {string} list
+ * @param {Entry[]} entries
+ * @returns {void}
+ */
+function fill(list, entries) {
+  const parent = find(`#${list}`);
+  entries.forEach((entry, index) => {
+    const row = rowOf(list, entry), old = parent.children[index];
+    if (!old) parent.append(row);
+    else if (old.innerHTML !== row.innerHTML) old.replaceWith(row);
+    parent.children[index].ariaCurrent = `${entry.current}`;
+  });
+  while (parent.children.length > entries.length) parent.lastElementChild?.remove();
+}
+
+/**
+ * Calls that come while one is under way are served by one more.
+ * @param {string} panel
+ * @returns {Promise<void>}
+ */
+export async function refreshLists(panel) {
+  wanted = panel;
+  if (loading) return;
+  for (loading = true; wanted;) {
+    const path = `panels/${wanted}`;
+    wanted = "";
+    for (const list of Object.keys(BUTTONS).filter((it) => !find(`#${it}`).closest("[hidden]"))) {
+      fill(list, await get(`${path}/${list}`).catch(() => []));
+    }
+  }
+  loading = false;
+}
