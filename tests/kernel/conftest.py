@@ -6,10 +6,11 @@ import pytest
 from rig.daemon import BINARY, GuestDaemon
 from rig.devices import Adapter, Controller, Trace
 from rig.guest import Guest
+from rig.host import run
 from rig.kernel import kernel
-from rig.root import Root
+from rig.package import Package
 
-LIBGPIOD = {"bookworm": "1.6", "trixie": "2.2"}
+LIBGPIOD = {"bookworm": "libgpiod2", "trixie": "libgpiod3"}  # the packages of 1.6 and 2.2
 
 
 @pytest.fixture(scope="session", params=[
@@ -19,20 +20,22 @@ def release(request):
 
 
 @pytest.fixture(scope="session")
-def root(release):
+def package(release):
     with ThreadPoolExecutor() as pool:
         meanwhile = pool.submit(kernel)
-        root = Root(release)
+        package = Package(release)
         meanwhile.result()
-    assert root.run("pkg-config", "--modversion", "libgpiod").startswith(LIBGPIOD[release])
-    return root
+    assert LIBGPIOD[release] in package.depends
+    return package
 
 
 @pytest.fixture(scope="session")
-def guest(root, release, tmp_path_factory):
-    """One for all the tests of a release. It boots while the daemon is built."""
-    with Guest(tmp_path_factory.mktemp(release), kernel(), root) as guest:
-        guest.write(BINARY, root.build_daemon().read_bytes(), 0o755)
+def guest(package, release, tmp_path_factory):
+    """One for all the tests of a release. It has the package's binary, but not yet the package."""
+    folder = tmp_path_factory.mktemp(release)
+    with Guest(folder, kernel(), package.root) as guest:
+        run("dpkg-deb", "--extract", package.deb, folder / "package")
+        guest.write(BINARY, (folder / "package/usr/bin/ledmatrixd").read_bytes(), 0o755)
         yield guest
 
 

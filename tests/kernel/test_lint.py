@@ -1,13 +1,16 @@
-"""A host can compile only one of the two libgpiod back ends, so each is linted here."""
+"""The host can compile, and so lint, only libgpiod 1's back end."""
 
 import shutil
 
+import pytest
+
 from rig.host import CHECKOUT, run
+from rig.package import Package
 
 
-def test_the_back_end_passes_clang_tidy(root, tmp_path):
-    major = root.run("pkg-config", "--modversion", "libgpiod").split(".")[0]
-    shutil.copy(root.tree / "usr/include/gpiod.h", tmp_path)
-    findings = run("clang-tidy", "--quiet", f"chipdrv/port/kernel/controller_gpiod{major}.c", "--",
+@pytest.mark.xdist_group("trixie")
+def test_the_back_end_for_libgpiod_2_passes_clang_tidy(tmp_path):
+    shutil.copy(Package("trixie").root.tree / "usr/include/gpiod.h", tmp_path)
+    findings = run("clang-tidy", "--quiet", "chipdrv/port/kernel/controller_gpiod2.c", "--",
                    "-std=gnu11", "-D_GNU_SOURCE", "-I.", "-isystem", tmp_path, cwd=CHECKOUT)
     assert findings == ""

@@ -14,6 +14,7 @@ KERNEL_ARGUMENTS = [
     # These save time under emulation. The timer check fails on a busy host.
     "mitigations=off", "cryptomgr.notests", "no_timer_check", "systemd.mask=getty.target",
     "systemd.mask=ldconfig.service", "systemd.mask=timers.target", "systemd.firstboot=off",
+    "systemd.mask=mosquitto.service",
 ]
 
 

@@ -1,11 +1,11 @@
-"""A Debian root with systemd and the build's packages: a tree to build in, and a disk to boot."""
+"""A Debian root with systemd: a tree to run commands in, and a disk to boot."""
 
 import os
 
 from . import apt
-from .host import AS_ROOT, CHECKOUT, cached, digest, run
+from .host import AS_ROOT, CHECKOUT, cached, run
 
-GUEST_PACKAGES = ["gpiod", "kmod", "python3", "systemd", "udev"]
+GUEST_PACKAGES = ["gpiod", "kmod", "mosquitto", "python3", "systemd", "udev"]
 DISK_SIZE = "3G"  # sparse
 
 # Runs in a mount namespace of its own, so no mount outlives it.
@@ -21,16 +21,16 @@ exec chroot --userspec "$user" "$tree" env -i -C /src PATH=/usr/bin:/usr/sbin LA
 
 
 class Root:
-    def __init__(self, release, extra_packages=()):
+    def __init__(self, release, extra_packages):
         """`release` is a code name."""
-        packages = sorted({*(CHECKOUT / "packaging/build-packages").read_text().split(),
-                           *GUEST_PACKAGES, *extra_packages})
+        packages = sorted({*GUEST_PACKAGES, *extra_packages})
 
         def make(folder):
             tree, disk = folder / "tree", folder / "disk"
             run(*AS_ROOT, "mmdebstrap", "--mode=root", "--variant=apt",
                 f"--include={','.join(packages)}", '--aptopt=Acquire::Retries "3"',
                 "--dpkgopt=force-unsafe-io", "--dpkgopt=path-exclude=/usr/share/doc/*",
+                "--dpkgopt=path-include=/usr/share/doc/ledmatrixd*",
                 "--dpkgopt=path-exclude=/usr/share/locale/*",
                 release, tree, f"deb {apt.mirror()} {release} main")
             run(*AS_ROOT, "mkdir", tree / "src", tree / "out")
@@ -41,15 +41,8 @@ class Root:
         folder = cached(release, packages, make)
         self.tree = folder / "tree"
         self.disk = folder / "disk"
-        self.out = folder / f"out-{digest(CHECKOUT)}"
-        self.out.mkdir(exist_ok=True)
 
-    def run(self, *command):
+    def run(self, out, *command):
         """Runs natively, as this user, with the checkout read-only at /src and `out` at /out."""
         return run(*AS_ROOT, "unshare", "--mount", "sh", "-ec", ENTER, "sh", self.tree, CHECKOUT,
-                   self.out, f"{os.getuid()}:{os.getgid()}", *command)
-
-    def build_daemon(self):
-        """Brings the build up to date with the checkout, and returns the binary's path."""
-        self.run("packaging/build", "/out/build", "-Dwerror=true", "-Ddebug=false")
-        return self.out / "build/ledmatrixd"
+                   out, f"{os.getuid()}:{os.getgid()}", *command)

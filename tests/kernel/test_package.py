@@ -1,0 +1,65 @@
+"""The .deb, from its installation to its purge."""
+
+import shutil
+
+import pytest
+
+from rig.daemon import soon
+from rig.host import CHECKOUT, run
+from rig.package import HOST_RELEASE, Package
+from rig.service import CONFIG, DEB, Service
+
+TRACES = """
+    find /etc /lib/ /usr/bin /usr/share/doc /usr/share/man /var/lib -maxdepth 4 -name '*ledmatrixd*'
+    grep -l ledmatrixd /etc/passwd /etc/group || true"""
+
+
+@pytest.mark.xdist_group(HOST_RELEASE)
+def test_lintian_finds_nothing():
+    assert run("lintian", "--fail-on", "error,warning", "--show-overrides",
+               Package(HOST_RELEASE).deb) == ""
+
+
+def files_in(folder):
+    """By name: the package has other folders, and compresses its man pages."""
+    return {path.name.removesuffix(".gz") for path in folder.rglob("*") if path.is_file()}
+
+
+@pytest.mark.xdist_group(HOST_RELEASE)
+def test_a_clone_installs_what_the_package_does_and_is_then_not_needed(tmp_path):
+    clone, prefix, unpacked = (tmp_path / name for name in ("clone", "prefix", "unpacked"))
+    run("git", "clone", "--depth=1", CHECKOUT.as_uri(), clone)
+    run(clone / "packaging/build", clone / "build", f"--prefix={prefix}", "--buildtype=plain")
+    run("meson", "install", "-C", clone / "build")
+    assert run("git", "status", "--porcelain", cwd=clone) == ""
+    shutil.rmtree(clone)
+
+    assert "is good" in run(prefix / "bin/ledmatrixd", "--check", "--config",
+                            prefix / "etc/ledmatrixd/ledmatrixd.yaml")
+    run("dpkg-deb", "--extract", Package(HOST_RELEASE).deb, unpacked)
+    assert files_in(unpacked) ^ files_in(prefix) == {"changelog", "copyright"}
+
+
+def test_it_starts_in_simulation_upgrades_in_place_and_purges_whole(guest, package, header):
+    guest.run("getent group gpio || groupadd --system gpio")  # as Raspberry Pi OS has it
+    group = guest.run("getent group gpio")
+    service = Service(guest)
+    service.install(package.deb)
+    try:
+        assert service.show("UnitFileState") == "enabled"
+        assert service.show("StatusText") == "1 panel at http://127.0.0.1:1680/"
+        assert guest.run(f"stat -c '%G %a' {header.path}") == "gpio 660\n"
+        service.send("demo", "text", "Hello")
+        assert "#" in "".join(service.frame("demo"))
+        assert "<html" in service.get("/").decode()
+        assert len(service.chips("demo")) == 2
+
+        guest.run(f"echo 'node: edited' >>{CONFIG}; dpkg --install {DEB}")
+        soon(lambda: service.get("status")["node"], "edited")
+        assert service.state("demo")["text"] == "Hello"
+        guest.run("mkdir -p /etc/credstore; echo secret >/etc/credstore/ledmatrixd.token")
+    finally:
+        guest.run("dpkg --purge ledmatrixd")
+    assert guest.run(TRACES) == ""
+    assert service.show("ActiveState") == "inactive"
+    assert guest.run("getent group gpio") == group
