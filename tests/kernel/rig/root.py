@@ -29,10 +29,8 @@ class Root:
             tree, disk = folder / "tree", folder / "disk"
             run(*AS_ROOT, "mmdebstrap", "--mode=root", "--variant=apt",
                 f"--include={','.join(packages)}", '--aptopt=Acquire::Retries "3"',
-                "--dpkgopt=force-unsafe-io", "--dpkgopt=path-exclude=/usr/share/doc/*",
-                "--dpkgopt=path-include=/usr/share/doc/ledmatrixd*",
-                "--dpkgopt=path-exclude=/usr/share/locale/*",
-                release, tree, f"deb {apt.mirror()} {release} main")
+                "--dpkgopt=force-unsafe-io", release, tree,
+                f"deb {apt.mirror()} {release} main")
             run(*AS_ROOT, "mkdir", tree / "src", tree / "out")
             disk.touch()  # so that it is this user's
             run(*AS_ROOT, "/sbin/mke2fs", "-q", "-t", "ext4", "-O", "^has_journal", "-d", tree,
