@@ -125,16 +125,17 @@ def test_a_bad_config_is_not_started_over_and_over(service):
 
 
 def test_it_comes_back_after_sigkill_with_its_saved_state(service, trace, header):
-    service.start_with(config(header, "tm1681"))
+    service.start_with(config(header, "tm1681") + "refresh: off\n")
     SIGN.send(service, "tm1681", PICTURE)
     soon(lambda: service.get("status")["saved_state"]["writes"])
     SIGN.expect(trace, header, PICTURE)
+    soon(lambda: service.chain("tm1681")["idle"])
+    trace.clear()
 
     service.systemctl("kill --signal KILL")
     soon(lambda: service.show("NRestarts"), "1")
     soon(lambda: service.show("ActiveState"), "active")
-    soon(lambda: service.chain("tm1681")["idle"])
-    assert service.frame("tm1681") == list(map("".join, zip(*PICTURE)))
+    SIGN.expect(trace, header, PICTURE)
 
 
 @pytest.mark.parametrize("spoil, cause", [
