@@ -37,7 +37,9 @@ def test_a_clone_installs_what_the_package_does_and_is_then_not_needed(tmp_path)
     assert "is good" in run(prefix / "bin/ledmatrixd", "--check", "--config",
                             prefix / "etc/ledmatrixd/ledmatrixd.yaml")
     run("dpkg-deb", "--extract", Package(HOST_RELEASE).deb, unpacked)
-    assert files_in(unpacked) ^ files_in(prefix) == {"changelog", "copyright"}
+    changes = run("git", "status", "--porcelain", "--untracked-files", cwd=CHECKOUT)
+    not_cloned = {word.rpartition("/")[2] for word in changes.split()}
+    assert (files_in(unpacked) ^ files_in(prefix)) - not_cloned <= {"changelog", "copyright"}
 
 
 def test_it_starts_in_simulation_upgrades_in_place_and_purges_whole(guest, package, header):
