@@ -1,4 +1,4 @@
-/* The files of the web page, which embed.py compiles in. */
+/* The files that embed.py compiles in. */
 #pragma once
 
 #include <stddef.h>
@@ -10,4 +10,5 @@ struct asset {
     size_t size;
 };
 
-extern const struct asset assets[];
+extern const struct asset web_assets[];
+extern const struct asset api_assets[]; /* openapi.json alone */

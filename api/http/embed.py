@@ -1,4 +1,4 @@
-"""Writes files as the C table that assets.h declares: embed.py OUTPUT FILE..."""
+"""Writes files as one of the C tables that assets.h declares: embed.py OUTPUT TABLE FILE..."""
 
 import sys
 from pathlib import Path
@@ -12,7 +12,7 @@ MEDIA_TYPES = {
 }
 
 
-def table(files: list[Path]) -> str:
+def table(name: str, files: list[Path]) -> str:
     arrays, rows = "", ""
     for index, file in enumerate(files):
         values = ",".join(map(str, file.read_bytes()))
@@ -21,9 +21,9 @@ def table(files: list[Path]) -> str:
         rows += f'    {{"{file.name}", "{MEDIA_TYPES[file.suffix]}", {array}, sizeof {array}}},\n'
     return (
         f'#include "api/http/assets.h"\n{arrays}'
-        f"const struct asset assets[] = {{\n{rows}    {{NULL}},\n}};\n"
+        f"const struct asset {name}[] = {{\n{rows}    {{NULL}},\n}};\n"
     )
 
 
 if __name__ == "__main__":
-    Path(sys.argv[1]).write_text(table([Path(name) for name in sys.argv[2:]]))
+    Path(sys.argv[1]).write_text(table(sys.argv[2], [Path(name) for name in sys.argv[3:]]))

@@ -31,6 +31,18 @@ static bool send_json(const struct call *call, json_t *json)
     return json != NULL;
 }
 
+static struct MHD_Response *response_of(const struct asset *asset)
+{
+    return MHD_create_response_from_buffer(asset->size, (void *)asset->bytes,
+                                           MHD_RESPMEM_PERSISTENT);
+}
+
+static bool get_openapi(const struct call *call, UNUSED struct error *err)
+{
+    exchange_send(call->exchange, MHD_HTTP_OK, api_assets->type, response_of(api_assets));
+    return true;
+}
+
 static bool get_status(const struct call *call, UNUSED struct error *err)
 {
     return send_json(call, view_status(call->api));
@@ -162,6 +174,7 @@ static const struct route {
     bool (*answer)(const struct call *call, struct error *err);
 } routes[] = {
     {GET, "/metrics", get_metrics},
+    {GET, API "/openapi.json", get_openapi},
     {GET, API "/status", get_status},
     {GET, API "/layout", get_layout},
     {GET, API "/artwork", get_artwork},
@@ -285,7 +298,7 @@ static bool answer_api(struct exchange *exchange, struct error *err)
 static const struct asset *find_asset(const char *path)
 {
     const char *name = strcmp(path, "/") == 0 ? "index.html" : path + (*path == '/');
-    for (const struct asset *asset = assets; asset->name; asset++)
+    for (const struct asset *asset = web_assets; asset->name; asset++)
         if (strcmp(asset->name, name) == 0)
             return asset;
     return NULL;
@@ -298,8 +311,7 @@ static void answer_asset(struct exchange *exchange, const struct asset *asset)
         refuse_method(exchange, GET);
         return;
     }
-    struct MHD_Response *response =
-        MHD_create_response_from_buffer(asset->size, (void *)asset->bytes, MHD_RESPMEM_PERSISTENT);
+    struct MHD_Response *response = response_of(asset);
     MHD_add_response_header(response, "Content-Security-Policy", PAGE_POLICY);
     exchange_send(exchange, MHD_HTTP_OK, asset->type, response);
 }
