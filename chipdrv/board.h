@@ -18,8 +18,7 @@ struct board {
     bool pmos;         /* TM168x: P-MOS outputs, not N-MOS */
     int lowest_duty;   /* in sixteenths; the 48-pin TM168x lacks 1 */
     uint16_t *bits;    /* at y * width + x, or digit * LEDS_PER_DIGIT + LED; or BOARD_NO_LED */
-    /* Where the LEDs are scattered over several modules: the same board with the next one's bits.
-     */
+    /* If its LEDs are scattered over several modules: the same board with the next one's bits. */
     struct board *next;
 };
 

@@ -34,8 +34,7 @@ struct chain_config {
     bool cascade;        /* OSC and SYNC are wired: the first module leads, the rest follow */
     bool external_clock; /* the leader, or each lone module, takes its clock from OSC */
     unsigned clock_hz;   /* at most the chip's; 0 for just that */
-    int64_t
-        pin_time_ns; /* if not 0, simulated pins run in real time, and a write takes this long */
+    int64_t pin_time_ns; /* if not 0, simulated pins run in real time, at this long a write */
 
     int max_brightness; /* what a frame's 100 stands for, from 1 to 100; 0 is 100 too */
     int64_t refresh_ms; /* how often settings and RAM are sent again; 0 is never */

@@ -38,3 +38,17 @@ const struct chip *chip_find(const char *name)
             return &chips[i];
     return NULL;
 }
+
+struct ram_shape ram_shape_of(enum chip_family family, int commons)
+{
+    if (family == FAMILY_TM168X)
+        return (struct ram_shape){"ROW", "COM", commons == 16 ? 24 : 32, commons, 1, commons};
+    if (family == FAMILY_TM1640)
+        return (struct ram_shape){"address", "bit", 16, 8, 1, 8};
+    return (struct ram_shape){"address", "bit", 7, 7, 2, 8};
+}
+
+bool ram_shape_has(struct ram_shape shape, int line, int place)
+{
+    return line < shape.lines && line % shape.line_step == 0 && place < shape.places;
+}

@@ -23,6 +23,17 @@ struct module_frame {
 /* Chips of a family lay out RAM alike, so they share boards. */
 enum chip_family { FAMILY_TM168X, FAMILY_TM1640, FAMILY_TM1616 };
 
+/* The RAM bits that have an output, in the datasheet's terms: lines, with places in each. */
+struct ram_shape {
+    const char *line_name, *place_name; /* ROW and COM, or address and bit */
+    int lines, places;
+    int line_step; /* only its multiples are lines */
+    int line_bits; /* RAM bit n is line n / line_bits, place n % line_bits */
+};
+
+struct ram_shape ram_shape_of(enum chip_family family, int commons);
+bool ram_shape_has(struct ram_shape shape, int line, int place);
+
 /* What tells the modules of a chain apart. */
 enum chip_addressing { ADDRESSED_BY_SELECT, ADDRESSED_BY_DATA, ADDRESSED_BY_BYTE };
 

@@ -4,13 +4,14 @@
 #include <sys/utsname.h>
 
 #include "config/boards/boards.h"
+#include "config/chains/chains.h"
+#include "config/chains/tuning.h"
 #include "config/file.h"
-#include "config/sections/chains.h"
+#include "config/panels/panels.h"
 #include "config/sections/fonts.h"
-#include "config/sections/network.h"
+#include "config/sections/http.h"
+#include "config/sections/mqtt.h"
 #include "config/sections/node_name.h"
-#include "config/sections/panels.h"
-#include "config/sections/tuning.h"
 #include "config/tree/keys.h"
 #include "config/tree/tree.h"
 #include "daemon/font/font.h"

@@ -1,49 +1,22 @@
 #include "config/file.h"
 
 #include <ctype.h>
-#include <errno.h>
-#include <fcntl.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "api/input/charset.h"
-#include "daemon/util/buffer.h"
+#include "daemon/util/file.h"
 
 #define CREDENTIALS "CREDENTIALS_DIRECTORY"
 
-enum { KIB = 1024, CONFIG_KIB_MAX = 1024, SECRET_KIB_MAX = 4 };
-
-static bool fail_to_read(struct error *err)
-{
-    int cause = errno;
-    return FAIL(err, ERROR_SYSTEM, "cannot be read (%s); %s", strerror(cause),
-                cause == EACCES ? "let the user that runs the daemon read it" : "check the path");
-}
-
-/* Goes by what arrives, not by the stated size, so that a pipe works too. */
-static bool read_bytes(const char *path, size_t most_kib, struct buffer *bytes, struct error *err)
-{
-    AUTO_CLOSE int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
-    if (fd < 0)
-        return fail_to_read(err);
-    buffer_append(bytes, "", 0);
-    while (bytes->size <= most_kib * KIB) {
-        char chunk[4 * KIB];
-        ssize_t size = TEMP_FAILURE_RETRY(read(fd, chunk, sizeof chunk));
-        if (size <= 0)
-            return size == 0 || fail_to_read(err);
-        buffer_append(bytes, chunk, size);
-    }
-    return FAIL(err, ERROR_TOO_LARGE, "is larger than %zu KiB; check the path, or shorten it",
-                most_kib);
-}
+enum { CONFIG_KIB_MAX = 1024, SECRET_KIB_MAX = 4 };
 
 char *file_read_config(const char *path, struct error *err)
 {
     AUTO(buffer_clear) struct buffer bytes = {0};
     struct place place = {path, 1, 1};
     char *text = NULL;
-    if (read_bytes(path, CONFIG_KIB_MAX, &bytes, err))
+    if (file_read_bytes(path, CONFIG_KIB_MAX, &bytes, err))
         text = charset_decode(bytes.bytes, bytes.size, NULL, &place.line, err);
     else
         error_prepend(err, "the file ");
@@ -91,7 +64,7 @@ char *file_path_of(const struct node *value, struct error *err)
 static bool read_secret(const char *path, char **secret, struct error *err)
 {
     AUTO(buffer_clear) struct buffer bytes = {0};
-    if (!read_bytes(path, SECRET_KIB_MAX, &bytes, err))
+    if (!file_read_bytes(path, SECRET_KIB_MAX, &bytes, err))
         return false;
     AUTO_FREE char *text = charset_decode(bytes.bytes, bytes.size, NULL, NULL, err);
     if (!text)
@@ -138,5 +111,6 @@ bool file_read_path(const struct node *value, void *field, struct error *err)
 {
     AUTO(buffer_clear) struct buffer bytes = {0};
     const char *path = *(char **)field = file_path_of(value, err);
-    return path && (read_bytes(path, CONFIG_KIB_MAX, &bytes, err) || blame_file(value, path, err));
+    return path &&
+           (file_read_bytes(path, CONFIG_KIB_MAX, &bytes, err) || blame_file(value, path, err));
 }

@@ -30,7 +30,7 @@ struct display {
 static void on_chain_changed(void *context, size_t chain, const struct module_frame *frames)
 {
     struct display *display = context;
-    display->output.submit(display->output.context, chain, frames);
+    display->output.submit(display->output.context, chain, frames, display->since_us);
 }
 
 static void on_area_changed(void *context, size_t panel)
@@ -152,11 +152,6 @@ void display_commit_since(struct display *display, struct panel *panel, int64_t 
     display->since_us = since_us;
     display_commit(display, panel, now_us);
     display->since_us = NEVER;
-}
-
-int64_t display_since_us(const struct display *display)
-{
-    return display->since_us;
 }
 
 void display_advance(struct display *display, int64_t now_us)

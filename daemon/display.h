@@ -19,7 +19,9 @@ struct observer {
 };
 
 struct display_output {
-    void (*submit)(void *context, size_t chain, const struct module_frame *frames);
+    /* `since_us` is when the request arrived that caused the frames, or NEVER if none did. */
+    void (*submit)(void *context, size_t chain, const struct module_frame *frames,
+                   int64_t since_us);
     /* Asks for a call of display_advance at that time, in place of any asked before. */
     void (*wake_at)(void *context, int64_t due_us);
     void *context;
@@ -27,8 +29,7 @@ struct display_output {
 
 struct display;
 
-/* The layout and the artwork must outlive it. Nothing goes out until the first commit or advance.
- */
+/* The layout and the artwork must outlive it. Nothing goes out before a commit or advance. */
 struct display *display_new(const struct layout *layout, const struct artwork *artwork,
                             struct display_output output);
 void display_free(struct display *display);
@@ -47,8 +48,6 @@ void display_commit(struct display *display, struct panel *panel, int64_t now_us
 /* The same, for a change that a request asked for, which arrived at `since_us`. */
 void display_commit_since(struct display *display, struct panel *panel, int64_t now_us,
                           int64_t since_us);
-/* Within `submit`: when the request arrived that caused the frames, or NEVER if none did. */
-int64_t display_since_us(const struct display *display);
 /* Draws whatever is due. */
 void display_advance(struct display *display, int64_t now_us);
 /* Says what the wall clock reads now: at the start, and whenever it is set. Draws everything. */

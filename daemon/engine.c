@@ -13,10 +13,10 @@ struct engine {
     struct doorbell *health_bell;
 };
 
-static void submit(void *context, size_t chain, const struct module_frame *frames)
+static void submit(void *context, size_t chain, const struct module_frame *frames, int64_t since_us)
 {
     struct engine *engine = context;
-    chain_submit_since(engine->chains[chain], frames, display_since_us(engine->display));
+    chain_submit_since(engine->chains[chain], frames, since_us);
 }
 
 static void wake_at(void *context, int64_t due_us)

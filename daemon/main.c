@@ -5,7 +5,7 @@
 #include <systemd/sd-daemon.h>
 
 #include "api/http/http.h"
-#include "api/http/listener.h"
+#include "api/http/socket/listener.h"
 #include "api/mqtt/mqtt.h"
 #include "api/mqtt/seen.h"
 #include "api/saved/saver.h"

@@ -3,8 +3,8 @@ daemon_sources = files(
   'compose/compositor.c', 'compose/tile.c',
   'panel/event.c', 'panel/item.c', 'panel/notices.c', 'panel/panel.c', 'panel/pattern.c',
   'panel/rotation.c', 'panel/window.c',
-  'util/buffer.c', 'util/digest.c', 'util/log.c', 'util/loop.c', 'util/resources.c',
-  'util/wall.c', 'util/worker.c')
+  'util/buffer.c', 'util/digest.c', 'util/file.c', 'util/log.c', 'util/loop.c',
+  'util/resources.c', 'util/wall.c', 'util/worker.c')
 daemon_needs = [chipdrv, dependency('libsystemd'), dependency('libutf8proc'), cc.find_library('m')]
 subdir('font')
 subdir('icon')

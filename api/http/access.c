@@ -68,8 +68,7 @@ static bool check_origin(const struct exchange *exchange, struct error *err)
                 origin);
 }
 
-/* Images, scripts and frames come with no Origin. A link shows its website nothing, so it passes.
- */
+/* Images, scripts and frames bear no Origin. A link shows its website nothing, so it passes. */
 static bool check_initiator(const struct exchange *exchange, struct error *err)
 {
     bool foreign = header_is(exchange, "Sec-Fetch-Site", "cross-site") ||

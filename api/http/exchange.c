@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "api/http/clients.h"
+#include "api/http/socket/clients.h"
 #include "api/input/charset.h"
 #include "api/view/view.h"
 

@@ -6,13 +6,13 @@
 #include <inttypes.h>
 #include <unistd.h>
 
-#include "api/http/clients.h"
-#include "api/http/https.h"
-#include "api/http/listener.h"
 #include "api/http/names.h"
-#include "api/http/routes.h"
-#include "api/http/streams.h"
-#include "api/http/waiters.h"
+#include "api/http/routes/routes.h"
+#include "api/http/routes/streams.h"
+#include "api/http/routes/waiters.h"
+#include "api/http/socket/clients.h"
+#include "api/http/socket/https.h"
+#include "api/http/socket/listener.h"
 #include "daemon/util/log.h"
 #include "daemon/util/resources.h"
 

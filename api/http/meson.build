@@ -1,6 +1,7 @@
 api_sources += files(
-  'access.c', 'chains.c', 'clients.c', 'commands.c', 'exchange.c', 'http.c', 'https.c', 'listener.c', 'names.c',
-  'routes.c', 'streams.c', 'waiters.c')
+  'access.c', 'exchange.c', 'http.c', 'names.c',
+  'routes/chains.c', 'routes/commands.c', 'routes/routes.c', 'routes/streams.c', 'routes/waiters.c',
+  'socket/clients.c', 'socket/https.c', 'socket/listener.c')
 foreach table, contents : {'web_assets': web_files, 'api_assets': files('../openapi.json')}
   api_sources += custom_target(
     input: ['embed.py', contents],

@@ -1,8 +1,8 @@
 #include "api/mqtt/commands.h"
-#include "api/input/charset.h"
 
 #include <string.h>
 
+#include "api/input/charset.h"
 #include "api/mqtt/seen.h"
 #include "api/view/view.h"
 

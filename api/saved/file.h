@@ -1,5 +1,4 @@
-/* The file of saved state on disk. Every call may block, and is safe on any one thread at a time.
- */
+/* The file of saved state. Every call may block, and is safe on any one thread at a time. */
 #pragma once
 
 #include "api/input/json.h"

@@ -62,8 +62,7 @@ static bool clocks_any_of(const struct update *update, size_t module, uint64_t m
     return modules & (leads(update, module) ? UINT64_MAX : BIT(module));
 }
 
-/* An earlier run may have left the chip lit, and stopping the oscillator leaves the LEDs enabled.
- */
+/* An earlier run may have left it lit, and stopping the oscillator leaves the LEDs enabled. */
 static int darken(const struct update *update, size_t module)
 {
     bool shines = update->group->modules[module].started && (update->lit & BIT(module));

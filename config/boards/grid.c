@@ -6,17 +6,12 @@ enum { RAM_BITS = MODULE_RAM_BYTES * 8 };
 
 struct ram_shape ram_shape(struct ram ram)
 {
-    if (ram.family == FAMILY_TM168X)
-        return (struct ram_shape){"ROW", "COM", ram.commons == 16 ? 24 : 32, ram.commons, 1};
-    if (ram.family == FAMILY_TM1640)
-        return (struct ram_shape){"address", "bit", 16, 8, 1};
-    return (struct ram_shape){"address", "bit", 7, 7, 2};
+    return ram_shape_of(ram.family, ram.commons);
 }
 
-/* See struct module_frame. */
 static int line_bits(struct ram ram)
 {
-    return ram.family == FAMILY_TM168X ? ram.commons : 8;
+    return ram_shape(ram).line_bits;
 }
 
 static const struct ram_bit **user_of(const struct grid *grid, struct ram_bit bit)
@@ -42,7 +37,7 @@ struct grid *grid_new(struct ram ram, bool digits, int width, int height)
     struct grid *grid = NEW(struct grid);
     *grid = (struct grid){ram, digits, width, height};
     grid->cells = NEW_ARRAY(struct ram_bit, (size_t)width * height);
-    grid->users = NEW_ARRAY(const struct ram_bit *, (size_t)ram.module_count *RAM_BITS);
+    grid->users = NEW_ARRAY(const struct ram_bit *, RAM_BITS *(size_t)ram.module_count);
     for (int i = 0; i < width * height; i++)
         grid->cells[i] = NO_RAM_BIT;
     return grid;
@@ -116,7 +111,7 @@ static bool check_exists(struct ram ram, struct ram_bit bit, struct error *err)
     if (bit.module >= ram.module_count)
         return FAIL(err, ERROR_INVALID, "the board has no module %d; use 0 to %d, or raise modules",
                     bit.module, ram.module_count - 1);
-    if (bit.line < shape.lines && bit.line % shape.line_step == 0 && bit.place < shape.places)
+    if (ram_shape_has(shape, bit.line, bit.place))
         return true;
     error_set(err, ERROR_INVALID, "the chip has no %s %d, %s %d; use %s 0 to %d%s and %s 0 to %d",
               shape.line_name, bit.line, shape.place_name, bit.place, shape.line_name,

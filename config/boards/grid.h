@@ -15,11 +15,6 @@ struct ram {
     int commons, module_count;
 };
 
-struct ram_shape {
-    const char *line_name, *place_name;
-    int lines, places;
-    int line_step; /* only its multiples are lines */
-};
 struct ram_shape ram_shape(struct ram ram);
 
 /* Of digits, x counts the digits and y the LEDs of one. */

@@ -1,13 +1,11 @@
 #include "daemon/icon/folder.h"
 
 #include <dirent.h>
-#include <errno.h>
 #include <fnmatch.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 
-DEFINE_AUTO(FILE, fclose)
+#include "daemon/util/file.h"
 
 /* What editors and file managers leave behind. */
 static const char *const litter[] = {".*", "*~", "#*#", "*.bak", "Thumbs.db", "desktop.ini"};
@@ -20,28 +18,16 @@ static int is_wanted(const struct dirent *entry)
     return true;
 }
 
-static bool fail_system(struct error *err)
-{
-    return FAIL(err, ERROR_SYSTEM, "%s; check the path, and that the daemon's user may read it",
-                strerror(errno));
-}
-
 static bool read_picture(const char *path, const struct stat *status, struct picture **picture,
                          struct error *err)
 {
     if (!S_ISREG(status->st_mode))
         return FAIL(err, ERROR_INVALID, "it is not a plain file; move it out of the folder");
-    if (status->st_size > OWN_ICON_FILE_MAX_BYTES)
-        return FAIL(err, ERROR_TOO_LARGE, "it is over 1 MiB; shrink the picture");
-    AUTO(fclose) FILE *file = fopen(path, "rbe");
-    if (!file)
-        return fail_system(err);
-    AUTO_FREE uint8_t *bytes = NEW_ARRAY(uint8_t, status->st_size + 1);
-    size_t size = fread(bytes, 1, status->st_size, file);
-    if (ferror(file))
-        return fail_system(err);
+    AUTO(buffer_clear) struct buffer file = {0};
+    if (!file_read_bytes(path, OWN_ICON_FILE_KIB_MAX, &file, err))
+        return FAIL_IN(err, "it ");
     const struct picture_options room = {OWN_ICON_SIDE_MAX_PX, OWN_ICON_SIDE_MAX_PX};
-    *picture = picture_decode(bytes, size, &room, err);
+    *picture = picture_decode((uint8_t *)file.bytes, file.size, &room, err);
     return *picture != NULL;
 }
 
@@ -60,7 +46,7 @@ static bool add_file(struct icon_folder *folder, const char *path, size_t *pixel
 {
     struct stat status;
     if (stat(path, &status) < 0)
-        return fail_system(err);
+        return file_fail_to_read(err) || FAIL_IN(err, "it ");
     if (S_ISDIR(status.st_mode))
         return true;
     AUTO_FREE char *name = xstrdup(strrchr(path, '/') + 1);
@@ -84,7 +70,7 @@ bool icon_folder_read(struct icon_folder *folder, const char *path, struct error
 {
     AUTO_FREE struct dirent **entries = NULL;
     int count = scandir(path, &entries, is_wanted, alphasort);
-    bool sound = count >= 0 || fail_system(err) || FAIL_IN(err, "%s: ", path);
+    bool sound = count >= 0 || file_fail_to_read(err) || FAIL_IN(err, "%s ", path);
     size_t pixels = 0;
     for (int i = 0; i < count; i++) {
         AUTO_FREE char *file = xasprintf("%s/%s", path, entries[i]->d_name);

@@ -6,7 +6,7 @@
 enum {
     OWN_ICONS_MAX = 512,
     OWN_ICON_SIDE_MAX_PX = 64, /* a larger picture is shrunk to this */
-    OWN_ICON_FILE_MAX_BYTES = 1 << 20,
+    OWN_ICON_FILE_KIB_MAX = 1024,
     OWN_ICONS_PIXELS_MAX = 1000000, /* over all frames of all icons */
 };
 

@@ -6,7 +6,7 @@
 
 #include "chipdrv/base/clock.h"
 #include "daemon/compose/tile.h"
-#include "daemon/render/segments.h"
+#include "daemon/render/text/segments.h"
 
 enum { MARK_PX = 3, NUMBER_ROWS = 6, SEGMENTS_CORNER = 0x21 /* a and f */ };
 
@@ -53,16 +53,6 @@ static void label_module(struct pattern *pattern, const struct placement *at, st
         label_matrix(pattern->bitmap, area, number, fonts);
 }
 
-/* Whether the chip has an output for that bit of a module's frame. */
-static bool chip_drives(const struct board *board, int bit)
-{
-    if (board->family == FAMILY_TM168X)
-        return bit < (board->commons == 8 ? 32 * 8 : 24 * 16);
-    if (board->family == FAMILY_TM1640)
-        return bit < 16 * 8;
-    return bit < 8 * 8 && bit / 8 % 2 == 0 && bit % 8 < 7;
-}
-
 /* Leaves out the bits that the board puts outside the panel. */
 static void add_steps(struct pattern *pattern, size_t placement)
 {
@@ -84,9 +74,11 @@ static void add_steps(struct pattern *pattern, size_t placement)
     }
     tile_clear(&tile);
 
+    struct ram_shape shape = ram_shape_of(board->family, board->commons);
     pattern->steps = xreallocarray(pattern->steps, pattern->step_count + BITS, sizeof *steps);
     for (int bit = 0; bit < BITS; bit++)
-        if (chip_drives(board, bit) && steps[bit].cell != OUTSIDE)
+        if (ram_shape_has(shape, bit / shape.line_bits, bit % shape.line_bits) &&
+            steps[bit].cell != OUTSIDE)
             pattern->steps[pattern->step_count++] = steps[bit];
 }
 

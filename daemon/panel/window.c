@@ -13,8 +13,7 @@ struct window *window_new(const struct canvas *canvas, const struct stage *panel
     window->stage =
         (struct stage){{own->digits, canvas->width, canvas->height}, panel_stage->artwork};
     if (own->digits) {
-        /* Every node must lay out a text alike, so the others are taken to have boards like ours.
-         */
+        /* Every node must lay out a text alike, so all are taken to have boards like ours. */
         window->leds = bitmap_new(canvas->width, 1);
         for (int x = 0; x < canvas->width; x++)
             window->leds->cells[x] = own->leds[x % own->width];

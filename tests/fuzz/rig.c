@@ -33,7 +33,7 @@ const struct config *rig_config(void)
 }
 
 static void submit(UNUSED void *context, UNUSED size_t chain,
-                   UNUSED const struct module_frame *frames)
+                   UNUSED const struct module_frame *frames, UNUSED int64_t since_us)
 {
 }
 

@@ -1,12 +1,11 @@
 #include "daemon/font/file/face.h"
 
-#include <errno.h>
 #include <string.h>
 #include <zlib.h>
 
 #include "daemon/font/file/charmap.h"
 #include "daemon/font/file/raster.h"
-#include "daemon/util/buffer.h"
+#include "daemon/util/file.h"
 
 #define BYTE_ORDER_MARK "\uFEFF"
 
@@ -22,13 +21,6 @@ struct face {
 
 DEFINE_AUTO(struct gzFile_s, gzclose)
 
-static bool fail_to_read(struct error *err)
-{
-    int cause = errno;
-    return FAIL(err, ERROR_SYSTEM, "cannot be read (%s); %s", strerror(cause),
-                cause == EACCES ? "let the user that runs the daemon read it" : "check the path");
-}
-
 /*
  * Left to itself, FreeType would unpack a gzipped file anew for each glyph, and map a plain one,
  * which is fatal if the file is then overwritten.
@@ -37,7 +29,7 @@ static bool read_unpacked(const char *path, struct buffer *bytes, struct error *
 {
     AUTO(gzclose) gzFile file = gzopen(path, "rbe");
     if (!file)
-        return fail_to_read(err);
+        return file_fail_to_read(err);
     char chunk[16 * KIB];
     for (int size; (size = gzread(file, chunk, sizeof chunk)) > 0;) {
         if (bytes->size + size > (size_t)FILE_MIB_MAX * MIB)
@@ -48,7 +40,7 @@ static bool read_unpacked(const char *path, struct buffer *bytes, struct error *
     int status = Z_OK;
     gzerror(file, &status);
     if (status == Z_ERRNO)
-        return fail_to_read(err);
+        return file_fail_to_read(err);
     return status == Z_OK || FAIL(err, ERROR_INVALID, "is a damaged gzip file; copy it again");
 }
 

@@ -1,7 +1,7 @@
 /* A number never scrolls and is never clipped, as a part of it would be another number. */
 #include <string.h>
 
-#include "daemon/render/segments.h"
+#include "daemon/render/text/segments.h"
 #include "daemon/render/widgets/widget.h"
 
 enum {

@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "daemon/render/segments.h"
+#include "daemon/render/text/segments.h"
 #include "daemon/render/widgets/widget.h"
 
 enum { FRAMED_ROWS_MIN = 3, PADDED_ROWS_MIN = 6, PADDED_COLUMNS_MIN = 16 };

@@ -1,7 +1,7 @@
 /* A widget is one part of a scene, laid out for its own room. Each kind has a file here. */
 #pragma once
 
-#include "daemon/render/caption.h"
+#include "daemon/render/text/caption.h"
 
 /* What a number or clock has given up in order to fit, apart from decimals and height. */
 enum squeeze { SQUEEZE_NONE, SQUEEZE_TRIMMED, SQUEEZE_HARD };

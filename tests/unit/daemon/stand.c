@@ -4,7 +4,8 @@
 
 #include "api/view/view.h"
 
-static void submit(void *context, size_t chain, const struct module_frame *frames)
+static void submit(void *context, size_t chain, const struct module_frame *frames,
+                   UNUSED int64_t since_us)
 {
     struct stand *stand = context;
     stand->chains[chain].frames = frames;

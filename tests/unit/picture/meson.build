@@ -1,4 +1,5 @@
-foreach name : ['picture_gif', 'picture_jpeg', 'picture_options', 'icons']
+foreach name : ['picture_gif', 'picture_jpeg', 'picture_options', 'picture_png',
+    'picture_shrink', 'picture_text', 'icons']
   unit_tests += {name: {'sources': files('test_@0@.c'.format(name), '../render/support.c'),
     'needs': daemon}}
 endforeach

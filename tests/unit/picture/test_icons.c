@@ -160,16 +160,16 @@ static void a_bad_file_is_named_and_nothing_is_added(void **state UNUSED)
     AUTO_FREE char *pipe = xasprintf("%s/b", folder);
     assert_int_equal(mkfifo(pipe, 0600), 0);
     assert_folder_refused("/b: it is not a plain file");
-    AUTO_FREE char *zeros = NEW_ARRAY(char, OWN_ICON_FILE_MAX_BYTES + 1);
-    put_bytes("a.png", zeros, OWN_ICON_FILE_MAX_BYTES + 1);
-    assert_folder_refused("/a.png: it is over 1 MiB");
+    AUTO_FREE char *zeros = NEW_ARRAY(char, OWN_ICON_FILE_KIB_MAX * 1024 + 1);
+    put_bytes("a.png", zeros, OWN_ICON_FILE_KIB_MAX * 1024 + 1);
+    assert_folder_refused("/a.png: it is larger than 1024 KiB");
 }
 
 static void a_missing_folder_is_named(void **state UNUSED)
 {
     struct error err;
     assert_false(icons_add_folder(icons, "no/such", &err));
-    assert_contains(err.text, "no/such: No such file");
+    assert_contains(err.text, "no/such cannot be read (No such file");
 }
 
 static void own_icons_are_bounded_in_count_and_pixels(void **state UNUSED)

@@ -1,9 +1,9 @@
-foreach name : ['picture_png', 'picture_text', 'picture_shrink', 'scene_matrix', 'scene_digits', 'scroll']
+foreach name : ['scene_matrix', 'scene_digits', 'scroll']
   unit_tests += {name: {'sources': files('test_@0@.c'.format(name), 'support.c'), 'needs': daemon}}
 endforeach
 
 foreach name : ['widget_number', 'widget_clock', 'widget_graphics', 'widget_layout', 'zones']
   unit_tests += {name: {
-    'sources': files('test_@0@.c'.format(name), 'bench.c', '../daemon/stand.c', '../config/scratch.c'),
+    'sources': files('test_@0@.c'.format(name), 'sampler.c', '../daemon/stand.c', '../config/scratch.c'),
     'needs': config}}
 endforeach

@@ -1,4 +1,4 @@
-#include "daemon/render/scroll.h"
+#include "daemon/render/text/scroll.h"
 #include "tests/unit/render/support.h"
 
 enum { ROOM = 4, GAP = 2, REST = 2 };

@@ -1,4 +1,4 @@
-#include "tests/unit/render/bench.h"
+#include "tests/unit/render/sampler.h"
 
 #define UTC "'zone': 'UTC'"
 
@@ -9,7 +9,7 @@ static void the_default_suits_each_panel(UNUSED void **state)
         {"points", "{'text': '12.00'}"}, {"plain", "{'text': '1200'}"},
         {"six", "{'text': ' 12.00 '}"},  {"tall", "{'text': '12:00', 'font': 'normal'}"},
     };
-    BENCH;
+    SAMPLER;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         show(stand, cases[i][0], "{'clock': {" UTC "}}");
         assert_looks_like(stand, cases[i][0], cases[i][1]);
@@ -29,7 +29,7 @@ static void it_wakes_only_when_its_picture_changes(UNUSED void **state)
         {"wide", "{'clock': {'format': '%d.%m', 'tz': 'Asia/Kathmandu'}}", 3 * 86400, 3},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        BENCH;
+        SAMPLER;
         stand_run(stand, 0.25);
         show(stand, cases[i].panel, cases[i].json);
         stand_run(stand, cases[i].seconds);
@@ -39,7 +39,7 @@ static void it_wakes_only_when_its_picture_changes(UNUSED void **state)
 
 static void the_minute_turns_on_the_microsecond(UNUSED void **state)
 {
-    BENCH;
+    SAMPLER;
     show(stand, "colon", "{'clock': {" UTC "}}");
     show(stand, "wide", "{'clock': {'timezone': 'asia/kathmandu'}}");
     stand_run(stand, 59.999999);
@@ -50,7 +50,7 @@ static void the_minute_turns_on_the_microsecond(UNUSED void **state)
 
 static void only_the_colon_blinks(UNUSED void **state)
 {
-    BENCH;
+    SAMPLER;
     show(stand, "colon", "{'clock': {'blink': 'on', " UTC "}}");
     assert_show_gives(stand, "wide", "{'font': 'small', 'clock': {'blink': true, " UTC "}}",
                       "................................\n"
@@ -76,14 +76,14 @@ static void only_the_colon_blinks(UNUSED void **state)
 
 static void the_font_is_chosen_for_the_longest_date(UNUSED void **state)
 {
-    BENCH;
+    SAMPLER;
     show(stand, "wide", "{'clock': {'format': '%-d.%-m.%y', " UTC "}}");
     assert_looks_like(stand, "wide", "{'text': '1.1.26', 'font': 'small'}");
 }
 
 static void a_long_format_scrolls_on_when_it_is_sent_again(UNUSED void **state)
 {
-    BENCH;
+    SAMPLER;
     const char *json = "{'clock': {'format': '%A %d %B', " UTC "}}";
     show(stand, "wide", json);
     AUTO_FREE char *start = stand_art(stand, "wide");
@@ -95,7 +95,7 @@ static void a_long_format_scrolls_on_when_it_is_sent_again(UNUSED void **state)
 
 static void it_shows_dashes_until_the_time_is_set(UNUSED void **state)
 {
-    BENCH;
+    SAMPLER;
     display_set_wall_clock(stand->display, 90 * US_PER_S, stand->now_us);
     show(stand, "wide", "{'clock': true}");
     show(stand, "plain", "{'clock': true}");
@@ -110,7 +110,7 @@ static void it_shows_dashes_until_the_time_is_set(UNUSED void **state)
 
 static void a_bad_format_is_refused(UNUSED void **state)
 {
-    BENCH;
+    SAMPLER;
     assert_show_refused(stand, "wide", "{'clock': '%999999Y'}", "sets a width");
     assert_show_refused(stand, "wide", "{'clock': '%_010Y'}", "sets a width");
     assert_show_refused(stand, "wide", "{'clock': '%H:%Q'}", "\"%Q\" is not known");

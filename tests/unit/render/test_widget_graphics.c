@@ -1,4 +1,4 @@
-#include "tests/unit/render/bench.h"
+#include "tests/unit/render/sampler.h"
 
 /* Its rows are joined with spaces. */
 struct example {
@@ -7,7 +7,7 @@ struct example {
 
 static void assert_examples(const struct example *examples, size_t count)
 {
-    BENCH;
+    SAMPLER;
     for (size_t i = 0; i < count; i++) {
         AUTO_FREE char *art = xasprintf("%s ", examples[i].art);
         for (char *space = art; (space = strchr(space, ' '));)
@@ -33,7 +33,7 @@ static void a_bar_is_empty_or_full_only_at_its_very_ends(UNUSED void **state)
 
 static void a_bar_on_digits_has_two_steps_a_digit(UNUSED void **state)
 {
-    BENCH;
+    SAMPLER;
     show(stand, "plain", "{'progress': 62.5}");
     AUTO(bitmap_free)
     struct bitmap *area = display_read(stand->display, display_find(stand->display, "plain"));
@@ -66,7 +66,7 @@ static void a_list_may_be_written_as_a_text(UNUSED void **state)
 {
     static const char *const texts[] = {"1.5,,3,2", "[1.5, None, 3, 2]", "1,5; ;3;2",
                                         " 1.5  unknown 3 2 "};
-    BENCH;
+    SAMPLER;
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         AUTO_FREE char *json = xasprintf("{'chart': '%s'}", texts[i]);
         show(stand, "wide", json);
@@ -124,7 +124,7 @@ static void bad_values_are_refused_by_their_place(UNUSED void **state)
         {"plain", "{'chart': [1]}", "chart: this panel has digits"},
         {"plain", "{'draw': [{'pixel': [0, 0]}]}", "draw: this panel has digits"},
     };
-    BENCH;
+    SAMPLER;
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         assert_show_refused(stand, cases[i][0], cases[i][1], cases[i][2]);
 }
@@ -140,7 +140,7 @@ static void counts_and_lengths_are_bounded(UNUSED void **state)
         {"{'draw': {'text': 'é", "é", "'}}", TEXT_CHARACTERS_MAX},
         {"{'number': 1, 'unit': 'é", "é", "'}", 32},
     };
-    BENCH;
+    SAMPLER;
     for (size_t i = 0; i < COUNT_OF(limits); i++) {
         AUTO(buffer_clear) struct buffer parts = {0};
         for (int n = 1; n < limits[i].most; n++)

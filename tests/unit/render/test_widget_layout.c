@@ -1,11 +1,11 @@
 #include "daemon/icon/icons.h"
-#include "tests/unit/render/bench.h"
+#include "tests/unit/render/sampler.h"
 
 #define LONG_TEXT "'text': 'The outside temperature'"
 
 static void valign_moves_the_text_between_the_edges(UNUSED void **state)
 {
-    BENCH;
+    SAMPLER;
     show(stand, "tall", "{'text': 'Hi', 'font': 'small', 'align': 'left', 'valign': 'Top'}");
     assert_looks_like(stand, "tall", "{'draw': {'text': 'Hi', 'font': 'small'}}");
     show(stand, "tall", "{'text': 'Hi', 'font': 'small', 'align': 'left'}");
@@ -16,7 +16,7 @@ static void valign_moves_the_text_between_the_edges(UNUSED void **state)
 
 static void a_bar_lies_under_the_text_and_beside_the_picture(UNUSED void **state)
 {
-    BENCH;
+    SAMPLER;
     assert_show_gives(stand, "wide", "{'bitmap': ['##', '##'], 'text': 'Tea', 'progress': 50}",
                       "............###.................\n"
                       ".............#...#...##.........\n"
@@ -30,7 +30,7 @@ static void a_bar_lies_under_the_text_and_beside_the_picture(UNUSED void **state
 
 static void a_text_stands_beside_its_number_or_above_it(UNUSED void **state)
 {
-    BENCH;
+    SAMPLER;
     assert_show_gives(stand, "wide", "{'text': 'Out', 'number': 7, 'unit': '°'}",
                       ".###........#...........####..#.\n"
                       "#...#.......#..............#.#.#\n"
@@ -50,7 +50,7 @@ static void a_text_stands_beside_its_number_or_above_it(UNUSED void **state)
 
 static void a_text_scrolls_beside_a_standing_icon(UNUSED void **state)
 {
-    BENCH;
+    SAMPLER;
     const struct bitmap *bell = icons_find(stand->config->artwork.icons, "bell", 8)->frames->bitmap;
     show(stand, "wide", "{'icon': 'bell', " LONG_TEXT "}");
     stand_run(stand, 3);
@@ -64,7 +64,7 @@ static void a_text_scrolls_beside_a_standing_icon(UNUSED void **state)
 
 static void a_number_is_rounded_beside_an_icon_and_may_push_it_out(UNUSED void **state)
 {
-    BENCH;
+    SAMPLER;
     show(stand, "wide", "{'icon': 'sun', 'number': 1234.56}");
     assert_looks_like(stand, "wide", "{'icon': 'sun', 'text': '1235'}");
     show(stand, "wide", "{'icon': 'sun', 'number': 12345678}");
@@ -73,7 +73,7 @@ static void a_number_is_rounded_beside_an_icon_and_may_push_it_out(UNUSED void *
 
 static void an_unknown_icon_is_reported_and_loses_nothing(UNUSED void **state)
 {
-    BENCH;
+    SAMPLER;
     show(stand, "wide", "{'icon': 'dodo', 'text': 'Hi'}");
     assert_state(stand, "wide", "missing_icons", "[\"dodo\"]");
     assert_looks_like(stand, "wide", "{'text': 'Hi'}");
@@ -84,7 +84,7 @@ static void an_unknown_icon_is_reported_and_loses_nothing(UNUSED void **state)
 
 static void digits_leave_an_icon_out(UNUSED void **state)
 {
-    BENCH;
+    SAMPLER;
     show(stand, "plain", "{'icon': 'sun', 'text': 'Hi'}");
     assert_state(stand, "plain", "missing_icons", "[]");
     assert_looks_like(stand, "plain", "{'text': 'Hi'}");
@@ -92,7 +92,7 @@ static void digits_leave_an_icon_out(UNUSED void **state)
 
 static void every_text_reports_its_missing_characters(UNUSED void **state)
 {
-    BENCH;
+    SAMPLER;
     show(stand, "wide", "{'number': 1, 'unit': '🦤', 'draw': {'text': '🦩'}}");
     assert_state(stand, "wide", "missing", "[\"🦤\",\"🦩\"]");
     show(stand, "wide", "{'clock': '%H🦤'}");
@@ -102,7 +102,7 @@ static void every_text_reports_its_missing_characters(UNUSED void **state)
 static void a_text_scrolls_on_when_its_number_or_bar_changes(UNUSED void **state)
 {
     const char *later = "{" LONG_TEXT ", 'number': 105, 'progress': 80}";
-    BENCH;
+    SAMPLER;
     show(stand, "wide", later);
     stand_run(stand, 3.01);
     AUTO_FREE char *expected = stand_art(stand, "wide");
@@ -114,7 +114,7 @@ static void a_text_scrolls_on_when_its_number_or_bar_changes(UNUSED void **state
 
 static void a_notification_lasts_for_the_text_beside_its_number(UNUSED void **state)
 {
-    BENCH;
+    SAMPLER;
     AUTO_FREE char *json = xasprintf("{\"id\": \"a\", \"number\": 1, \"text\": \"%0100d\"}", 0);
     stand_send(stand, "wide", "notify", json);
     stand_run(stand, 20);
@@ -128,7 +128,7 @@ static void each_widget_alone_is_content(UNUSED void **state)
     static const char *const contents[] = {"{'number': 0}",   "{'clock': 1}",
                                            "{'progress': 0}", "{'chart': [0]}",
                                            "{'icon': 'sun'}", "{'draw': {'pixel': [0, 0]}}"};
-    BENCH;
+    SAMPLER;
     for (size_t i = 0; i < COUNT_OF(contents); i++) {
         show(stand, "wide", contents[i]);
         assert_state(stand, "wide", "showing", "\"own\"");

@@ -1,4 +1,4 @@
-#include "tests/unit/render/bench.h"
+#include "tests/unit/render/sampler.h"
 
 struct example {
     const char *panel, *keys, *text, *font;
@@ -6,7 +6,7 @@ struct example {
 
 static void assert_examples(const struct example *examples, size_t count)
 {
-    BENCH;
+    SAMPLER;
     for (const struct example *it = examples; it < examples + count; it++) {
         bool digits = display_find(stand->display, it->panel)->config->digits;
         AUTO_FREE char *sent = xasprintf("{'number': %s}", it->keys);
@@ -119,7 +119,7 @@ static void a_sensor_with_no_reading_shows_dashes(UNUSED void **state)
 
 static void a_number_stands_still_whatever_the_scroll_mode(UNUSED void **state)
 {
-    BENCH;
+    SAMPLER;
     show(stand, "points", "{'number': 12345, 'scroll': 'loop'}");
     stand_run(stand, 60);
     assert_int_equal(stand->wake_ups, 0);
@@ -128,7 +128,7 @@ static void a_number_stands_still_whatever_the_scroll_mode(UNUSED void **state)
 
 static void bad_numbers_are_refused_with_the_mend(UNUSED void **state)
 {
-    BENCH;
+    SAMPLER;
     assert_show_refused(stand, "wide", "{'number': '21 °C'}", "any unit as unit");
     assert_show_refused(stand, "wide", "{'number': '1,234'}", "thousands");
     assert_show_refused(stand, "wide", "{'number': '0x10'}", "number: ");

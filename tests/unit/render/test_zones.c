@@ -5,7 +5,7 @@
 
 #include "api/input/zones.h"
 #include "daemon/render/time/rule.h"
-#include "tests/unit/render/bench.h"
+#include "tests/unit/render/sampler.h"
 
 #define START_S (STAND_WALL_US / US_PER_S)
 #define DAY_S INT64_C(86400)

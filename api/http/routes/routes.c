@@ -1,0 +1,334 @@
+#include "api/http/routes/routes.h"
+
+#include <string.h>
+
+#include "api/frame.h"
+#include "api/http/access.h"
+#include "api/http/assets.h"
+#include "api/http/routes/chains.h"
+#include "api/http/routes/commands.h"
+#include "api/http/routes/streams.h"
+#include "api/view/view.h"
+
+#define API "/api/v1"
+#define PAGE_POLICY                                                             \
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; " \
+    "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+
+/* A request, with what the names in its path stand for. */
+struct call {
+    struct exchange *exchange;
+    struct api *api;
+    struct panel *panel; /* {panel} */
+    size_t chain;        /* {chain} */
+    const char *rest;    /* {command} or {page} */
+};
+
+static bool send_json(const struct call *call, json_t *json)
+{
+    if (json)
+        exchange_send_json(call->exchange, json);
+    return json != NULL;
+}
+
+static struct MHD_Response *response_of(const struct asset *asset)
+{
+    return MHD_create_response_from_buffer(asset->size, (void *)asset->bytes,
+                                           MHD_RESPMEM_PERSISTENT);
+}
+
+static bool get_openapi(const struct call *call, UNUSED struct error *err)
+{
+    exchange_send(call->exchange, MHD_HTTP_OK, api_assets->type, response_of(api_assets));
+    return true;
+}
+
+static bool get_status(const struct call *call, UNUSED struct error *err)
+{
+    return send_json(call, view_status(call->api));
+}
+
+static bool get_metrics(const struct call *call, UNUSED struct error *err)
+{
+    struct buffer body = {0};
+    view_metrics(call->api, &body);
+    exchange_send_buffer(call->exchange, "text/plain; version=0.0.4; charset=utf-8", &body);
+    return true;
+}
+
+static bool get_layout(const struct call *call, UNUSED struct error *err)
+{
+    return send_json(call, view_layout(call->api->layout));
+}
+
+static bool get_artwork(const struct call *call, UNUSED struct error *err)
+{
+    return send_json(call, view_artwork(call->api->artwork));
+}
+
+static bool get_panels(const struct call *call, UNUSED struct error *err)
+{
+    json_t *panels = json_array();
+    for (size_t i = 0; i < display_panel_count(call->api->display); i++)
+        json_array_append_new(panels, view_panel(display_panel(call->api->display, i)));
+    return send_json(call, panels);
+}
+
+static bool get_panel(const struct call *call, UNUSED struct error *err)
+{
+    return send_json(call, view_panel(call->panel));
+}
+
+static bool get_pages(const struct call *call, UNUSED struct error *err)
+{
+    return send_json(call, view_pages(call->panel));
+}
+
+static bool get_notices(const struct call *call, UNUSED struct error *err)
+{
+    return send_json(call, view_notices(call->panel));
+}
+
+static bool get_chips(const struct call *call, struct error *err)
+{
+    return send_json(call, view_chips(call->api, call->chain, err));
+}
+
+static bool post_fault(const struct call *call, struct error *err)
+{
+    return chains_inject_fault(call->exchange, call->chain, err);
+}
+
+static bool post_waveform(const struct call *call, struct error *err)
+{
+    return chains_start_recording(call->exchange, call->chain, err);
+}
+
+static bool get_waveform(const struct call *call, struct error *err)
+{
+    return chains_send_waveform(call->exchange, call->chain, err);
+}
+
+static bool get_frame_text(const struct call *call, UNUSED struct error *err)
+{
+    AUTO(bitmap_free) struct bitmap *area = display_read(call->api->display, call->panel);
+    struct buffer body = {0};
+    if (call->panel->config->digits) {
+        frame_write_hex(&call->panel->stage.surface, area, " ", &body);
+        buffer_append(&body, "\n", 1);
+    } else {
+        AUTO_FREE char *art = bitmap_to_art(area);
+        buffer_append(&body, art, strlen(art));
+    }
+    exchange_send_buffer(call->exchange, "text/plain; charset=utf-8", &body);
+    return true;
+}
+
+static bool get_frame_png(const struct call *call, UNUSED struct error *err)
+{
+    AUTO(bitmap_free) struct bitmap *pixels = view_pixels(call->api, call->panel);
+    struct buffer body = {0};
+    picture_write_png(pixels, 1, &body);
+    exchange_send_buffer(call->exchange, "image/png", &body);
+    return true;
+}
+
+static bool get_frame_pbm(const struct call *call, UNUSED struct error *err)
+{
+    AUTO(bitmap_free) struct bitmap *pixels = view_pixels(call->api, call->panel);
+    struct buffer body = {0};
+    picture_write_pbm(pixels, &body);
+    exchange_send_buffer(call->exchange, "image/x-portable-bitmap", &body);
+    return true;
+}
+
+static bool get_events(const struct call *call, UNUSED struct error *err)
+{
+    streams_open(call->exchange->site->streams, call->exchange);
+    return true;
+}
+
+static bool post_command(const struct call *call, struct error *err)
+{
+    return commands_submit(call->exchange, call->panel, call->rest, err);
+}
+
+static bool delete_page(const struct call *call, UNUSED struct error *err)
+{
+    AUTO_FREE char *command = xasprintf("pages/%s", call->rest);
+    commands_submit_empty(call->exchange, call->panel, command);
+    return true;
+}
+
+enum method { GET = 1, POST = 2, DELETE = 4 };
+
+static const struct {
+    const char *name;
+    enum method method;
+} methods[] = {{"GET", GET}, {"HEAD", GET}, {"POST", POST}, {"PUT", POST}, {"DELETE", DELETE}};
+
+/* The first that fits both path and method is taken. */
+static const struct route {
+    enum method method;
+    const char *pattern;
+    bool (*answer)(const struct call *call, struct error *err);
+} routes[] = {
+    {GET, "/metrics", get_metrics},
+    {GET, API "/openapi.json", get_openapi},
+    {GET, API "/status", get_status},
+    {GET, API "/layout", get_layout},
+    {GET, API "/artwork", get_artwork},
+    {GET, API "/events", get_events},
+    {GET, API "/panels", get_panels},
+    {GET, API "/panels/{panel}", get_panel},
+    {GET, API "/panels/{panel}/frame.txt", get_frame_text},
+    {GET, API "/panels/{panel}/frame.png", get_frame_png},
+    {GET, API "/panels/{panel}/frame.pbm", get_frame_pbm},
+    {GET, API "/panels/{panel}/pages", get_pages},
+    {GET, API "/panels/{panel}/notifications", get_notices},
+    {DELETE, API "/panels/{panel}/pages/{page}", delete_page},
+    {POST, API "/panels/{panel}/{command}", post_command},
+    {GET, API "/chains/{chain}/chips", get_chips},
+    {POST, API "/chains/{chain}/faults", post_fault},
+    {GET, API "/chains/{chain}/waveform.vcd", get_waveform},
+    {POST, API "/chains/{chain}/waveform.vcd", post_waveform},
+};
+
+/* The parts of a path that stand where its pattern has braces. */
+struct captures {
+    const char *kind, *name; /* the pattern from its first brace on, and the path from there */
+    const char *rest;        /* all the rest of the path */
+};
+
+static bool starts_with(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+static bool path_fits(const char *pattern, const char *path, struct captures *captures)
+{
+    *captures = (struct captures){0};
+    while (*pattern && *path) {
+        if (starts_with(pattern, "{command}") || starts_with(pattern, "{page}")) {
+            captures->rest = path;
+            return true;
+        }
+        if (*pattern == '{') {
+            *captures = (struct captures){pattern, path};
+            pattern = strchr(pattern, '}') + 1;
+            path += strcspn(path, "/");
+        } else if (*pattern++ != *path++) {
+            return false;
+        }
+    }
+    return !*pattern && !*path;
+}
+
+static bool look_up_name(struct call *call, const struct captures *captures, struct error *err)
+{
+    if (!captures->kind)
+        return true;
+    AUTO_FREE char *name = xmemdup(captures->name, strcspn(captures->name, "/"));
+    if (starts_with(captures->kind, "{chain}"))
+        return api_find_chain(call->api, name, &call->chain, err);
+    call->panel = api_find_panel(call->api, name, err);
+    return call->panel != NULL;
+}
+
+static enum method method_of(const struct exchange *exchange)
+{
+    for (size_t i = 0; i < COUNT_OF(methods); i++)
+        if (strcmp(methods[i].name, exchange->method) == 0)
+            return methods[i].method;
+    return 0;
+}
+
+const char *routes_command_of(const struct exchange *exchange)
+{
+    struct captures captures;
+    bool changes = method_of(exchange) & (POST | DELETE);
+    return changes && path_fits(API "/panels/{panel}/{command}", exchange->path, &captures)
+               ? captures.rest
+               : NULL;
+}
+
+static void refuse_method(struct exchange *exchange, enum method allowed)
+{
+    AUTO(buffer_clear) struct buffer names = {0};
+    for (size_t i = 0; i < COUNT_OF(methods); i++)
+        if (methods[i].method & allowed)
+            buffer_printf(&names, "%s%s", names.size ? ", " : "", methods[i].name);
+
+    struct error err;
+    error_set(&err, ERROR_WRONG_METHOD, "%.20s is not for %.200s; use one of %s", exchange->method,
+              exchange->path, names.bytes);
+    exchange_refuse(exchange, &err);
+    MHD_add_response_header(exchange->response, "Allow", names.bytes);
+}
+
+static bool answer_api(struct exchange *exchange, struct error *err)
+{
+    AUTO_FREE char *path = xstrdup(exchange->path);
+    for (size_t size = strlen(path); size > 1 && path[size - 1] == '/';)
+        path[--size] = '\0';
+    error_set(err, ERROR_UNKNOWN_NAME,
+              "there is nothing at %.200s; panels are listed at " API "/panels, and take commands "
+              "at " API "/panels/PANEL/COMMAND",
+              path);
+
+    enum method allowed = 0;
+    for (const struct route *route = routes; route < routes + COUNT_OF(routes); route++) {
+        struct captures captures;
+        if (!path_fits(route->pattern, path, &captures))
+            continue;
+        struct call call = {exchange, exchange->site->api, .rest = captures.rest};
+        if (!look_up_name(&call, &captures, err))
+            return false;
+        if (strstr(route->pattern, "{command}") && !command_type_find(captures.rest, err))
+            continue;
+        if (route->method == method_of(exchange))
+            return route->answer(&call, err);
+        allowed |= route->method;
+    }
+    if (allowed)
+        refuse_method(exchange, allowed);
+    return allowed;
+}
+
+static const struct asset *find_asset(const char *path)
+{
+    const char *name = strcmp(path, "/") == 0 ? "index.html" : path + (*path == '/');
+    for (const struct asset *asset = web_assets; asset->name; asset++)
+        if (strcmp(asset->name, name) == 0)
+            return asset;
+    return NULL;
+}
+
+/* The page needs no token, so that it can ask for one. */
+static void answer_asset(struct exchange *exchange, const struct asset *asset)
+{
+    if (method_of(exchange) != GET) {
+        refuse_method(exchange, GET);
+        return;
+    }
+    struct MHD_Response *response = response_of(asset);
+    MHD_add_response_header(response, "Content-Security-Policy", PAGE_POLICY);
+    exchange_send(exchange, MHD_HTTP_OK, asset->type, response);
+}
+
+bool routes_admit(const struct exchange *exchange, struct error *err)
+{
+    return access_check_site(exchange, err) &&
+           (find_asset(exchange->path) || access_check_token(exchange, err));
+}
+
+void routes_answer(struct exchange *exchange)
+{
+    struct error err;
+    const struct asset *asset = find_asset(exchange->path);
+    bool admitted = routes_admit(exchange, &err);
+    if (admitted && asset)
+        answer_asset(exchange, asset);
+    else if (!admitted || !answer_api(exchange, &err))
+        exchange_refuse(exchange, &err);
+}

@@ -1,0 +1,92 @@
+#include "api/http/routes/waiters.h"
+
+#include "api/http/socket/clients.h"
+#include "api/view/view.h"
+
+struct waiter {
+    struct exchange *exchange; /* NULL while the place is free */
+    const struct panel *panel; /* NULL unless it waits */
+    uint64_t serial;
+};
+
+struct waiters {
+    struct observer observer;
+    size_t limit;
+    struct waiter *places;
+};
+
+static void on_event(void *context, const struct panel *panel, const struct event *event)
+{
+    struct waiters *waiters = context;
+    for (size_t i = 0; event_ends_notice(event) && i < waiters->limit; i++) {
+        struct waiter *waiter = &waiters->places[i];
+        if (waiter->panel != panel || waiter->serial != event->serial)
+            continue;
+        json_t *state = view_panel(panel);
+        json_object_update_new(state, view_event(panel, event));
+        json_object_del(state, "panel");
+        waiter->panel = NULL;
+        exchange_send_json(waiter->exchange, state);
+    }
+}
+
+struct waiters *waiters_new(struct display *display, size_t limit)
+{
+    struct waiters *waiters = NEW(struct waiters);
+    waiters->limit = limit;
+    waiters->places = NEW_ARRAY(struct waiter, limit);
+    waiters->observer = (struct observer){.event = on_event, .context = waiters};
+    display_observe(display, &waiters->observer);
+    return waiters;
+}
+
+void waiters_free(struct waiters *waiters)
+{
+    display_forget(&waiters->observer);
+    free(waiters->places);
+    free(waiters);
+}
+
+static void leave(void *waiter)
+{
+    *(struct waiter *)waiter = (struct waiter){0};
+}
+
+bool waiters_admit(struct waiters *waiters, struct exchange *exchange, struct error *err)
+{
+    for (struct waiter *waiter = waiters->places; waiter < waiters->places + waiters->limit;
+         waiter++) {
+        if (!waiter->exchange) {
+            waiter->exchange = exchange;
+            exchange->on_end = leave;
+            exchange->owner = waiter;
+            return true;
+        }
+    }
+    return FAIL(err, ERROR_FULL, "wait: %zu requests wait already; send this one without it",
+                waiters->limit);
+}
+
+/* The notification itself goes on. */
+static void give_up(void *context)
+{
+    struct waiter *waiter = context;
+    if (TAKE(waiter->panel))
+        exchange_refuse(waiter->exchange,
+                        &(struct error){ERROR_SYSTEM, "wait: the notification is queued, but the "
+                                                      "connection closed before it ended"});
+}
+
+void waiter_begin(struct exchange *exchange, const struct command *command)
+{
+    struct waiter *waiter = exchange->owner;
+    waiter->panel = command->panel;
+    waiter->serial = command->serial;
+    client_keep(exchange->client, give_up, waiter);
+}
+
+void waiters_refuse_all(struct waiters *waiters)
+{
+    for (size_t i = 0; i < waiters->limit; i++)
+        give_up(&waiters->places[i]);
+}

@@ -1,0 +1,191 @@
+#include "config/chains/chains.h"
+
+#include <string.h>
+
+#include "config/chains/tuning.h"
+#include "config/chains/wiring.h"
+#include "config/tree/keys.h"
+
+static bool read_board(const struct node *value, void *field, struct error *err)
+{
+    struct chain_draft *draft = field;
+    draft->chain.board = catalog_read_board(draft->catalog, value, draft->chain.chip, err);
+    return draft->chain.board != NULL;
+}
+
+/* Takes `sim`, and a device's number or its name in /dev (`stem` and the number) for its path. */
+static bool read_device(const struct node *value, const char *stem, struct chain_config *chain,
+                        struct error *err)
+{
+    if (!node_expect_scalar(value, err))
+        return false;
+    const char *text = value->text;
+    const char *number = text + (strncasecmp(text, stem, strlen(stem)) == 0 ? strlen(stem) : 0);
+    chain->simulated = strcasecmp(text, "sim") == 0;
+    if (is_decimal(number))
+        chain->device = xasprintf("/dev/%s%llu", stem, strtoull(number, NULL, 10));
+    else
+        chain->device = xstrdup(chain->simulated ? "sim" : text);
+    return true;
+}
+
+static bool read_gpio(const struct node *value, void *field, struct error *err)
+{
+    return read_device(value, "gpiochip", field, err);
+}
+
+static bool read_i2c(const struct node *value, void *field, struct error *err)
+{
+    struct chain_config *chain = field;
+    chain->i2c = true;
+    if (!read_device(value, "i2c-", chain, err))
+        return false;
+    return chain->simulated || chain->device[0] == '/' ||
+           FAIL_NODE(value, err,
+                     "\"%.40s\" is not a bus; write a path such as /dev/i2c-1, its number, or sim",
+                     value->text);
+}
+
+static const char *unless_on_gpio(const void *section)
+{
+    const struct chain_config *chain = section;
+    return chain->i2c ? "the I2C controller drives this chain's wires; remove either it or i2c"
+                      : NULL;
+}
+
+static const char *unless_i2c_chip(const void *section)
+{
+    const struct chain_config *chain = section;
+    return chain->chip->addressing == ADDRESSED_BY_BYTE
+               ? NULL
+               : "this chip does not speak I2C; remove it, and name gpio and the chip's lines";
+}
+
+static const char *unless_selected(const void *section)
+{
+    static const char *const reasons[] = {
+        [ADDRESSED_BY_SELECT] = NULL,
+        [ADDRESSED_BY_DATA] = "this chip has no select pin; list a data line for each module",
+        [ADDRESSED_BY_BYTE] = "this chip has no select pin; list an address for each module",
+    };
+    return reasons[((const struct chain_config *)section)->chip->addressing];
+}
+
+static const char *unless_bit_banged_i2c(const void *section)
+{
+    const char *reason = unless_i2c_chip(section);
+    return reason ? reason : unless_on_gpio(section);
+}
+
+static const char *unless_tm168x(const void *section)
+{
+    const struct chain_config *chain = section;
+    return chain->chip->family == FAMILY_TM168X ? NULL
+                                                : "this chip has no OSC or SYNC pin; remove it";
+}
+
+static const char *unless_readable(const void *section)
+{
+    const struct chain_config *chain = section;
+    return strcmp(chain->chip->model, "tm1681") == 0 ? NULL : "this chip has no RD pin; remove it";
+}
+
+static const char *unless_own_clock(const void *section)
+{
+    const struct chain_config *chain = section;
+    return chain->i2c ? "the kernel sets an I2C bus's rate; remove it, and on a Raspberry Pi set "
+                        "dtparam=i2c_arm_baudrate"
+                      : NULL;
+}
+
+#define FIELD(member) offsetof(struct chain_draft, chain.member)
+
+static const struct key chain_keys[] = {
+    {"chip", catalog_read_chip, FIELD(chip),
+     .needed = "the one on the board, as in `chip: tm1680`"},
+    {"board", read_board},
+    {"i2c", read_i2c, .misfit = unless_i2c_chip},
+    {"gpio", read_gpio, .misfit = unless_on_gpio,
+     .needed = "a controller's label, a path such as /dev/gpiochip0, or sim (a tm1680 can have "
+               "i2c instead)"},
+    {"modules", wiring_read_modules},
+    {"clock", wiring_read_clock, .misfit = unless_on_gpio},
+    {"data", wiring_read_data, .misfit = unless_on_gpio},
+    {"select", wiring_read_select, .misfit = unless_selected},
+    {"read", wiring_read_read, .misfit = unless_readable},
+    {"address", wiring_read_address, .misfit = unless_i2c_chip},
+    {"ack", key_read_switch, FIELD(ack), .misfit = unless_bit_banged_i2c},
+    {"cascade", key_read_switch, FIELD(cascade), .misfit = unless_tm168x},
+    {"external_clock", key_read_switch, FIELD(external_clock), .misfit = unless_tm168x},
+    {"clock_rate", tuning_read_clock_rate, .misfit = unless_own_clock},
+    {"pin_time", tuning_read_pin_time_ns, FIELD(pin_time_ns), .misfit = unless_on_gpio},
+    {"max_brightness", tuning_read_max_brightness, FIELD(max_brightness)},
+    {"refresh", tuning_read_refresh_ms, FIELD(refresh_ms)},
+    {"on_exit", tuning_read_keep_on_exit, FIELD(keep_on_exit)},
+    {NULL},
+};
+
+static bool check_whole_boards(const struct node *section, const struct chain_config *chain,
+                               struct error *err)
+{
+    int each = board_module_count(chain->board);
+    return chain->module_count % each == 0 ||
+           FAIL_NODE(node_find(section, "board"), err,
+                     "each %s has %d modules, and this chain has %zu; list %d for each board",
+                     chain->board->name, each, chain->module_count, each);
+}
+
+/* Fills the chain as far as it gets, so that it can be freed either way. */
+static bool read_chain(const struct node *section, const struct chain_defaults *defaults,
+                       struct claims *claims, struct chain_config *chain, struct error *err)
+{
+    struct chain_draft draft = {{.name = xstrdup(section->name),
+                                 .ack = true,
+                                 .max_brightness = 100,
+                                 .refresh_ms = defaults->refresh_ms,
+                                 .keep_on_exit = defaults->keep_on_exit},
+                                claims,
+                                &defaults->catalog};
+    bool sound = keys_read(section, chain_keys, &draft, err);
+    *chain = draft.chain;
+    if (sound && !chain->board)
+        chain->board = board_new_builtin(chain->chip->default_board);
+    return sound && wiring_complete(section, chain, err) && check_whole_boards(section, chain, err);
+}
+
+bool chains_read(const struct node *section, const struct chain_defaults *defaults,
+                 struct layout *layout, struct error *err)
+{
+    if (!keys_check_names(section, MODULES_MAX, err))
+        return false;
+    if (!section->count)
+        return true;
+
+    AUTO(claims_free) struct claims *claims = claims_new();
+    layout->chains = NEW_ARRAY(struct chain_config, section->count);
+    size_t modules = 0;
+    for (size_t i = 0; i < section->count; i++) {
+        struct chain_config *chain = &layout->chains[layout->chain_count++];
+        if (!read_chain(section->items[i], defaults, claims, chain, err))
+            return false;
+        modules += chain->module_count;
+        if (modules > MODULES_MAX)
+            return FAIL_AT(section->items[i]->key_place, err,
+                           "\"%s\" brings the modules to %zu, and the most is %d; "
+                           "move some chains to a second daemon",
+                           chain->name, modules, MODULES_MAX);
+    }
+    return true;
+}
+
+void chains_clear(struct layout *layout)
+{
+    for (size_t i = 0; i < layout->chain_count; i++) {
+        struct chain_config *chain = &layout->chains[i];
+        wiring_clear(chain);
+        board_free(chain->board);
+        free(chain->device);
+        free(chain->name);
+    }
+    free(layout->chains);
+}

@@ -1,0 +1,273 @@
+#include "config/chains/wiring.h"
+
+#include <string.h>
+
+#include "api/input/value.h"
+#include "daemon/layout.h"
+
+enum { LINE_NAME_LENGTH_MAX = 31, LINE_OFFSET_MAX = UINT16_MAX }; /* the kernel's limits */
+enum { ADDRESS_FIRST = 0xE4, ADDRESS_STRAPS_OPEN = 0xE7, ADDRESS_COUNT = 4, ADDRESS_A0 = 0x01 };
+
+/* The device that other chains may be on too. Each simulated chain has one to itself. */
+static const char *shared_device(const struct chain_config *chain)
+{
+    return chain->simulated ? NULL : chain->device;
+}
+
+static size_t data_count(const struct chain_config *chain)
+{
+    return chain->chip->addressing == ADDRESSED_BY_DATA ? chain->module_count : 1;
+}
+
+static bool check_line_count(const struct chain_config *chain, size_t count,
+                             const struct node *value, struct error *err)
+{
+    size_t common_lines = (chain->chip->addressing == ADDRESSED_BY_DATA ? 1 : 2) + !!chain->read;
+    return chain->chip->addressing == ADDRESSED_BY_BYTE ||
+           common_lines + count <= CHAIN_LINES_MAX ||
+           FAIL_NODE(value, err,
+                     "%zu modules take %zu lines, and a chain has at most %d; "
+                     "split it into several chains",
+                     count, common_lines + count, CHAIN_LINES_MAX);
+}
+
+static bool set_module_count(struct chain_config *chain, size_t count, const struct node *value,
+                             struct error *err)
+{
+    if (chain->module_count && chain->module_count != count)
+        return FAIL_NODE(value, err,
+                         "this lists %zu, but modules says %zu; list one for each module", count,
+                         chain->module_count);
+    if (!check_line_count(chain, count, value, err))
+        return false;
+    chain->module_count = count;
+    return true;
+}
+
+bool wiring_read_modules(const struct node *value, void *field, struct error *err)
+{
+    struct chain_config *chain = field;
+    int count;
+    if (!node_integer(value, 1, MODULES_MAX, &count, err))
+        return false;
+    int addresses = chain->i2c ? ADDRESS_COUNT / 2 : ADDRESS_COUNT;
+    if (chain->chip->addressing == ADDRESSED_BY_BYTE && count > addresses)
+        return FAIL_NODE(value, err, "a %s has only %d addresses on %s; use several chains",
+                         chain->chip->name, addresses, chain->i2c ? "i2c" : "gpio");
+    return set_module_count(chain, count, value, err);
+}
+
+/* Gives a name as it is, and an offset without leading zeros. */
+static bool parse_line(const struct node *value, char **line, struct error *err)
+{
+    if (!node_expect_scalar(value, err))
+        return false;
+    const char *text = value->text;
+    if (is_decimal(text)) {
+        int offset;
+        if (!node_integer(value, 0, LINE_OFFSET_MAX, &offset, err))
+            return false;
+        *line = xasprintf("%d", offset);
+        return true;
+    }
+    bool numeric = !text[strspn(text, "0123456789+-. ")] || strncasecmp(text, "0x", 2) == 0;
+    if (numeric || strchr(text, ',') || strlen(text) > LINE_NAME_LENGTH_MAX)
+        return FAIL_NODE(value, err,
+                         "\"%.40s\" is not a GPIO line; write a decimal offset such as 17, "
+                         "a name such as GPIO17, or several as [22, 23]",
+                         text);
+    *line = xstrdup(text);
+    return true;
+}
+
+static bool read_line(const struct node *value, struct chain_draft *draft, char **line,
+                      struct error *err)
+{
+    if (!parse_line(value, line, err))
+        return false;
+    AUTO_FREE char *what = xasprintf("pin %s", *line);
+    return claims_add(draft->claims, draft->chain.name, shared_device(&draft->chain), what, value,
+                      err);
+}
+
+static bool read_common_line(const struct node *value, struct chain_draft *draft, char **line,
+                             struct error *err)
+{
+    if (node_length(value) != 1)
+        return FAIL_NODE(value, err, "the modules of a %s chain share this line; name just one",
+                         draft->chain.chip->name);
+    return read_line(node_item(value, 0), draft, line, err);
+}
+
+static bool read_module_lines(const struct node *value, struct chain_draft *draft, char ***lines,
+                              struct error *err)
+{
+    size_t count = node_length(value);
+    if (!node_expect_items(value, err) || !set_module_count(&draft->chain, count, value, err))
+        return false;
+    *lines = NEW_ARRAY(char *, count);
+    for (size_t i = 0; i < count; i++)
+        if (!read_line(node_item(value, i), draft, &(*lines)[i], err))
+            return false;
+    return true;
+}
+
+bool wiring_read_clock(const struct node *value, void *field, struct error *err)
+{
+    struct chain_draft *draft = field;
+    return read_common_line(value, draft, &draft->chain.clock, err);
+}
+
+bool wiring_read_data(const struct node *value, void *field, struct error *err)
+{
+    struct chain_draft *draft = field;
+    if (draft->chain.chip->addressing == ADDRESSED_BY_DATA)
+        return read_module_lines(value, draft, &draft->chain.data, err);
+    draft->chain.data = NEW(char *);
+    return read_common_line(value, draft, draft->chain.data, err);
+}
+
+bool wiring_read_select(const struct node *value, void *field, struct error *err)
+{
+    struct chain_draft *draft = field;
+    return read_module_lines(value, draft, &draft->chain.select, err);
+}
+
+bool wiring_read_read(const struct node *value, void *field, struct error *err)
+{
+    struct chain_draft *draft = field;
+    return read_common_line(value, draft, &draft->chain.read, err) &&
+           check_line_count(&draft->chain, draft->chain.module_count, value, err);
+}
+
+static bool parse_address(const struct node *value, uint8_t *address, struct error *err)
+{
+    /* Programs that write YAML turn hex into decimal. */
+    static const struct choice spellings[] = {
+        {"0xE4", 0xE4}, {"E4", 0xE4},   {"228", 0xE4}, {"0x72", 0xE4}, {"114", 0xE4},
+        {"0xE5", 0xE5}, {"E5", 0xE5},   {"229", 0xE5}, {"0xE6", 0xE6}, {"E6", 0xE6},
+        {"230", 0xE6},  {"0x73", 0xE6}, {"115", 0xE6}, {"0xE7", 0xE7}, {"E7", 0xE7},
+        {"231", 0xE7},  {NULL},
+    };
+    int byte;
+    if (!node_expect_scalar(value, err))
+        return false;
+    if (!value_choice(value->text, spellings, &byte, err))
+        return FAIL_NODE(value, err,
+                         "\"%.40s\" is not an address of this chip; write 0xE4 to 0xE7 "
+                         "(or 0x72 or 0x73, as i2cdetect shows them), or several as [0xE4, 0xE6]",
+                         value->text);
+    *address = byte;
+    return true;
+}
+
+static bool read_address(const struct node *value, struct chain_draft *draft, uint8_t *address,
+                         struct error *err)
+{
+    const struct chain_config *chain = &draft->chain;
+    if (!parse_address(value, address, err))
+        return false;
+    if (chain->i2c && (*address & ADDRESS_A0))
+        return FAIL_NODE(value, err,
+                         "an I2C controller takes the odd address 0x%02X for a read; "
+                         "ground the chip's A0 pin and write 0x%02X, "
+                         "or drive it with gpio, clock and data in place of i2c",
+                         *address, *address & ~ADDRESS_A0);
+    AUTO_FREE char *what = xasprintf("0x%02X", *address);
+    return claims_add(draft->claims, chain->name, chain->i2c ? shared_device(chain) : NULL, what,
+                      value, err);
+}
+
+bool wiring_read_address(const struct node *value, void *field, struct error *err)
+{
+    struct chain_draft *draft = field;
+    size_t count = node_length(value);
+    if (!node_expect_items(value, err) || !set_module_count(&draft->chain, count, value, err))
+        return false;
+    draft->chain.address = NEW_ARRAY(uint8_t, count);
+    for (size_t i = 0; i < count; i++)
+        if (!read_address(node_item(value, i), draft, &draft->chain.address[i], err))
+            return false;
+    return true;
+}
+
+/* The first key that the chain lacks, with an example; or NULL. */
+static const char *first_missing(const struct chain_config *chain)
+{
+    enum chip_addressing addressing = chain->chip->addressing;
+    if (!chain->i2c && !chain->clock)
+        return "clock; add the GPIO line, as in `clock: 27`";
+    if (!chain->i2c && !chain->data)
+        return "data; add the GPIO line, as in `data: 17`";
+    if (addressing == ADDRESSED_BY_SELECT && !chain->select)
+        return "select; add a GPIO line for each module, as in `select: [22, 23]`";
+    if (addressing == ADDRESSED_BY_BYTE && !chain->address)
+        return "address; add one for each module, as in `address: [0xE4, 0xE6]`";
+    return NULL;
+}
+
+static unsigned offset_past(char *const *lines, size_t count)
+{
+    unsigned past = 0;
+    for (size_t i = 0; lines && i < count; i++)
+        if (lines[i] && is_decimal(lines[i]))
+            past = MAX(past, strtoul(lines[i], NULL, 10) + 1);
+    return past;
+}
+
+static char **make_up_lines(size_t count, unsigned *next_offset)
+{
+    char **lines = NEW_ARRAY(char *, count);
+    for (size_t i = 0; i < count; i++)
+        lines[i] = xasprintf("%u", (*next_offset)++);
+    return lines;
+}
+
+/* Made-up offsets start past those that the chain names itself. */
+static void make_up_wiring(struct chain_config *chain)
+{
+    unsigned next = offset_past(&chain->clock, 1);
+    next = MAX(next, offset_past(&chain->read, 1));
+    next = MAX(next, offset_past(chain->data, data_count(chain)));
+    next = MAX(next, offset_past(chain->select, chain->module_count));
+    if (!chain->i2c && !chain->clock)
+        chain->clock = xasprintf("%u", next++);
+    if (!chain->i2c && !chain->data)
+        chain->data = make_up_lines(data_count(chain), &next);
+    if (chain->chip->addressing == ADDRESSED_BY_SELECT && !chain->select)
+        chain->select = make_up_lines(chain->module_count, &next);
+    if (chain->chip->addressing == ADDRESSED_BY_BYTE && !chain->address) {
+        chain->address = NEW_ARRAY(uint8_t, chain->module_count);
+        for (size_t i = 0; i < chain->module_count; i++)
+            chain->address[i] = ADDRESS_FIRST + i * (chain->i2c ? 2 : 1);
+    }
+}
+
+bool wiring_complete(const struct node *section, struct chain_config *chain, struct error *err)
+{
+    if (chain->chip->addressing == ADDRESSED_BY_BYTE && !chain->i2c && !chain->address &&
+        chain->module_count <= 1) {
+        chain->module_count = 1;
+        chain->address = NEW(uint8_t);
+        chain->address[0] = ADDRESS_STRAPS_OPEN;
+    }
+    if (chain->simulated && chain->module_count)
+        make_up_wiring(chain);
+    const char *missing = first_missing(chain);
+    return !missing ||
+           FAIL_AT(section->key_place, err, "\"%s\" has no %s%s", chain->name, missing,
+                   chain->simulated ? ", or say how many to simulate, as in `modules: 2`" : "");
+}
+
+void wiring_clear(struct chain_config *chain)
+{
+    for (size_t i = 0; chain->data && i < data_count(chain); i++)
+        free(chain->data[i]);
+    for (size_t i = 0; chain->select && i < chain->module_count; i++)
+        free(chain->select[i]);
+    free(chain->clock);
+    free(chain->read);
+    free(chain->data);
+    free(chain->select);
+    free(chain->address);
+}

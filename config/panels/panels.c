@@ -1,0 +1,310 @@
+#include "config/panels/panels.h"
+
+#include <string.h>
+
+#include "api/command/settings.h"
+#include "api/input/value.h"
+#include "api/input/words.h"
+#include "api/keys/text.h"
+#include "config/panels/content.h"
+#include "config/panels/geometry.h"
+#include "config/panels/groups.h"
+#include "config/tree/keys.h"
+
+enum { DEFAULT_PIXELS_PER_S = 20, DEFAULT_DIGITS_PER_S = 3 };
+
+struct panel_draft {
+    struct panel_config panel;
+    const struct layout *layout;
+    const struct artwork *artwork;
+    struct turn turn;
+    const struct node *region, *brightness, *speed, *canvas,
+        *content; /* read once the size is known */
+};
+
+/* One entry under `modules`: a run of a chain's modules, each turned alike. */
+struct entry {
+    const struct layout *layout;
+    size_t chain, first, count;
+    struct turn turn;
+};
+
+struct region_draft {
+    struct area area; /* a size of 0 reaches to the edge */
+    bool digits;
+};
+
+static bool read_rotate(const struct node *value, void *field, struct error *err)
+{
+    static const struct choice angles[] = {
+        {"0", 0}, {"90", 90}, {"180", 180}, {"270", 270}, {"-90", 270}, {NULL},
+    };
+    return node_expect_scalar(value, err) &&
+           (value_choice(value->text, angles, field, err) || BLAME(value, err));
+}
+
+static bool check_turn(const struct node *section, bool digits, struct turn turn, struct error *err)
+{
+    return !digits || turn.rotate == 0 || turn.rotate == 180 ||
+           FAIL_NODE(node_find(section, "rotate"), err,
+                     "digits cannot lie on their side; write 0 or 180");
+}
+
+static bool find_chain(const struct layout *layout, const char *name, size_t *index,
+                       struct error *err)
+{
+    for (*index = 0; *index < layout->chain_count; ++*index)
+        if (strcmp(layout->chains[*index].name, name) == 0)
+            return true;
+    struct suggestion suggestion = {.typed = name};
+    for (size_t i = 0; i < layout->chain_count; i++)
+        suggestion_offer(&suggestion, layout->chains[i].name);
+    error_set(err, ERROR_INVALID, "there is no chain \"%.64s\"", name);
+    suggestion_append(&suggestion, err);
+    return false;
+}
+
+/* CHAIN.N is one module, and CHAIN is all of them. */
+static bool read_module(const struct node *value, void *field, struct error *err)
+{
+    struct entry *entry = field;
+    if (!node_expect_scalar(value, err))
+        return false;
+    if (strpbrk(value->text, ", "))
+        return FAIL_NODE(value, err, "\"%.70s\" is not one module; write several as [a.0, a.1]",
+                         value->text);
+    const char *point = strchrnul(value->text, '.');
+    AUTO_FREE char *name = xmemdup(value->text, point - value->text);
+    if (!find_chain(entry->layout, name, &entry->chain, err))
+        return BLAME(value, err);
+
+    size_t count = entry->layout->chains[entry->chain].module_count;
+    entry->count = *point ? 1 : count;
+    if (!*point)
+        return true;
+    unsigned long long number = is_decimal(point + 1) ? strtoull(point + 1, NULL, 10) : count;
+    entry->first = number;
+    if (number < count)
+        return true;
+    error_set(err, ERROR_INVALID, "there is no module \"%.70s\"; use %s.0", value->text, name);
+    if (count > 1)
+        error_append(err, " to %s.%zu", name, count - 1);
+    error_append(err, ", or add a module to the chain");
+    return BLAME(value, err);
+}
+
+static const struct key entry_keys[] = {
+    {"module", read_module, .needed = "the one to turn, as in `{module: sign.0, rotate: 180}`"},
+    {"rotate", read_rotate, offsetof(struct entry, turn.rotate)},
+    {"mirror", key_read_switch, offsetof(struct entry, turn.mirror)},
+    {NULL},
+};
+
+static bool check_joins(const struct panel_draft *draft, const struct placement *placement,
+                        struct error *err)
+{
+    const struct panel_config *panel = &draft->panel;
+    const struct chain_config *chain = &draft->layout->chains[placement->chain];
+    if (panel->placement_count && panel->digits != chain->board->digits)
+        return FAIL(err, ERROR_INVALID,
+                    "digits and matrices cannot share a panel; give \"%s\" a panel of its own",
+                    chain->name);
+    if (chain->board->digits && placement->y > 0)
+        return FAIL(err, ERROR_INVALID, "digits form a single row; make a panel of each row");
+    for (size_t i = 0; i < panel->placement_count; i++)
+        if (panel->placements[i].chain == placement->chain &&
+            panel->placements[i].module == placement->module)
+            return FAIL(err, ERROR_INVALID, "%s.%zu is in this panel twice; remove one",
+                        chain->name, placement->module);
+    const struct placement *mate = geometry_find_mate(draft->layout, panel, placement);
+    return !mate || (mate->rotate == placement->rotate && mate->mirror == placement->mirror) ||
+           FAIL(err, ERROR_INVALID, "%s.%zu is on one board with %s.%zu; turn both alike",
+                chain->name, placement->module, chain->name, mate->module);
+}
+
+static bool read_entry(const struct node *value, struct panel_draft *draft, int top,
+                       struct error *err)
+{
+    struct entry entry = {.layout = draft->layout};
+    bool sound = value->kind == NODE_MAP ? keys_read(value, entry_keys, &entry, err)
+                                         : read_module(value, &entry, err);
+    if (!sound ||
+        !check_turn(value, draft->layout->chains[entry.chain].board->digits, entry.turn, err))
+        return false;
+
+    for (size_t i = 0; i < entry.count; i++) {
+        struct placement placement = {entry.chain, entry.first + i, .y = top,
+                                      .rotate = entry.turn.rotate, .mirror = entry.turn.mirror};
+        if (!check_joins(draft, &placement, err))
+            return BLAME(value, err);
+        geometry_append(draft->layout, &draft->panel, placement);
+    }
+    return true;
+}
+
+static bool read_row(const struct node *row, struct panel_draft *draft, struct error *err)
+{
+    int top = draft->panel.height;
+    for (size_t i = 0; i < node_length(row); i++)
+        if (!read_entry(node_item(row, i), draft, top, err))
+            return false;
+    return node_expect_items(row, err);
+}
+
+static bool read_modules(const struct node *value, void *field, struct error *err)
+{
+    bool rows = false;
+    for (size_t i = 0; value->kind == NODE_LIST && i < value->count; i++)
+        rows = rows || value->items[i]->kind == NODE_LIST;
+    if (!rows)
+        return read_row(value, field, err);
+    for (size_t i = 0; i < value->count; i++)
+        if (!read_row(value->items[i], field, err))
+            return false;
+    return true;
+}
+
+static bool read_offset(const struct node *value, void *field, struct error *err)
+{
+    return node_integer(value, 0, UINT16_MAX, field, err);
+}
+
+static bool read_size(const struct node *value, void *field, struct error *err)
+{
+    return node_integer(value, 1, UINT16_MAX, field, err);
+}
+
+static const char *unless_matrix(const void *section)
+{
+    const struct region_draft *region = section;
+    return region->digits ? "a region of digits has only x and width; remove it" : NULL;
+}
+
+static const struct key region_keys[] = {
+    {"x", read_offset, offsetof(struct region_draft, area.x)},
+    {"y", read_offset, offsetof(struct region_draft, area.y), .misfit = unless_matrix},
+    {"width", read_size, offsetof(struct region_draft, area.width)},
+    {"height", read_size, offsetof(struct region_draft, area.height), .misfit = unless_matrix},
+    {NULL},
+};
+
+static bool fail_off_edge(const struct node *value, const struct panel_config *panel, bool sideways,
+                          struct error *err)
+{
+    AUTO_FREE char *size = panel->digits ? xasprintf("%d digits", panel->width)
+                                         : xasprintf("%dx%d pixels", panel->width, panel->height);
+    return FAIL_NODE(value, err, "this runs off the %s edge of the modules' %s; keep %s within %d",
+                     sideways ? "right" : "bottom", size, sideways ? "x + width" : "y + height",
+                     sideways ? panel->width : panel->height);
+}
+
+static bool read_region(const struct node *value, struct panel_draft *draft, struct error *err)
+{
+    struct panel_config *panel = &draft->panel;
+    struct region_draft region = {.digits = panel->digits};
+    if (!keys_read(value, region_keys, &region, err))
+        return false;
+
+    struct area area = region.area;
+    area.width = area.width ? area.width : MAX(panel->width - area.x, 1);
+    area.height = area.height ? area.height : MAX(panel->height - area.y, 1);
+    bool too_wide = area.x + area.width > panel->width;
+    if (too_wide || area.y + area.height > panel->height)
+        return fail_off_edge(value, panel, too_wide, err);
+    geometry_crop(draft->layout, panel, area);
+    return panel->placement_count ||
+           FAIL_NODE(value, err, "this lies in a gap between modules; move it onto one");
+}
+
+static const struct key panel_keys[] = {
+    {"modules", read_modules, .needed = "those that it covers, as in `modules: [sign.0, sign.1]`"},
+    {"rotate", read_rotate, offsetof(struct panel_draft, turn.rotate)},
+    {"mirror", key_read_switch, offsetof(struct panel_draft, turn.mirror)},
+    {"region", key_keep, offsetof(struct panel_draft, region)},
+    {"brightness", key_keep, offsetof(struct panel_draft, brightness)},
+    {"speed", key_keep, offsetof(struct panel_draft, speed)},
+    {"content", key_keep, offsetof(struct panel_draft, content)},
+    {"groups", groups_read, offsetof(struct panel_draft, panel)},
+    {"canvas", key_keep, offsetof(struct panel_draft, canvas)},
+    {NULL},
+};
+
+static struct panel_settings default_settings(const struct panel_config *panel)
+{
+    return (struct panel_settings){
+        .power = true,
+        .brightness = 100,
+        .speed = panel->digits ? DEFAULT_DIGITS_PER_S : DEFAULT_PIXELS_PER_S,
+    };
+}
+
+static bool read_settings(struct panel_draft *draft, struct error *err)
+{
+    const struct node *brightness = draft->brightness, *speed = draft->speed;
+    struct panel_settings *settings = &draft->panel.settings;
+    *settings = default_settings(&draft->panel);
+    if (brightness && !brightness_from_text(brightness->text, &settings->brightness, err))
+        return BLAME(brightness, err);
+    return !speed || speed_from_text(speed->text, &settings->speed, err) || BLAME(speed, err);
+}
+
+/* The region is cut last, so it is measured on the picture as people see it. */
+static bool read_panel(const struct node *section, struct panel_draft *draft, struct error *err)
+{
+    if (!keys_read(section, panel_keys, draft, err) ||
+        !check_turn(section, draft->panel.digits, draft->turn, err))
+        return false;
+    geometry_turn(draft->layout, &draft->panel, draft->turn);
+    return (!draft->region || read_region(draft->region, draft, err)) &&
+           read_settings(draft, err) &&
+           (!draft->canvas || canvas_read(draft->canvas, &draft->panel, err)) &&
+           (!draft->content ||
+            panel_content_read(draft->content, &draft->panel, draft->artwork, err));
+}
+
+bool panels_read(const struct node *section, const struct artwork *artwork, struct layout *layout,
+                 struct error *err)
+{
+    if (!keys_check_names(section, PANELS_MAX, err))
+        return false;
+    if (!section->count)
+        return true;
+    if (!layout->chain_count)
+        return FAIL_AT(section->key_place, err,
+                       "there are panels but no chains; add the chains that their modules are on, "
+                       "or remove the panels to get the built-in simulated set");
+
+    layout->panels = NEW_ARRAY(struct panel_config, section->count);
+    for (size_t i = 0; i < section->count; i++) {
+        struct panel_draft draft = {{.name = xstrdup(section->items[i]->name)}, layout, artwork};
+        bool sound = read_panel(section->items[i], &draft, err);
+        layout->panels[layout->panel_count++] = draft.panel;
+        if (!sound)
+            return false;
+    }
+    return true;
+}
+
+void panels_from_chains(struct layout *layout)
+{
+    layout->panel_count = layout->chain_count;
+    layout->panels = NEW_ARRAY(struct panel_config, layout->panel_count);
+    for (size_t chain = 0; chain < layout->chain_count; chain++) {
+        struct panel_config *panel = &layout->panels[chain];
+        panel->name = xstrdup(layout->chains[chain].name);
+        for (size_t module = 0; module < layout->chains[chain].module_count; module++)
+            geometry_append(layout, panel, (struct placement){chain, module});
+        panel->settings = default_settings(panel);
+    }
+}
+
+void panels_clear(struct layout *layout)
+{
+    for (size_t i = 0; i < layout->panel_count; i++) {
+        free(layout->panels[i].name);
+        free(layout->panels[i].placements);
+        content_free(layout->panels[i].content);
+        groups_clear(&layout->panels[i]);
+    }
+    free(layout->panels);
+}

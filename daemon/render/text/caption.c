@@ -1,0 +1,261 @@
+#include "daemon/render/text/caption.h"
+
+#include <string.h>
+
+#include "daemon/render/align.h"
+#include "daemon/render/text/digits.h"
+#include "daemon/render/text/numbers.h"
+
+#define LINE_ENDS "\r\n"
+
+enum {
+    /* Each rest is about a second at a comfortable speed. */
+    REST_PX = 20,
+    REST_DIGITS = 3,
+    /* A gap must not pass for a space. */
+    GAP_LINE_HEIGHTS = 2,
+    GAP_DIGITS = 3,
+    LEADING_PX = 1,
+};
+
+struct line {
+    struct glyph_run *glyphs; /* on a matrix */
+    struct bitmap *cells;     /* on digits */
+    int length;
+    int x, y; /* before it scrolls */
+    bool moves;
+    struct rect *holes; /* where glyphs are hidden, from the line's corner */
+    int hole_count;
+};
+
+/* The lines that move share one track, so that they start each round together. */
+struct caption {
+    int width;
+    int length, line_px;
+    bool fits;
+    struct scroll_track track;
+    int line_count;
+    struct line *lines;
+};
+
+static const char *next_line(const char *line)
+{
+    line += strcspn(line, LINE_ENDS);
+    line += *line == '\r';
+    return line + (*line == '\n');
+}
+
+/* Line ends after the last line count for nothing. */
+static int count_lines(const char *text)
+{
+    int count = 0, filled_count = 1;
+    for (const char *line = text; *line; line = next_line(line)) {
+        count++;
+        if (!strchr(LINE_ENDS, *line))
+            filled_count = count;
+    }
+    return filled_count;
+}
+
+/* One space between lines, however many are blank. */
+static char *join_lines(const char *text)
+{
+    char *joined = NEW_ARRAY(char, strlen(text) + 1), *end = joined;
+    while (*(text += strspn(text, LINE_ENDS))) {
+        if (end > joined)
+            *end++ = ' ';
+        size_t size = strcspn(text, LINE_ENDS);
+        end = mempcpy(end, text, size);
+        text += size;
+    }
+    return joined;
+}
+
+static struct font *choose_font(const struct lettering *lettering, int rows)
+{
+    if (lettering->line_px_max)
+        rows = MIN(rows, lettering->line_px_max);
+    return lettering->font ? lettering->font : fonts_for_height(lettering->fonts, rows);
+}
+
+static void caption_add_lines(struct caption *caption, int count)
+{
+    caption->line_count = count;
+    caption->lines = NEW_ARRAY(struct line, count);
+}
+
+/* A line that is too long starts at its start, unless it is to be clipped as it is aligned. */
+static void caption_arrange(struct caption *caption, const struct lettering *lettering,
+                            enum align align, int gap, int rest)
+{
+    enum align overlong_align = lettering->scroll == SCROLL_OFF ? lettering->align : ALIGN_START;
+    for (int i = 0; i < caption->line_count; i++) {
+        struct line *line = &caption->lines[i];
+        bool fits = line->length <= caption->width;
+        line->x = align_offset(fits ? align : overlong_align, line->length, caption->width);
+        line->moves = !fits || lettering->scroll == SCROLL_LOOP;
+        caption->length = MAX(caption->length, line->length);
+    }
+    caption->fits = caption->length <= caption->width;
+    caption->track = scroll_plan(lettering->scroll, caption->length, caption->width,
+                                 MIN(gap, caption->width), rest);
+}
+
+static int measure_px(struct font *font, const char *text, size_t size)
+{
+    AUTO(glyph_run_free) struct glyph_run *run = glyph_run_new(font, text, size, NULL);
+    return glyph_run_width_px(run);
+}
+
+static void line_hide_colons(struct line *line, struct font *font, const char *text, size_t size)
+{
+    int colon_px = measure_px(font, ":", 1);
+    line->holes = NEW_ARRAY(struct rect, size);
+    for (size_t i = 0; i < size; i++)
+        if (text[i] == ':')
+            line->holes[line->hole_count++] = (struct rect){
+                measure_px(font, text, i + 1) - colon_px, 0, colon_px, font_height_px(font)};
+}
+
+static void caption_lay_glyphs(struct caption *caption, const char *text,
+                               const struct lettering *lettering, int height,
+                               struct missing *missing)
+{
+    int count = count_lines(text);
+    struct font *font = choose_font(lettering, height / count);
+    AUTO_FREE char *joined = NULL;
+    if (count > 1 && count * font_height_px(font) > height) {
+        text = joined = join_lines(text);
+        count = 1;
+        font = choose_font(lettering, height);
+    }
+
+    int line_px = caption->line_px = font_height_px(font);
+    int pitch_px = line_px + (count * (line_px + LEADING_PX) - LEADING_PX <= height) * LEADING_PX;
+    int top = align_offset(align_or(lettering->valign, ALIGN_CENTER),
+                           (count - 1) * pitch_px + line_px, height);
+    caption_add_lines(caption, count);
+    for (int i = 0; i < count; i++, text = next_line(text)) {
+        struct line *line = &caption->lines[i];
+        line->glyphs = glyph_run_new(font, text, strcspn(text, LINE_ENDS), missing);
+        line->length = glyph_run_width_px(line->glyphs);
+        line->y = top + i * pitch_px;
+        if (lettering->hides_colons)
+            line_hide_colons(line, font, text, strcspn(text, LINE_ENDS));
+    }
+    caption_arrange(caption, lettering, align_or(lettering->align, ALIGN_CENTER),
+                    GAP_LINE_HEIGHTS * line_px, REST_PX);
+}
+
+static void caption_lay_digits(struct caption *caption, const char *text,
+                               const struct lettering *lettering, const struct surface *room,
+                               struct missing *missing)
+{
+    AUTO_FREE char *joined = join_lines(text);
+    bool ends_right = text_starts_with_number(joined);
+    struct lettering settled = *lettering;
+    settled.align = align_or(lettering->align, ends_right ? ALIGN_END : ALIGN_START);
+    bool stands;
+    caption_add_lines(caption, 1);
+    caption->lines->cells = digits_lay_out(joined, room, &settled, &stands, missing);
+    caption->lines->length = caption->lines->cells->width;
+    caption_arrange(caption, lettering, settled.align, GAP_DIGITS, REST_DIGITS);
+    caption->fits = stands;
+}
+
+struct caption *caption_new(const char *text, const struct lettering *lettering,
+                            const struct surface *room, struct missing *missing)
+{
+    struct caption *caption = NEW(struct caption);
+    caption->width = room->width;
+    if (room->digits)
+        caption_lay_digits(caption, text, lettering, room, missing);
+    else
+        caption_lay_glyphs(caption, text, lettering, room->height, missing);
+    return caption;
+}
+
+void caption_free(struct caption *caption)
+{
+    if (!caption)
+        return;
+    for (int i = 0; i < caption->line_count; i++) {
+        glyph_run_free(caption->lines[i].glyphs);
+        bitmap_free(caption->lines[i].cells);
+        free(caption->lines[i].holes);
+    }
+    free(caption->lines);
+    free(caption);
+}
+
+bool caption_fits(const struct caption *caption)
+{
+    return caption->fits;
+}
+
+int caption_length(const struct caption *caption)
+{
+    return caption->length;
+}
+
+int caption_left(const struct caption *caption)
+{
+    int left = caption->width;
+    for (const struct line *line = caption->lines; line < caption->lines + caption->line_count;
+         line++) {
+        int blank = 0;
+        while (line->cells && blank < line->length && !line->cells->cells[blank])
+            blank++;
+        left = MIN(left, line->x + blank);
+    }
+    return MAX(left, 0);
+}
+
+int caption_line_px(const struct caption *caption)
+{
+    return caption->line_px;
+}
+
+void caption_follow(struct caption *caption, const struct scroll_track *track)
+{
+    if (caption->track.mode == track->mode && caption->track.travel <= track->travel)
+        caption->track = *track;
+}
+
+static void line_draw(const struct line *line, int offset, struct bitmap *out)
+{
+    if (line->glyphs)
+        glyph_run_draw(line->glyphs, out, line->x - offset, line->y);
+    else
+        bitmap_blit(out, line->cells, line->x - offset, line->y);
+    for (int i = 0; i < line->hole_count; i++) {
+        struct rect hole = line->holes[i];
+        hole.x += line->x - offset;
+        hole.y += line->y;
+        bitmap_fill(out, hole, 0);
+    }
+}
+
+int64_t caption_draw(const struct caption *caption, const struct moment *moment, struct bitmap *out)
+{
+    int64_t wait_us;
+    int offset = scroll_offset(&caption->track, moment, &wait_us);
+    for (int i = 0; i < caption->line_count; i++) {
+        const struct line *line = &caption->lines[i];
+        if (!line->moves) {
+            line_draw(line, 0, out);
+        } else if (caption->track.mode == SCROLL_LOOP) {
+            line_draw(line, offset, out);
+            if (!scroll_is_last_round(&caption->track, moment))
+                line_draw(line, offset - caption->track.travel, out);
+        } else {
+            line_draw(line, MIN(offset, line->length - caption->width), out);
+        }
+    }
+    return wait_us;
+}
+
+const struct scroll_track *caption_track(const struct caption *caption)
+{
+    return &caption->track;
+}

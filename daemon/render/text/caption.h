@@ -1,0 +1,29 @@
+/* A text laid out in its part of a surface, as glyphs or as digits, and how it scrolls there. */
+#pragma once
+
+#include "daemon/render/text/lettering.h"
+#include "daemon/render/text/scroll.h"
+
+struct caption;
+
+/* `text` is valid UTF-8. */
+struct caption *caption_new(const char *text, const struct lettering *lettering,
+                            const struct surface *room, struct missing *missing);
+void caption_free(struct caption *caption);
+DEFINE_AUTO(struct caption, caption_free)
+
+/* Whether all of it shows at once. */
+bool caption_fits(const struct caption *caption);
+/* Of its longest line. A text that fits on digits is as long as they are. */
+int caption_length(const struct caption *caption);
+/* The first column that it takes before it scrolls. */
+int caption_left(const struct caption *caption);
+/* The height of its font; 0 on digits. */
+int caption_line_px(const struct caption *caption);
+/* If it scrolls, it keeps to this track, which is that of a text at least as long. */
+void caption_follow(struct caption *caption, const struct scroll_track *track);
+
+/* Lights the text in `out`, which has the room's size. Returns the time until it moves. */
+int64_t caption_draw(const struct caption *caption, const struct moment *moment,
+                     struct bitmap *out);
+const struct scroll_track *caption_track(const struct caption *caption);

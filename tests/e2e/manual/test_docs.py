@@ -1,0 +1,149 @@
+"""The manual's examples run as they are written, but for the addresses; and its links lead on."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import textwrap
+from collections import namedtuple
+
+import pytest
+import yaml
+from PIL import Image
+
+from harness import openapi
+from harness.certificates import Authority
+from harness.daemon import ROOT, run
+from harness.metrics import samples
+from harness.waiting import PATIENCE_S, eventually
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FENCE = re.compile(r"^ *```(\w*)\n(.*?)^ *```$", re.M | re.S)
+Block = namedtuple("Block", "page line kind text")
+BLOCKS = [Block(page, found.string.count("\n", 0, found.start()) + 1, found[1],
+                textwrap.dedent(found[2]))
+          for page in PAGES for found in FENCE.finditer(page.read_text())]
+CLIENT = re.compile(r"^ *(curl|mosquitto_\w+) ", re.M)
+
+# These make a refusal fail, and the subscriber end.
+PRELUDE = """
+curl() {{ command curl -sS --fail-with-body --noproxy '*' "$@"; }}
+mosquitto_pub() {{ command mosquitto_pub -h 127.0.0.1 -p {port} "$@"; }}
+mosquitto_rr() {{ command mosquitto_rr -h 127.0.0.1 -p {port} "$@"; }}
+mosquitto_sub() {{ command mosquitto_sub -h 127.0.0.1 -p {port} -C 1 "$@"; }}
+"""
+
+
+def each(kind, wanted=lambda text: True):
+    blocks = [block for block in BLOCKS if block.kind == kind and wanted(block.text)]
+    assert blocks
+    return pytest.mark.parametrize("block", blocks, ids=lambda it: f"{it.page.name}:{it.line}")
+
+
+def config_for(block):
+    """Most pages speak of the built-in set."""
+    if block.page.name == "wiring.md":
+        return yaml.safe_load((ROOT / "config/examples/tm1681.yaml").read_text())
+    if block.page.name == "groups.md":
+        return yaml.safe_load(BLOCKS[BLOCKS.index(block) - 1].text)
+    return {}
+
+
+def commands_done(daemon):
+    results = samples(daemon, "commands_total")
+    assert {result for _, result in results} == {"ok"}
+    return sum(results.values())
+
+
+@each("sh", CLIENT.search)
+def test_client_lines_succeed(block, start, broker, tmp_path):
+    config = {**config_for(block), **yaml.safe_load(broker.config_with("hall"))}
+    daemon = start(yaml.safe_dump(config, sort_keys=False), ["--simulate"])
+    listener = broker.listen()
+    eventually(lambda: listener.last("ledmatrix/hall/status"), b"online")
+    for name in ["logo.png", "photo.jpg", "spinner.gif"]:
+        Image.radial_gradient("L").save(tmp_path / name)
+
+    def shell(script):
+        script = script.replace("http://127.0.0.1:1680", daemon.url)
+        script = script.replace("-h broker.home.arpa ", "")
+        assert not re.search(r":1680\b| -h ", script), "the example has an address of its own"
+        done = subprocess.run(["sh", "-ec", PRELUDE.format(port=broker.port) + script],
+                              cwd=tmp_path, capture_output=True, timeout=PATIENCE_S)
+        assert done.returncode == 0, done.stdout + done.stderr
+
+    # These exit with 0 whatever the daemon makes of them, so each is counted.
+    publishing = re.compile(r"^mosquitto_(?:pub|rr) .*", re.M)
+    shell(publishing.sub("", block.text))
+    for line in publishing.findall(block.text):
+        before = commands_done(daemon)
+        shell(line)
+        eventually(lambda: commands_done(daemon), before + 1)
+    assert not any(panel["missing"] + panel["missing_icons"] for panel in daemon.get("panels"))
+
+
+def test_the_scripts_that_are_named_exist():
+    scripts = {name for page in PAGES for name in re.findall(
+        r"(?:^|[`(])((?:packaging|tests|\.ci)/(?:\w+/)?(?:run|demo|deb|build))\b",
+        page.read_text(), re.M)}
+    assert "packaging/demo" in scripts
+    assert [name for name in scripts if not os.access(ROOT / name, os.X_OK)] == []
+
+
+@each("yaml", lambda text: "scrape_configs" not in text)
+def test_config_passes_the_check(block, tmp_path):
+    (tmp_path / "token").write_text("s3cret\n")
+    cert, key = Authority(tmp_path, "authority").issue("hall")
+    cert.rename(tmp_path / "fullchain.pem")
+    key.rename(tmp_path / "privkey.pem")
+    for folder in ["fonts", "icons"]:
+        (tmp_path / folder).mkdir()
+    shutil.copy(ROOT / "tests/unit/font/sample.bdf", tmp_path / "fonts/clock.bdf")
+    (tmp_path / "example.yaml").write_text(block.text.replace("/etc/ledmatrixd", str(tmp_path)))
+    done = run("--check", "--config", tmp_path / "example.yaml")
+    assert done.returncode == 0, done.stderr
+
+
+def test_the_config_error_is_the_real_one(tmp_path):
+    example = next(it.text for it in BLOCKS if it.page.name == "config.md")
+    (tmp_path / "hall.yaml").write_text(example.replace("[22, 23]", "[22, 17]"))
+    done = run("--check", "--config", "hall.yaml", cwd=tmp_path)
+    assert done.returncode == 78
+    assert f"\n    {done.stderr}" in (ROOT / "docs/config.md").read_text()
+
+
+@each("json", lambda text: not re.search('"event"|"detail"', text))
+def test_content_is_shown(block, daemon):
+    assert daemon.send("alert", "show", block.text)["showing"] == "own"
+    assert "#" in "".join(daemon.frame("alert"))
+
+
+@each("json", lambda text: '"event"' in text and '"dropped"' not in text)
+def test_event_has_the_described_fields(block):
+    event = json.loads(block.text)
+    openapi.check(event, openapi.schema_named("Receipt" if "id" in event else "TestEvent"))
+
+
+@each("json", lambda text: '"detail"' in text)
+def test_the_problem_is_the_real_one(block, daemon):
+    assert daemon.request("GET", "panels/nwes").json == json.loads(block.text)
+
+
+def links_in(page):
+    return re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", FENCE.sub("", page.read_text()))
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_to_a_file_and_a_heading(page):
+    for name, anchor in links_in(page):
+        target = page.parent / name if name else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", FENCE.sub("", target.read_text()), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", it).lower().replace(" ", "-")
+                              for it in headings]
+
+
+def test_the_readme_lists_every_page():
+    assert set(PAGES[1:]) <= {ROOT / name for name, _ in links_in(PAGES[0])}

@@ -1,0 +1,151 @@
+"""openapi.json against the daemon's tables, and against what the daemon takes and answers."""
+
+import json
+import re
+from pathlib import Path
+from urllib.parse import urlencode
+
+import jsonschema
+import pytest
+
+from harness.daemon import ROOT
+from harness.openapi import (DOCUMENT, check, fields_of, followed, forms_of, paths_held, paths_in,
+                             schema_named)
+
+META_SCHEMA = Path("/usr/share/openapi-specification/schemas/v3.0/schema.json")
+PATHS = followed(DOCUMENT["paths"])
+OPERATIONS = [(method, path) for path, item in PATHS.items() for method in item
+              if method != "parameters"]
+EVENTS = PATHS["/api/v1/events"]["get"]["responses"]["200"]["content"]["text/event-stream"]
+FILES = {"bitmap": b"P1 2 1 1 0", "frame": bytes(64)}
+
+
+def rows_in(source, pattern):
+    return re.findall(pattern, (ROOT / "api" / source).read_text())
+
+
+def test_it_is_served_and_is_valid_openapi(daemon):
+    served = daemon.get("openapi.json")
+    assert served == DOCUMENT
+    jsonschema.validate(served, json.loads(META_SCHEMA.read_text()))
+    assert served["info"]["version"] == daemon.get("status")["version"]
+    assert len({PATHS[path][method]["operationId"] for method, path in OPERATIONS}) == \
+        len(OPERATIONS)
+
+
+def test_its_operations_are_the_tables_of_routes_and_commands():
+    commands = [name + "/{page}" * ("COMMAND_NAMED" in flags) for name, flags
+                in rows_in("command/command.c", r'\{"(\w+)", (COMMAND_[^,]*|0),')]
+    routes = {("get", "/")}
+    for method, api, path in rows_in("http/routes/routes.c", r'\{([A-Z]+), (API )?"([^"]+)"'):
+        routes |= {(alike, "/api/v1" * bool(api) + path.replace("{command}", command))
+                   for alike in (["post", "put"] if method == "POST" else [method.lower()])
+                   for command in commands}
+    assert set(OPERATIONS) == routes
+
+
+def test_the_commands_that_take_keys_in_the_query_say_so():
+    assert set(rows_in("command/command.c", r'\{"(\w+)", [^,]*COMMAND_TAKES_KEYS')) == {
+        path.split("/")[5] for method, path in OPERATIONS if "parameters" in PATHS[path][method]}
+
+
+@pytest.mark.parametrize("source, names", [
+    ("keys.c", ["Notification"]), ("widgets/clock.c", ["Clock"]), ("widgets/draw.c", ["Shape"]),
+    ("widgets/gauges.c", ["Progress", "Chart"])])
+def test_its_keys_are_the_tables_of_keys(source, names):
+    assert sorted(rows_in(f"keys/{source}", r'\{"(\w+)", (?:key|read)_')) == \
+        sorted(key for name in names for key in fields_of(schema_named(name)))
+
+
+def bodies_of(operation, path):
+    """Its examples, each with its media type."""
+    for kind, media in operation.get("requestBody", {"content": {None: {}}})["content"].items():
+        if "schema" not in media:
+            yield kind, kind and FILES[path.rpartition("/")[2]]
+            continue
+        for example in media.get("examples", {"only": {"value": media.get("example")}}).values():
+            check(example["value"], media["schema"])
+            yield kind, (json.dumps if "json" in kind else str)(example["value"])
+
+
+def check_response(response, described):
+    kind = response.headers["Content-Type"].partition(";")[0]
+    schema = described["content"][kind].get("schema")
+    if schema:
+        check(response.json if "json" in kind else response.body.decode(), schema)
+
+
+def test_every_operation_takes_its_examples_and_answers_as_described(daemon):
+    daemon.request("POST", "chains/sign/waveform.vcd")
+    for method, path in [it for it in OPERATIONS if it != ("get", "/api/v1/events")]:
+        operation = PATHS[path][method]
+        names = {it["name"]: it["example"] for it in PATHS[path].get("parameters", [])}
+        query = next((urlencode(it["example"]) for it in operation.get("parameters", [])), "")
+        for kind, body in bodies_of(operation, path):
+            daemon.send("desk", "pages/bins", "Bins")
+            daemon.send("desk", "notify", {"text": "Door", "id": "door", "hold": True})
+            headers = {"Content-Type": kind} if kind else {}
+            response = daemon.request(method.upper(), f"{path.format(**names)}?{query}", body,
+                                      headers)
+            assert response.status == 200, (method, path, response.body)
+            check_response(response, operation["responses"]["200"])
+
+            if names:
+                response = daemon.request(method.upper(), path.format(**dict.fromkeys(names, "x")))
+                assert response.status == 404
+                check_response(response, operation["responses"]["default"])
+
+
+def test_every_described_field_is_sent_and_no_other(linked):
+    events = linked.events()
+    answers = {name: [] for name in DOCUMENT["components"]["schemas"]}
+    answers["Frame"] = [events.until("frame", panel=panel) for panel in ["desk", "temp"]]
+    for panel in ["desk", "temp"]:
+        linked.send(panel, "pages/bins", {"text": "Bins", "ttl": 600})
+        answers["Notified"].append(linked.send(panel, "notify?wait=true&duration=0.05", "Hi"))
+        answers["Receipt"].append(events.until("receipt"))
+        answers["State"].append(linked.send(panel, "test", {"pattern": "walk", "interval": 0}))
+        answers["TestEvent"].append(events.until("test"))
+        answers["Notified"].append(linked.send(panel, "notify?hold=true", "Hi"))
+        answers["ListedPage"] += linked.get(f"panels/{panel}/pages")
+        answers["ListedNotification"] += linked.get(f"panels/{panel}/notifications")
+    answers["Status"].append(linked.get("status"))
+    answers["PanelLayout"] += linked.get("layout")
+    answers["Artwork"].append(linked.get("artwork"))
+    answers["Chips"].append(linked.get("chains/sign/chips"))
+    answers["Recording"].append(linked.request("POST", "chains/sign/waveform.vcd").json)
+    answers["Problem"].append(linked.request("GET", "nothing").json)
+    events.close()
+
+    for name, values in answers.items():
+        for value in values:
+            check(value, schema_named(name))
+        assert not values or paths_held(values) == paths_in(schema_named(name)), name
+
+
+def test_every_kind_of_event_is_as_described(daemon):
+    events = daemon.events()
+    daemon.send("desk", "notify", "Hi")
+    daemon.send("temp", "test", "walk")
+    seen = set()
+    while seen != set(EVENTS["x-events"]):
+        name, data = events.next()
+        check(data, EVENTS["x-events"][name])
+        seen.add(name)
+    events.close()
+
+
+def test_every_word_and_bound_of_a_key_is_the_real_one(daemon):
+    tried = set()
+    for key, schema in fields_of(schema_named("Notification")).items():
+        for form in forms_of(schema):
+            good, bad = form.get("enum", []), ["nonsense"] * ("enum" in form)
+            if "minimum" in form:
+                good = [form["minimum"], form["maximum"]]
+                bad = [form["minimum"] - 1, form["maximum"] + 1]
+            for value in good + bad:
+                content = {"number": 1, "id": "one", key: value}
+                response = daemon.request("POST", "panels/desk/notify", content)
+                assert response.status == (200 if value in good else 400), content
+                tried.add(key)
+    assert {"align", "speed", "priority", "ttl"} < tried
