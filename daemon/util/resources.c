@@ -6,7 +6,13 @@
 
 #include "daemon/util/loop.h"
 
-enum { KIB = 1024, STACK_SIZE = 256 * KIB, DESCRIPTORS_COUNTED = 2048 };
+enum { KIB = 1024, DESCRIPTORS_COUNTED = 2048 };
+
+#ifdef __SANITIZE_THREAD__
+enum { STACK_SIZE = 4096 * KIB }; /* it keeps its own state there */
+#else
+enum { STACK_SIZE = 256 * KIB };
+#endif
 
 void resources_setup(void)
 {

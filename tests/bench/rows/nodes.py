@@ -5,10 +5,11 @@ from contextlib import ExitStack, closing, contextmanager
 from statistics import median
 
 from harness.broker import Broker
+from harness.edges import edge_times_ns, start_recording
 from harness.link import connected
 from harness.waiting import eventually
 
-from .row import NS_PER_MS, NS_PER_S, PIN_TIME, Row, edge_times_ns, running, start_recording
+from .row import NS_PER_MS, NS_PER_S, PIN_TIME, Row, running
 
 CONFIG = """
 refresh: off  # so that every edge is a frame's

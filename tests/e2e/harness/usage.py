@@ -8,7 +8,7 @@ from .daemon import BINARY
 
 MIB = 1024 * 1024
 # A sanitizer reserves terabytes and holds back what is freed, so neither cap nor figure applies.
-SANITIZED = b"__asan_init" in BINARY.read_bytes()
+SANITIZED = bool(re.search(rb"__[at]san_init", BINARY.read_bytes()))
 MEMORY_CAP = [] if SANITIZED else [f"--as={128 * MIB}"]
 
 
