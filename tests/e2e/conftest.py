@@ -7,6 +7,7 @@ pytest.register_assert_rewrite("harness")
 
 from harness.broker import Broker, reserve_port  # noqa: E402
 from harness.daemon import Daemon  # noqa: E402
+from harness.link import Gate  # noqa: E402
 from harness.waiting import eventually  # noqa: E402
 
 
@@ -49,6 +50,15 @@ def new_broker(tmp_path, cleanup):
 @pytest.fixture
 def broker(new_broker):
     return new_broker().start()
+
+
+@pytest.fixture
+def new_gate(broker, cleanup):
+    def make(refusal=None):
+        gate = Gate(broker, refusal)
+        cleanup.callback(gate.close)
+        return gate
+    return make
 
 
 def emptied(daemon):

@@ -136,12 +136,17 @@ static void on_message(UNUSED struct mosquitto *client, void *context,
 static void on_disconnect(UNUSED struct mosquitto *client, void *context, int code)
 {
     struct session *session = context;
-    if (code >= MQTT_RC_UNSPECIFIED && !*session->fault.text)
+    if (*session->fault.text)
+        return;
+    if (code >= MQTT_RC_UNSPECIFIED) {
         reason_explain(code, &session->plan->settings, &session->fault);
-    else if (code == MOSQ_ERR_KEEPALIVE)
+    } else if (code == MOSQ_ERR_KEEPALIVE) {
         SET_FAULT(session, "timed out: the broker does not answer; check it and the network");
-    else
+    } else {
+        /* This is all that libmosquitto 2.0.21 makes of a refusal in the words of 3.1.1. */
+        session->refuses_protocol = true;
         SET_FAULT(session, "the answer is not MQTT as we know it; check host, port and tls");
+    }
 }
 
 static void start_library(void)

@@ -7,7 +7,7 @@ class Authority:
     def __init__(self, folder, name):
         self.folder = folder
         self.name = name
-        self.cert, self.key = self.make(name)
+        self.cert, self.key = self.make(name, "-addext", "keyUsage=keyCertSign")
 
     def make(self, name, *options):
         cert, key = self.folder / f"{name}.crt", self.folder / f"{name}.key"

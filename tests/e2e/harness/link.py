@@ -37,6 +37,7 @@ class Gate:
         self.open = True
         self.swallowing = False  # all that the daemon sends
         self.swallowed = b""
+        self.swap = b"", b""  # in all that the broker sends
         self.sessions = 0
         self.ends = []
         self.lock = threading.Lock()
@@ -77,7 +78,7 @@ class Gate:
                 if from_daemon and self.swallowing:
                     self.swallowed += chunk
                 else:
-                    sink.sendall(chunk)
+                    sink.sendall(chunk if from_daemon else chunk.replace(*self.swap))
             sink.shutdown(socket.SHUT_WR)
 
     def shut(self):

@@ -7,12 +7,13 @@ from urllib.parse import urlencode
 
 import jsonschema
 import pytest
+import yaml
 
 from harness.daemon import ROOT
 from harness.openapi import (DOCUMENT, check, fields_of, followed, forms_of, paths_held, paths_in,
                              schema_named)
 
-META_SCHEMA = Path("/usr/share/openapi-specification/schemas/v3.0/schema.json")
+META_SCHEMA = Path("/usr/share/openapi-specification/schemas/v3.0/schema.yaml")
 PATHS = followed(DOCUMENT["paths"])
 OPERATIONS = [(method, path) for path, item in PATHS.items() for method in item
               if method != "parameters"]
@@ -27,7 +28,7 @@ def rows_in(source, pattern):
 def test_it_is_served_and_is_valid_openapi(daemon):
     served = daemon.get("openapi.json")
     assert served == DOCUMENT
-    jsonschema.validate(served, json.loads(META_SCHEMA.read_text()))
+    jsonschema.validate(served, yaml.safe_load(META_SCHEMA.read_text()))
     assert served["info"]["version"] == daemon.get("status")["version"]
     assert len({PATHS[path][method]["operationId"] for method, path in OPERATIONS}) == \
         len(OPERATIONS)

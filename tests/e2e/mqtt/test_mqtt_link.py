@@ -8,20 +8,11 @@ import pytest
 
 from harness.boards import shown
 from harness.clients import mosquitto_pub
-from harness.link import UNACCEPTABLE_PROTOCOL, Gate, await_fault, connected, link
+from harness.link import UNACCEPTABLE_PROTOCOL, await_fault, connected, link
 from harness.waiting import eventually
 
 NEWS = "ledmatrix/test/news"
 MIB = 1024 * 1024
-
-
-@pytest.fixture
-def new_gate(broker, cleanup):
-    def make(refusal=None):
-        gate = Gate(broker, refusal)
-        cleanup.callback(gate.close)
-        return gate
-    return make
 
 
 @pytest.fixture(params=[None, UNACCEPTABLE_PROTOCOL], ids=["5", "3.1.1"])

@@ -43,12 +43,15 @@ def test_the_answer_is_that_of_http(linked, broker, panel, command, payload):
     f"{NEWS}/set/text", "ledmatrix/other/sign/set/text", "ledmatrix/groups/all/set/clear",
     "answers/#", "answers/+/x", "$SYS/x", "a/" * 300,
 ], ids=lambda topic: topic[:32])
-def test_a_response_topic_that_cannot_serve_refuses_the_command(linked, broker, topic):
-    client = broker.listen()
-    client.publish(f"{NEWS}/set/text", "asked", properties=stating(ResponseTopic=topic))
+def test_a_response_topic_that_cannot_serve_refuses_the_command(start, broker, new_gate, topic):
+    """Newer brokers do not let all of these through, so the gate puts them in."""
+    gate, stand_in = new_gate(), "z" * len(topic)
+    gate.swap = stand_in.encode(), topic.encode()
+    daemon, client = connected(start(gate.config())), broker.listen()
+    client.publish(f"{NEWS}/set/text", "asked", properties=stating(ResponseTopic=stand_in))
     assert client.until(f"{NEWS}/event", status=400)["detail"].startswith("response topic: ")
-    assert linked.state("news")["text"] == ""
-    assert linked.log.count("broker ") == 1
+    assert daemon.state("news")["text"] != "asked"
+    assert daemon.log.count("broker ") == 1
 
 
 def test_a_replayed_request_is_applied_but_not_answered(start, broker):

@@ -165,10 +165,12 @@ static void a_png_cut_anywhere_is_refused(void **state UNUSED)
         assert_refused(file.bytes, size, ERROR_INVALID, "the PNG is damaged (it is cut short)");
 }
 
+/* The last chunk holds nothing, and newer versions of libpng forgive its damage. */
 static void a_png_with_any_byte_damaged_is_refused(void **state UNUSED)
 {
     AUTO(buffer_clear) struct buffer file = make_png(coloured(BLACK, WHITE, 0), arrow);
-    for (size_t i = strlen("\x89PNG"); i < file.size; i++) {
+    enum { LAST_CHUNK_SIZE = 12 };
+    for (size_t i = strlen("\x89PNG"); i < file.size - LAST_CHUNK_SIZE; i++) {
         file.bytes[i] ^= 1;
         assert_refused(file.bytes, file.size, ERROR_INVALID, "--data-binary");
         file.bytes[i] ^= 1;
