@@ -85,6 +85,7 @@ static bool read_builtin_set(struct config_draft *draft, struct error *err)
 {
     AUTO(tree_free) struct tree *tree = tree_parse(builtin_set, "built-in set", err);
     draft->config.greetings = builtin_greetings;
+    draft->config.layout.is_built_in = true;
     return tree && keys_read(tree_root(tree), config_keys, draft, err);
 }
 

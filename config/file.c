@@ -14,14 +14,14 @@ enum { CONFIG_KIB_MAX = 1024, SECRET_KIB_MAX = 4 };
 char *file_read_config(const char *path, struct error *err)
 {
     AUTO(buffer_clear) struct buffer bytes = {0};
-    struct place place = {path, 1, 1};
+    struct text_spot spot = {1, 1};
     char *text = NULL;
     if (file_read_bytes(path, CONFIG_KIB_MAX, &bytes, err))
-        text = charset_decode(bytes.bytes, bytes.size, NULL, &place.line, err);
+        text = charset_decode(bytes.bytes, bytes.size, NULL, &spot, err);
     else
         error_prepend(err, "the file ");
     if (!text)
-        place_blame(place, err);
+        place_blame((struct place){path, spot.line, spot.column}, err);
     return text;
 }
 

@@ -49,6 +49,7 @@ struct layout {
     size_t chain_count;
     struct panel_config *panels; /* a later one covers an earlier one */
     size_t panel_count;
+    bool is_built_in; /* the simulated set */
 };
 
 bool panel_is_in_group(const struct panel_config *panel, const char *group);

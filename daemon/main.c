@@ -1,4 +1,5 @@
 /* Wires everything together, and runs the loop until a signal ends it. */
+#include <assert.h>
 #include <signal.h>
 #include <string.h>
 #include <sysexits.h>
@@ -34,16 +35,20 @@ struct service {
     struct supervisor *supervisor;
 };
 
-static void ignore_outcome(UNUSED void *context, UNUSED const struct outcome *outcome)
+/* Not through the dispatcher, which counts what clients have sent. */
+static void greet(struct display *display, const struct greeting *greetings)
 {
-}
-
-static void greet(const struct api *api, const struct greeting *greetings)
-{
-    for (const struct greeting *greeting = greetings; greeting && greeting->panel; greeting++)
-        dispatcher_submit(api->dispatcher, display_find(api->display, greeting->panel),
-                          &(struct request){"show", greeting->json, strlen(greeting->json)},
-                          (struct reply){ignore_outcome});
+    for (const struct greeting *greeting = greetings; greeting && greeting->panel; greeting++) {
+        struct error err;
+        struct panel *panel = display_find(display, greeting->panel);
+        struct request request = {"show", greeting->json, strlen(greeting->json)};
+        AUTO(command_free) struct command *command = command_read(panel, &request, &err);
+        assert(command);
+        command->draft.terms.is_greeting = true;
+        int64_t now_us = monotonic_us();
+        command_apply(command, now_us, &err);
+        display_commit(display, panel, now_us);
+    }
 }
 
 static void on_wall_clock(void *display)
@@ -90,7 +95,8 @@ static bool start(struct service *service, const struct config *config,
     if (snapshot)
         snapshot_restore(snapshot, api->display, monotonic_us());
     else if (!service->saver || !saver_restore(service->saver))
-        greet(api, config->greetings);
+        greet(api->display, config->greetings);
+    seen_take_layout(api->seen, &config->layout);
     if (service->saver)
         saver_attach(service->saver);
 
@@ -243,7 +249,7 @@ static int load_and_run(const struct options *options)
     printf("%s is good: %zu chain%s, %zu panel%s%s\n",
            options->source.path ? options->source.path : "The built-in config", chains,
            chains == 1 ? "" : "s", panels, panels == 1 ? "" : "s",
-           config->greetings ? " (the built-in simulated set)" : "");
+           config->layout.is_built_in ? " (the built-in simulated set)" : "");
     return EXIT_SUCCESS;
 }
 

@@ -105,10 +105,16 @@ static void restore_settings(const struct kept_panel *kept, struct panel_setting
 static void restore_panel(const struct kept_panel *kept, struct panel *panel)
 {
     restore_settings(kept, &panel->settings);
-    for (size_t i = 0; i < kept->pages.count; i++)
-        if (rotation_has_room(&panel->rotation, kept->pages.list[i].name))
-            panel_put(panel, kept->pages.list[i].name, revive(&kept->pages.list[i], panel));
-    panel->rotation.current = kept->current_page;
+    for (size_t i = 0; i < kept->pages.count; i++) {
+        const struct kept_item *page = &kept->pages.list[i];
+        bool suits = !page->item.terms.is_greeting || panel->layout->is_built_in;
+        if (!suits || !rotation_has_room(&panel->rotation, page->name))
+            continue;
+        panel_put(panel, page->name, revive(page, panel));
+        if (i == kept->current_page)
+            panel->rotation.current =
+                rotation_find(&panel->rotation, page->name) - panel->rotation.pages;
+    }
 
     struct notices *notices = &panel->notices;
     notices->queue = xreallocarray(notices->queue, kept->notices.count, sizeof *notices->queue);

@@ -92,11 +92,11 @@ static bool convert(const char *bytes, size_t size, const char *charset, struct 
     return true;
 }
 
-/* Drops a byte-order mark and turns CRLF and CR into LF, in place. Returns the number of lines. */
-static size_t tidy(char *text)
+/* Drops a byte-order mark and turns CRLF and CR into LF, in place. Returns where it ends. */
+static struct text_spot tidy(char *text)
 {
     static const char mark[] = "\xef\xbb\xbf";
-    size_t lines = 1;
+    struct text_spot end = {1, 1};
     const char *from = text;
     while (strncmp(from, mark, strlen(mark)) == 0)
         from += strlen(mark);
@@ -104,14 +104,16 @@ static size_t tidy(char *text)
         if (from[0] == '\r' && from[1] == '\n')
             continue;
         *text = *from == '\r' ? '\n' : *from;
-        lines += *text++ == '\n';
+        end.line += *text == '\n';
+        end.column = *text == '\n' ? 1 : end.column + ((*text & 0xC0) != 0x80);
+        text++;
     }
     *text = '\0';
-    return lines;
+    return end;
 }
 
-char *charset_decode(const void *bytes, size_t size, const char *charset, size_t *bad_line,
-                     struct error *err)
+char *charset_decode(const void *bytes, size_t size, const char *charset,
+                     struct text_spot *bad_spot, struct error *err)
 {
     struct buffer converted = {0};
     bool sound = convert(bytes, size, detect(bytes, size, charset), &converted, err);
@@ -120,9 +122,9 @@ char *charset_decode(const void *bytes, size_t size, const char *charset, size_t
     if (sound && strlen(text) < converted_size)
         sound = FAIL(err, ERROR_INVALID, "a NUL byte is not text; send text, encoded as UTF-8");
 
-    size_t lines = tidy(text);
-    if (!sound && bad_line)
-        *bad_line = lines;
+    struct text_spot end = tidy(text);
+    if (!sound && bad_spot)
+        *bad_spot = end;
     return sound ? TAKE(text) : NULL;
 }
 

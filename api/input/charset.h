@@ -5,13 +5,17 @@
 
 #include "chipdrv/base/error.h"
 
+struct text_spot {
+    size_t line, column; /* from 1, in characters */
+};
+
 /*
  * Returns valid UTF-8 with no byte-order mark, no NUL inside and LF for every line end. The
  * encoding is that of a byte-order mark, else the stated `charset` (or NULL), else UTF-16 where
- * the zero bytes show it, else UTF-8. On failure, `bad_line` (or NULL) gets the line, from 1.
+ * the zero bytes show it, else UTF-8. On failure, `bad_spot` (or NULL) gets where.
  */
-char *charset_decode(const void *bytes, size_t size, const char *charset, size_t *bad_line,
-                     struct error *err);
+char *charset_decode(const void *bytes, size_t size, const char *charset,
+                     struct text_spot *bad_spot, struct error *err);
 
 /* A copy of the charset that a media type (or NULL) states, or NULL. */
 char *charset_stated(const char *content_type);

@@ -24,6 +24,8 @@ struct address {
 /* A command that has been handed on, and where its outcome goes. */
 struct pending {
     struct reporter *reporter;
+    struct seen *seen;
+    struct sighting sighting;
     char *panel, *command;
     struct message *response; /* with no payload yet; or NULL */
 };
@@ -54,8 +56,10 @@ static void respond(struct pending *pending, const struct outcome *outcome)
 static void send_outcome(void *context, const struct outcome *outcome)
 {
     struct pending *pending = context;
-    if (outcome->refusal)
+    if (outcome->refusal) {
+        seen_note_refusal(pending->seen, pending->sighting);
         reporter_send_error(pending->reporter, pending->panel, pending->command, outcome->refusal);
+    }
     if (pending->response)
         respond(pending, outcome);
     free(pending->panel);
@@ -101,11 +105,11 @@ static bool check_message(const struct mqtt_commands *commands, const struct mes
 }
 
 /* A replayed act is stale, and an empty setting is someone clearing a retained message. */
-static bool is_ignored(struct seen *seen, const char *panel, const struct command_type *type,
+static bool is_ignored(struct seen *seen, struct sighting sighting, const struct command_type *type,
                        const struct message *message)
 {
     if (type->flags & COMMAND_MOMENTARY ? message->arrival == ARRIVAL_REPLAYED
-                                        : !seen_note(seen, panel, message))
+                                        : !seen_note(seen, sighting))
         return true;
     return !message->size && !message->oversized && type->flags & COMMAND_NEEDS_PAYLOAD &&
            !wants_response(message);
@@ -115,25 +119,25 @@ static void deliver(struct mqtt_commands *commands, const struct message *messag
                     const char *command, const char *group)
 {
     struct error err;
+    struct api *api = commands->api;
     const struct command_type *type = command_type_find(command, &err);
-    if (type && is_ignored(commands->api->seen, name, type, message))
+    struct panel *panel = api_find_panel(api, name, &err);
+    struct sighting sighting = sighting_of(message, name, panel ? panel->config : NULL);
+    if (type && is_ignored(api->seen, sighting, type, message))
         return;
 
     struct pending *pending = NEW(struct pending);
-    *pending = (struct pending){commands->reporter, xstrdup(name), xstrdup(command)};
-    struct panel *panel = check_message(commands, message, pending, &err)
-                              ? api_find_panel(commands->api, name, &err)
-                              : NULL;
-    if (!panel) {
-        dispatcher_count_refusal(commands->api->dispatcher, command, &err);
+    *pending =
+        (struct pending){commands->reporter, api->seen, sighting, xstrdup(name), xstrdup(command)};
+    if (!check_message(commands, message, pending, &err) || !panel) {
+        dispatcher_count_refusal(api->dispatcher, command, &err);
         send_outcome(pending, &(struct outcome){.refusal = &err});
         return;
     }
     /* Only the charset counts: over MQTT, no label turns a text into JSON. */
     AUTO_FREE char *charset = charset_stated(message->content_type);
     struct request request = {command, message->payload, message->size, charset, .group = group};
-    dispatcher_submit(commands->api->dispatcher, panel, &request,
-                      (struct reply){send_outcome, pending});
+    dispatcher_submit(api->dispatcher, panel, &request, (struct reply){send_outcome, pending});
 }
 
 static void on_panel_command(void *commands, const struct message *message)

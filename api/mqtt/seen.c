@@ -8,12 +8,12 @@
 /* Digests; 0 stands for none. */
 struct entry {
     uint64_t address;  /* the panel and the topic */
+    uint64_t shape;    /* of the panel that took it */
     uint64_t retained; /* what the broker is known to hold there */
     uint64_t untold;   /* a later message, which it may hold instead */
 };
 
 struct seen {
-    uint64_t change_count;
     size_t count;
     struct entry entries[SEEN_MAX]; /* the last to change comes last */
 };
@@ -37,45 +37,93 @@ static void store(struct seen *seen, size_t index, struct entry entry)
         memmove(&seen->entries[index], &seen->entries[index + 1],
                 (--seen->count - index) * sizeof entry);
     seen->entries[seen->count++] = entry;
-    seen->change_count++;
 }
 
-bool seen_note(struct seen *seen, const char *panel, const struct message *message)
+static uint64_t shape_of(const struct panel_config *panel)
+{
+    const struct canvas *canvas = &panel->canvas;
+    AUTO_FREE char *shape = xasprintf("%s %d %dx%d %s %dx%d+%d+%d", panel->name, panel->digits,
+                                      panel->width, panel->height, canvas->group ?: "",
+                                      canvas->width, canvas->height, canvas->x, canvas->y);
+    return digest_add_text(DIGEST_START, shape);
+}
+
+struct sighting sighting_of(const struct message *message, const char *name,
+                            const struct panel_config *panel)
 {
     if (message->arrival == ARRIVAL_PASSING)
-        return true;
-    uint64_t address = digest_add_text(digest_add_text(DIGEST_START, panel), message->topic);
+        return (struct sighting){ARRIVAL_PASSING};
+    return (struct sighting){
+        message->arrival,
+        digest_add_text(digest_add_text(DIGEST_START, name), message->topic),
+        panel ? shape_of(panel) : 0,
+        digest_add(DIGEST_START + message->oversized, message->payload, message->size),
+    };
+}
+
+/* The count, if there is none. */
+static size_t index_of(const struct seen *seen, uint64_t address)
+{
     size_t index = 0;
     while (index < seen->count && seen->entries[index].address != address)
         index++;
-
-    uint64_t sum = digest_add(DIGEST_START + message->oversized, message->payload, message->size);
-    struct entry before = index < seen->count ? seen->entries[index] : (struct entry){address};
-    struct entry after = message->arrival == ARRIVAL_UNTOLD
-                             ? (struct entry){address, before.retained, sum}
-                             : (struct entry){address, sum};
-    if (memcmp(&before, &after, sizeof after) != 0)
-        store(seen, index, after);
-    return message->arrival != ARRIVAL_REPLAYED || (sum != before.retained && sum != before.untold);
+    return index;
 }
 
-uint64_t seen_change_count(const struct seen *seen)
+bool seen_note(struct seen *seen, struct sighting sighting)
 {
-    return seen->change_count;
+    if (sighting.arrival == ARRIVAL_PASSING)
+        return true;
+    size_t index = index_of(seen, sighting.address);
+    struct entry before = index < seen->count ? seen->entries[index] : (struct entry){0};
+    uint64_t payload = sighting.payload;
+    bool is_new = sighting.arrival != ARRIVAL_REPLAYED ||
+                  (payload != before.retained && payload != before.untold);
+
+    struct entry after = {sighting.address, is_new ? sighting.shape : before.shape, payload};
+    if (sighting.arrival == ARRIVAL_UNTOLD) {
+        after.retained = before.retained;
+        after.untold = payload;
+    }
+    if (memcmp(&before, &after, sizeof after) != 0)
+        store(seen, index, after);
+    return is_new;
+}
+
+void seen_note_refusal(struct seen *seen, struct sighting sighting)
+{
+    size_t index = index_of(seen, sighting.address);
+    if (index < seen->count && seen->entries[index].retained == sighting.payload)
+        seen->entries[index].shape = 0;
+}
+
+void seen_take_layout(struct seen *seen, const struct layout *layout)
+{
+    uint64_t shapes[PANELS_MAX];
+    for (size_t panel = 0; panel < layout->panel_count; panel++)
+        shapes[panel] = shape_of(&layout->panels[panel]);
+
+    size_t kept = 0;
+    for (size_t i = 0; i < seen->count; i++)
+        for (size_t panel = 0; panel < layout->panel_count; panel++)
+            if (seen->entries[i].shape == shapes[panel])
+                seen->entries[kept++] = seen->entries[i];
+    seen->count = kept;
 }
 
 json_t *seen_to_json(const struct seen *seen)
 {
     json_t *json = json_array();
     for (const struct entry *entry = seen->entries; entry < seen->entries + seen->count; entry++)
-        json_array_append_new(json, json_sprintf("%" PRIx64 " %" PRIx64 " %" PRIx64, entry->address,
-                                                 entry->retained, entry->untold));
+        json_array_append_new(json, json_sprintf("%" PRIx64 " %" PRIx64 " %" PRIx64 " %" PRIx64,
+                                                 entry->address, entry->shape, entry->retained,
+                                                 entry->untold));
     return json;
 }
 
 static bool read_entry(const char *text, struct entry *entry)
 {
-    uint64_t *const fields[] = {&entry->address, &entry->retained, &entry->untold};
+    uint64_t *const fields[] = {&entry->address, &entry->shape, &entry->retained, &entry->untold};
     for (size_t i = 0; text && i < COUNT_OF(fields); i++) {
         char *end;
         *fields[i] = strtoull(text, &end, 16);
@@ -95,6 +143,5 @@ bool seen_from_json(struct seen *seen, const json_t *json, struct error *err)
         return FAIL(err, ERROR_INVALID, "the record of retained messages is damaged; remove it");
     memcpy(seen->entries, entries, count * sizeof *entries);
     seen->count = count;
-    seen->change_count++;
     return true;
 }

@@ -96,9 +96,10 @@ static bool read_page(json_t *json, const struct panel *panel, int64_t shift,
     const char *name;
     json_t *text = NULL, *keys = NULL, *picture = NULL;
     json_int_t expires_us = NEVER;
-    int on_canvas = false;
-    if (!UNPACK(json, err, "{ss s?o s?o s?o s?I s?b}", "name", &name, "text", &text, "keys", &keys,
-                "picture", &picture, "expires_us", &expires_us, "on_canvas", &on_canvas) ||
+    int on_canvas = false, is_greeting = false;
+    if (!UNPACK(json, err, "{ss s?o s?o s?o s?I s?b s?b}", "name", &name, "text", &text, "keys",
+                &keys, "picture", &picture, "expires_us", &expires_us, "on_canvas", &on_canvas,
+                "greeting", &is_greeting) ||
         (*name && !value_name(name, err)) || (expires_us != NEVER && !check_time(expires_us, err)))
         return false;
 
@@ -112,6 +113,7 @@ static bool read_page(json_t *json, const struct panel *panel, int64_t shift,
         struct kept_item *page = kept_items_add(pages);
         page->item = (struct item){TAKE(draft.content), draft.terms,
                                    .expires_us = expires_us == NEVER ? NEVER : expires_us + shift};
+        page->item.terms.is_greeting = is_greeting;
         page->on_canvas = on_canvas;
         snprintf(page->name, sizeof page->name, "%s", name);
     }

@@ -57,6 +57,19 @@ bool wiring_read_modules(const struct node *value, void *field, struct error *er
     return set_module_count(chain, count, value, err);
 }
 
+/* The kernel lets a name hold anything, but these are a number, a list or another language's
+ * comment. */
+static bool is_line_name(const char *text)
+{
+    const char *after_digits = text + strspn(text, "0123456789");
+    for (const char *c = text; *c; c++)
+        if (*c & 0x80 || strchr(",;", *c))
+            return false;
+    return text[strspn(text, "0123456789+-. ")] && strncasecmp(text, "0x", 2) != 0 &&
+           !(after_digits > text && strchr(" #/(", *after_digits)) && !strstr(text, "//") &&
+           strlen(text) <= LINE_NAME_LENGTH_MAX;
+}
+
 /* Gives a name as it is, and an offset without leading zeros. */
 static bool parse_line(const struct node *value, char **line, struct error *err)
 {
@@ -70,8 +83,7 @@ static bool parse_line(const struct node *value, char **line, struct error *err)
         *line = xasprintf("%d", offset);
         return true;
     }
-    bool numeric = !text[strspn(text, "0123456789+-. ")] || strncasecmp(text, "0x", 2) == 0;
-    if (numeric || strchr(text, ',') || strlen(text) > LINE_NAME_LENGTH_MAX)
+    if (!is_line_name(text))
         return FAIL_NODE(value, err,
                          "\"%.40s\" is not a GPIO line; write a decimal offset such as 17, "
                          "a name such as GPIO17, or several as [22, 23]",

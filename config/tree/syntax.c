@@ -1,5 +1,6 @@
 #include "config/tree/syntax.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #define NO_BREAK_SPACE "\u00a0"
@@ -45,13 +46,25 @@ static const char *next_line(const char *line)
     return *line ? line + 1 : line;
 }
 
-bool syntax_check_indentation(const char *text, const char *file, struct error *err)
+static bool is_no_break_space(const char *text)
+{
+    return strncmp(text, NO_BREAK_SPACE, strlen(NO_BREAK_SPACE)) == 0;
+}
+
+bool syntax_check_spaces(const char *text, const char *file, struct error *err)
 {
     for (const char *line = text; *line; line = next_line(line)) {
         const char *first = line + strspn(line, " ");
-        if (strncmp(first, NO_BREAK_SPACE, strlen(NO_BREAK_SPACE)) == 0)
+        if (is_no_break_space(first))
             return FAIL_AT(place_of(text, first, file), err,
                            "a no-break space cannot indent YAML; use plain spaces");
+        const char *past_key = first;
+        while (isalnum((unsigned char)*past_key) || *past_key == '_' || *past_key == '-')
+            past_key++;
+        past_key += *past_key == ':';
+        if (is_no_break_space(past_key))
+            return FAIL_AT(place_of(text, past_key, file), err,
+                           "to YAML, a no-break space is a letter; use a plain space");
     }
     return true;
 }

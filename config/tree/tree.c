@@ -289,7 +289,7 @@ struct tree *tree_parse(const char *text, const char *file, struct error *err)
 {
     AUTO(tree_free) struct tree *tree = NEW(struct tree);
     struct builder builder = {.tree = tree, .file = file};
-    if (!syntax_check_indentation(text, file, err) || !build(&builder, text, err))
+    if (!syntax_check_spaces(text, file, err) || !build(&builder, text, err))
         return NULL;
     if (!tree->root) {
         struct node empty = {.kind = NODE_EMPTY, .text = ""};

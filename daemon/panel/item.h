@@ -8,7 +8,8 @@
 struct terms {
     int64_t ttl_us;      /* from when it arrives; 0 is for ever */
     int64_t duration_us; /* of a turn; 0 is long enough to read it */
-    int repeat;          /* how many times a turn shows it; 0 is once too */
+    int repeat;          /* how many times a turn shows it; 0 for as many as it takes to read it */
+    bool is_greeting;    /* of the built-in set, so not for a user's panel of the same name */
 
     /* Notifications only */
     char id[NOTICE_ID_SIZE_MAX + 1];

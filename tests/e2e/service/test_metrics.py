@@ -82,3 +82,7 @@ def test_the_docs_list_just_the_metrics_that_there_are(start, broker, tmp_path):
               for family in families(daemon)}
     page = (ROOT / "docs/metrics.md").read_text()
     assert served == set(re.findall(r"^\| `(ledmatrixd_\w+)` \| (\w+) ", page, re.M))
+
+
+def test_the_built_in_content_is_no_command(start):
+    assert sum(samples(start(), "commands_total").values()) == 0

@@ -57,9 +57,10 @@ static void bytes_that_are_not_text_are_refused_with_the_cause(UNUSED void **sta
 static void a_bad_byte_is_placed_on_its_line(UNUSED void **state)
 {
     struct error err;
-    size_t line = 0;
-    assert_null(charset_decode(BYTES("x\r\ny\r\n\xfc\n"), NULL, &line, &err));
-    assert_int_equal(line, 3);
+    struct text_spot spot;
+    assert_null(charset_decode(BYTES("x\r\ny\r\né \xfc\n"), NULL, &spot, &err));
+    assert_int_equal(spot.line, 3);
+    assert_int_equal(spot.column, 3);
 }
 
 static void scrubbing_keeps_what_is_valid(UNUSED void **state)

@@ -8,7 +8,7 @@ static bool note(struct seen *seen, const char *panel, const char *payload, enum
     AUTO(message_free)
     struct message *message = message_new("t", payload, strlen(payload), SEND_ONCE);
     message->arrival = arrival;
-    return seen_note(seen, panel, message);
+    return seen_note(seen, sighting_of(message, panel, NULL));
 }
 
 static void only_a_replay_of_something_new_is_applied(UNUSED void **state)
@@ -16,21 +16,18 @@ static void only_a_replay_of_something_new_is_applied(UNUSED void **state)
     static const struct {
         const char *payload;
         enum arrival arrival;
-        bool applied, changes;
+        bool applied;
     } steps[] = {
-        {"A", ARRIVAL_REPLAYED, true, true},   {"B", ARRIVAL_PASSING, true, false},
-        {"A", ARRIVAL_REPLAYED, false, false}, {"A", ARRIVAL_RETAINED, true, false},
-        {"B", ARRIVAL_REPLAYED, true, true},   {"C", ARRIVAL_UNTOLD, true, true},
-        {"B", ARRIVAL_REPLAYED, false, true},  {"C", ARRIVAL_REPLAYED, true, true},
-        {"D", ARRIVAL_UNTOLD, true, true},     {"D", ARRIVAL_REPLAYED, false, true},
-        {"", ARRIVAL_RETAINED, true, true},    {"D", ARRIVAL_REPLAYED, true, true},
+        {"A", ARRIVAL_REPLAYED, true},  {"B", ARRIVAL_PASSING, true},
+        {"A", ARRIVAL_REPLAYED, false}, {"A", ARRIVAL_RETAINED, true},
+        {"B", ARRIVAL_REPLAYED, true},  {"C", ARRIVAL_UNTOLD, true},
+        {"B", ARRIVAL_REPLAYED, false}, {"C", ARRIVAL_REPLAYED, true},
+        {"D", ARRIVAL_UNTOLD, true},    {"D", ARRIVAL_REPLAYED, false},
+        {"", ARRIVAL_RETAINED, true},   {"D", ARRIVAL_REPLAYED, true},
     };
     AUTO(seen_free) struct seen *seen = seen_new();
-    for (size_t i = 0; i < COUNT_OF(steps); i++) {
-        uint64_t before = seen_change_count(seen);
+    for (size_t i = 0; i < COUNT_OF(steps); i++)
         assert_int_equal(note(seen, "p", steps[i].payload, steps[i].arrival), steps[i].applied);
-        assert_int_equal(seen_change_count(seen) > before, steps[i].changes);
-    }
     assert_true(note(seen, "newcomer", "D", ARRIVAL_REPLAYED));
 }
 
@@ -47,7 +44,7 @@ static void the_record_is_bounded_and_survives_json(UNUSED void **state)
     assert_int_equal(json_array_size(json), SEEN_MAX);
     assert_true(seen_from_json(copy, json, &err));
 
-    static const char *const damaged[] = {"{}", "[1]", "[\"1 2\"]", "[\"1 2 3\", \"1 2 3 4\"]"};
+    static const char *const damaged[] = {"{}", "[1]", "[\"1 2\"]", "[\"1 2 3 4\", \"1 2 3 4 5\"]"};
     for (size_t i = 0; i < COUNT_OF(damaged); i++) {
         AUTO(json_decref) json_t *bad = json_loads(damaged[i], 0, NULL);
         assert_false(seen_from_json(copy, bad, &err));

@@ -83,6 +83,10 @@ static void wrong_wiring_gives_place_and_mend(UNUSED void **state)
 {
     static const struct mistake mistakes[] = {
         {A TM1640 "clock: ^-1}", "is not a GPIO line", "decimal offset"},
+        {A TM1640 "clock: ^27 ; WR}", "is not a GPIO line", "decimal offset"},
+        {A TM1640 "clock: ^27 // WR}", "is not a GPIO line", "decimal offset"},
+        {A TM1640 "clock: ^27#WR}", "is not a GPIO line", "decimal offset"},
+        {A TM1640 "clock: ^“27”}", "is not a GPIO line", "decimal offset"},
         {A TM1640 "clock: ^0x11}", "is not a GPIO line", "decimal offset"},
         {A TM1640 "clock: ^4294967313}", "does not fit", "0 to 65535"},
         {A TM1640 "clock: ^[1, 2]}", "share this line", "just one"},

@@ -10,6 +10,8 @@ static void syntax_errors_give_place_and_mend(UNUSED void **state)
         {"mqtt:\n  host: a\n^\tport: 1\n", "a tab", "use spaces"},
         {"mqtt:\n  ^\thost: a\n", "a tab", "use spaces"},
         {"mqtt:\n^\u00a0\u00a0host: a\n", "no-break space", "use plain spaces"},
+        {"node:^\u00a0hall\nmqtt:\n  port: 1\n", "no-break space", "a plain space"},
+        {"node^\u00a0: hall\n", "no-break space", "a plain space"},
         {"node: a\n^---\nnode: b\n", "second document", "remove the ---"},
         {"http:\n  hosts: ^[a, b\nnode: a\n", "[ is not closed", "add the ]"},
         {"mqtt: ^{host: a\nnode: a\n", "{ is not closed", "add the }"},
@@ -128,7 +130,7 @@ static void files_saved_on_windows_read_as_clean_ones(UNUSED void **state)
         assert_int_equal(config->mqtt.port, 7);
     }
     assert_refused((struct mistake){"mqtt:\r\n  port: ^x\r\n", "\"x\" does not fit", "number"});
-    assert_refused((struct mistake){"node: a\n^# T\xfcr\n", "is not UTF-8", "as UTF-8"});
+    assert_refused((struct mistake){"node: a\n# T^\xfcr\n", "is not UTF-8", "as UTF-8"});
 }
 
 int main(void)
