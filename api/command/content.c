@@ -1,5 +1,6 @@
 #include "api/command/content.h"
 
+#include <fnmatch.h>
 #include <string.h>
 
 #include "api/frame.h"
@@ -36,12 +37,32 @@ static bool read_json(struct draft *draft, const char *text, struct error *err)
                                 : content_key_read(draft, "text", json, err);
 }
 
+static bool refuse_bytes(const struct request *request, struct error *err)
+{
+    if (picture_is_file(request->body, request->size))
+        error_set(err, ERROR_INVALID,
+                  "this is a picture; send it to bitmap, or in JSON as {\"bitmap\": \"BASE64\"}");
+    return false;
+}
+
+/* Content is replaced whole, so options alone would remove what they were meant to change. */
+static bool check_subject(const struct command *command, const char *text, struct error *err)
+{
+    const struct draft *draft = &command->draft;
+    bool has_keys = text[strspn(text, "{} \t\n")] || !*text;
+    return !has_keys || draft->has_subject || !content_is_empty(draft->content) ||
+           FAIL(
+               err, ERROR_INVALID,
+               "%s: there is nothing to show; send these keys along with the text or other content",
+               command->type->name);
+}
+
 static bool read_written(struct command *command, const struct request *request, enum role role,
                          enum sign_of_json sign, struct error *err)
 {
     AUTO_FREE char *text = request_text(request, err);
     if (!text)
-        return FAIL_IN(err, "%s: ", command->type->name);
+        return refuse_bytes(request, err) || FAIL_IN(err, "%s: ", command->type->name);
     const bool is_json[] = {
         [ALWAYS] = *text || !json_object_size(request->parameters),
         [BY_LABEL] = *text && request->labelled_json,
@@ -49,7 +70,8 @@ static bool read_written(struct command *command, const struct request *request,
     };
     return begin(command, request, role, err) &&
            (is_json[sign] ? read_json : read_plain)(&command->draft, text, err) &&
-           draft_finish(&command->draft, err);
+           draft_finish(&command->draft, err) &&
+           (!(is_json[sign] || sign == ALWAYS) || check_subject(command, text, err));
 }
 
 bool read_text(struct command *command, const struct request *request, struct error *err)
@@ -72,10 +94,24 @@ bool read_notify(struct command *command, const struct request *request, struct 
     return read_written(command, request, ROLE_NOTICE, BY_BRACE, err);
 }
 
+static bool is_file_name(const char *body, size_t size)
+{
+    enum { NAME_SIZE_MAX = 255 };
+    if (!size || size > NAME_SIZE_MAX || picture_is_file(body, size))
+        return false;
+    AUTO_FREE char *name = xmemdup(body, size);
+    return fnmatch("*.@(png|gif|jpg|jpeg|pbm|pgm)", name, FNM_CASEFOLD | FNM_EXTMATCH) == 0 &&
+           !strstr(name, "://");
+}
+
 bool read_bitmap(struct command *command, const struct request *request, struct error *err)
 {
     if (!begin(command, request, ROLE_PAGE, err))
         return false;
+    if (is_file_name(request->body, request->size))
+        return FAIL(err, ERROR_INVALID,
+                    "bitmap: this is a file's name; send the file itself, as with "
+                    "curl --data-binary @FILE or mosquitto_pub -f FILE");
     if (!draft_set_image(&command->draft, request->body, request->size, err))
         return FAIL_IN(err, "bitmap: ");
     return draft_finish(&command->draft, err);

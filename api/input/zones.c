@@ -11,7 +11,7 @@
 #define ZONE_FILES ZONE_FOLDER "[A-Z]*{,/*,/*/*}"
 #define globfree_auto globfree
 
-enum { OFFSET_MAX_S = 14 * 3600, OFFSET_STEP_S = 15 * 60 };
+enum { OFFSET_MAX_S = 14 * 3600, OFFSET_STEP_S = 15 * 60, ABBREVIATION_LENGTH_MAX = 5 };
 
 static bool read_offset(const char *text, int *offset_s)
 {
@@ -43,9 +43,12 @@ static void refuse(const char *typed, const glob_t *files, struct error *err)
             nearest = name;
     }
     error_set(err, ERROR_INVALID, "there is no time zone \"%.70s\"; ", typed);
+    /* The likes of CEST are no misspelt city. */
+    bool is_abbreviation =
+        strlen(typed) <= ABBREVIATION_LENGTH_MAX && !strpbrk(typed, "/abcdefghijklmnopqrstuvwxyz");
     if (!nearest)
         error_append(err, "install tzdata, or give an offset such as UTC+2");
-    else if (suggestion.distance <= strlen(suggestion.typed) / 2)
+    else if (!is_abbreviation && suggestion.distance <= strlen(suggestion.typed) / 2)
         error_append(err, "did you mean \"%s\"?", nearest);
     else
         error_append(err, "give a name such as Europe/Berlin, or an offset such as UTC+2");

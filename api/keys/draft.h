@@ -14,7 +14,8 @@ struct draft {
     struct terms terms;
     struct buffer image; /* a picture for the content, still to be decoded */
     struct picture_options picture;
-    json_t *keys; /* those to be saved, or NULL */
+    bool has_subject; /* a key that shows something was sent, if only an empty one */
+    json_t *keys;     /* those to be saved, or NULL */
 };
 
 struct draft draft_begin(const struct stage *stage, enum role role);

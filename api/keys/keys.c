@@ -9,22 +9,22 @@
 #include "api/keys/widgets/widgets.h"
 
 const struct content_key content_keys[] = {
-    {"text", key_text, .spent = true},
+    {"text", key_text, .shows = true, .spent = true},
     {"font", key_font},
     {"align", key_align},
     {"valign", key_valign},
     {"scroll", key_scroll},
     {"speed", key_speed},
     {"invert", key_invert},
-    {"icon", key_icon},
-    {"number", key_number},
+    {"icon", key_icon, .shows = true},
+    {"number", key_number, .shows = true},
     {"decimals", key_decimals},
     {"unit", key_unit},
-    {"clock", key_clock},
-    {"progress", key_progress},
-    {"chart", key_chart},
-    {"draw", key_draw},
-    {"bitmap", key_bitmap, .spent = true},
+    {"clock", key_clock, .shows = true},
+    {"progress", key_progress, .shows = true},
+    {"chart", key_chart, .shows = true},
+    {"draw", key_draw, .shows = true},
+    {"bitmap", key_bitmap, .shows = true, .spent = true},
     {"fit", key_fit, .spent = true},
     {"threshold", key_threshold, .spent = true},
     {"dither", key_dither, .spent = true},
@@ -38,6 +38,33 @@ const struct content_key content_keys[] = {
 };
 const size_t content_key_count = COUNT_OF(content_keys);
 
+/* Keys that belong elsewhere, or that other displays have. Spelling would not find their mend. */
+static const struct {
+    const char *names, *advice;
+} strays[] = {
+    {" format zone timezone tz ", "it goes inside clock, as in {\"clock\": {\"zone\": \"UTC\"}}"},
+    {" min max values type ", "it goes inside progress or chart"},
+    {" value ", "use number, or put it inside progress"},
+    {" wait ", "over HTTP, add ?wait=true to the address"},
+    {" brightness blink power ", "it is a command of its own"},
+    {" color colour background rainbow gradient ", "these LEDs have one colour, so leave it out"},
+    {" message msg title ", "use text"},
+    {" image ", "use bitmap"},
+    {" lifetime ", "use ttl"},
+    {" scrollspeed scroll_speed ", "use speed"},
+    {" center centre ", "use align"},
+    {" bar line ", "use chart"},
+};
+
+static const char *advice_for(const char *name)
+{
+    AUTO_FREE char *word = xasprintf(" %.70s ", name);
+    for (size_t i = 0; i < COUNT_OF(strays); i++)
+        if (strcasestr(strays[i].names, word))
+            return strays[i].advice;
+    return NULL;
+}
+
 static const struct content_key *find_key(const struct content_key *keys, size_t count,
                                           const char *name, struct error *err)
 {
@@ -49,7 +76,10 @@ static const struct content_key *find_key(const struct content_key *keys, size_t
     for (size_t i = 0; i < count; i++)
         suggestion_offer(&suggestion, keys[i].name);
     error_set(err, ERROR_INVALID, "there is no key \"%.70s\"", name);
-    suggestion_append(&suggestion, err);
+    if (keys == content_keys && advice_for(name))
+        error_append(err, "; %s", advice_for(name));
+    else
+        suggestion_append(&suggestion, err);
     return NULL;
 }
 
@@ -57,8 +87,11 @@ static bool read_key(struct draft *draft, const struct content_key *keys, size_t
                      const char *name, const json_t *value, struct error *err)
 {
     const struct content_key *key = find_key(keys, count, name, err);
-    if (!key || json_is_null(value))
-        return key != NULL;
+    if (!key)
+        return false;
+    draft->has_subject |= key->shows;
+    if (json_is_null(value))
+        return true;
     if (key->roles && !(key->roles & draft->role))
         return FAIL(err, ERROR_INVALID, "%s: this key is for %s; leave it out", key->name,
                     key->roles & ROLE_PAGE ? "content that comes and goes" : "notify only");
@@ -87,7 +120,15 @@ bool content_key_read(struct draft *draft, const char *name, const json_t *value
 
 bool content_keys_read(struct draft *draft, json_t *object, struct error *err)
 {
-    return read_keys(draft, content_keys, content_key_count, object, err);
+    if (!read_keys(draft, content_keys, content_key_count, object, err))
+        return false;
+    /* A template's null before a unit is a sensor with no reading. */
+    const struct content *content = draft->content;
+    if (!json_is_null(json_object_get(object, "number")) ||
+        !(content->unit || content->has_decimals))
+        return true;
+    AUTO(json_decref) json_t *unknown = json_string("unknown");
+    return content_key_read(draft, "number", unknown, err);
 }
 
 bool inner_keys_read(struct draft *draft, const struct content_key *keys, size_t count,

@@ -9,6 +9,7 @@ struct content_key {
     const char *name;
     key_reader *read;
     enum role roles; /* that it suits; 0 for all */
+    bool shows;      /* it is something to see, and not a way to show it */
     bool spent;      /* what it gave is saved, and not the key itself */
 };
 

@@ -72,12 +72,11 @@ void item_follow_speed(struct item *item, double panel_speed)
 int64_t item_turn_left_us(const struct item *item, int64_t least_us)
 {
     const struct terms *terms = &item->terms;
-    int passes = MAX(terms->repeat, 1);
     if (terms->hold)
         return NEVER;
     if (terms->duration_us)
-        return terms->duration_us * passes - item->turn_us;
-    return scene_turn_us(item->scene, item->speed, least_us, passes) - item->turn_us;
+        return terms->duration_us * MAX(terms->repeat, 1) - item->turn_us;
+    return scene_turn_us(item->scene, item->speed, least_us, terms->repeat) - item->turn_us;
 }
 
 int64_t item_draw(const struct item *item, int64_t left_us, int64_t wall_us, struct bitmap *out)

@@ -53,6 +53,7 @@ static const struct format {
     {"base64", MAGIC(0, "/9j/")},
     {"text in UTF-32", MAGIC(0, "\xff\xfe\0\0")},
     {"text in UTF-32", MAGIC(0, "\0\0\xfe\xff")},
+    {"JSON (which show takes)", MAGIC(0, "{")},
     {"a data URL", MAGIC(0, "data:")},
     {"a web address", MAGIC(0, "http")},
     {"text art", MAGIC(0, ""), raster_from_art},
@@ -63,6 +64,20 @@ static bool format_matches(const struct format *format, const struct picture_fil
     return !format->magic_size ||
            (file->size >= format->magic_offset + format->magic_size &&
             memcmp(file->bytes + format->magic_offset, format->magic, format->magic_size) == 0);
+}
+
+static const struct format *format_of(const struct picture_file *file)
+{
+    const struct format *format = formats;
+    while (!format_matches(format, file))
+        format++;
+    return format;
+}
+
+bool picture_is_file(const void *bytes, size_t size)
+{
+    const struct format *format = format_of(&(struct picture_file){bytes, size});
+    return format->magic_size && (format->read || format->play);
 }
 
 /* Every frame is surveyed before the first is converted, so that all are judged alike. */
@@ -137,12 +152,9 @@ struct picture *picture_decode(const uint8_t *bytes, size_t size,
                                const struct picture_options *options, struct error *err)
 {
     const struct picture_file file = {bytes, size, options};
-    const struct format *format = formats;
-    while (!format_matches(format, &file))
-        format++;
     AUTO(picture_free) struct picture *picture = NEW(struct picture);
     struct conversion conversion = {options, .picture = picture};
-    return convert(format, &file, &conversion, err) ? TAKE(picture) : NULL;
+    return convert(format_of(&file), &file, &conversion, err) ? TAKE(picture) : NULL;
 }
 
 struct picture *picture_new_still(struct bitmap *bitmap)

@@ -35,6 +35,8 @@ struct picture_options {
     int threshold; /* lit from this many percent of white, 1 to 100; 0 to judge by the picture */
 };
 
+/* Whether it starts as an image file of a format that we read. */
+bool picture_is_file(const void *bytes, size_t size);
 /* Tells the format by the content. The result is no larger than the room. */
 struct picture *picture_decode(const uint8_t *bytes, size_t size,
                                const struct picture_options *options, struct error *err);

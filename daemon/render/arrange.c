@@ -157,15 +157,22 @@ static struct widget *value_in(struct arranger *self, struct rect area)
         self->content, &lettering, &surface, &self->done.missing);
 }
 
-/* Makes way for as much of the text as costs the value no more than decimals and height. */
+/* Makes way for the whole text, or else a part to scroll in, at the least cost to the value. */
 static struct layer value_beside(struct arranger *self, int text_length)
 {
-    const int shares[] = {text_length, MIN(text_length, self->room.width / 3), 0};
-    for (const int *share = shares;; share++) {
+    int part = MIN(text_length, self->room.width / 3);
+    const struct bargain {
+        int share;
+        enum squeeze cost;
+    } bargains[] = {
+        {text_length, SQUEEZE_NONE}, {part, SQUEEZE_NONE}, {text_length, SQUEEZE_ROUNDED},
+        {part, SQUEEZE_ROUNDED},     {0, SQUEEZE_HARD},
+    };
+    for (const struct bargain *bargain = bargains;; bargain++) {
         struct rect area = self->room;
-        cut_left(&area, *share, *share ? self->habits->word_gap : 0);
+        cut_left(&area, bargain->share, bargain->share ? self->habits->word_gap : 0);
         struct widget *value = value_in(self, area);
-        if (value->squeeze == SQUEEZE_NONE || !*share)
+        if (value->squeeze <= bargain->cost)
             return (struct layer){value, area};
         widget_free(value);
     }

@@ -83,8 +83,8 @@ bool scene_scrolls(const struct scene *scene)
 int64_t scene_turn_us(const struct scene *scene, double speed, int64_t least_us, int times)
 {
     if (scene_scrolls(scene) && speed > 0)
-        return scroll_passes_us(&scene->track, speed, least_us, times);
-    return MAX(least_us, scene->round_us) * times;
+        return scroll_passes_us(&scene->track, speed, times ? 0 : least_us, MAX(times, 1));
+    return MAX(least_us, scene->round_us) * MAX(times, 1);
 }
 
 static bool are_same(const char *a, const char *b)

@@ -38,8 +38,8 @@ int64_t scene_draw(const struct scene *scene, const struct moment *moment, struc
 /* Whether its text moves, given a speed. */
 bool scene_scrolls(const struct scene *scene);
 /*
- * How long it takes to show it so many times. A text that scrolls gets whole passes that last at
- * least `least_us` together; anything else gets that long each time, or one round of its animation.
+ * How long it takes to show it so many times. A text that scrolls gets that many passes or, with 0,
+ * as many as fill `least_us`; anything else gets that long each time, or a round of its animation.
  */
 int64_t scene_turn_us(const struct scene *scene, double speed, int64_t least_us, int times);
 

@@ -262,6 +262,9 @@ static void refuse_method(struct exchange *exchange, enum method allowed)
     struct error err;
     error_set(&err, ERROR_WRONG_METHOD, "%.20s is not for %.200s; use one of %s", exchange->method,
               exchange->path, names.bytes);
+    struct captures captures;
+    if (path_fits(API "/panels/{panel}", exchange->path, &captures))
+        error_append(&err, ", or add a command such as /text");
     exchange_refuse(exchange, &err);
     MHD_add_response_header(exchange->response, "Allow", names.bytes);
 }

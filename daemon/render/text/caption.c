@@ -71,6 +71,21 @@ static char *join_lines(const char *text)
     return joined;
 }
 
+/* Without the colours and other control sequences that a command writes for a terminal. */
+static char *strip_sequences(const char *text)
+{
+    static const char start[] = "\033[";
+    char *plain = NEW_ARRAY(char, strlen(text) + 1), *end = plain;
+    for (const char *sequence; (sequence = strstr(text, start));) {
+        end = mempcpy(end, text, sequence - text);
+        text = sequence + strlen(start);
+        text += strspn(text, "0123456789:;?");
+        text += *text >= '@' && *text <= '~';
+    }
+    memcpy(end, text, strlen(text) + 1);
+    return plain;
+}
+
 static struct font *choose_font(const struct lettering *lettering, int rows)
 {
     if (lettering->line_px_max)
@@ -168,10 +183,11 @@ struct caption *caption_new(const char *text, const struct lettering *lettering,
 {
     struct caption *caption = NEW(struct caption);
     caption->width = room->width;
+    AUTO_FREE char *plain = strip_sequences(text);
     if (room->digits)
-        caption_lay_digits(caption, text, lettering, room, missing);
+        caption_lay_digits(caption, plain, lettering, room, missing);
     else
-        caption_lay_glyphs(caption, text, lettering, room->height, missing);
+        caption_lay_glyphs(caption, plain, lettering, room->height, missing);
     return caption;
 }
 

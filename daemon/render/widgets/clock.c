@@ -149,6 +149,10 @@ struct widget *clock_widget_new(const struct content *content, const struct lett
         self->widget.squeeze = choose_format(self);
     else if (!try_format(self, clock->format, missing))
         self->widget.squeeze = SQUEEZE_HARD;
+    /* The minutes keep their digits when the hour needs one fewer. */
+    if (room->digits && lettering->align == ALIGN_AUTO && caption_fits(self->widget.caption) &&
+        caption_left(self->widget.caption) == 0)
+        self->lettering.align = ALIGN_END;
     self->blinks = clock->blinks && shows_colon(self);
     return &self->widget;
 }

@@ -7,6 +7,8 @@
 enum {
     TRUSTED_DIGITS = 15, /* what survives in a JSON number */
     MANTISSA_DIGITS_MAX = 4,
+    NEEDED_DIGITS = 2, /* worth a smaller font, or the unit: 0.4 is not 0 */
+    WANTED_DIGITS = 3, /* worth a label's room: 37.6 is not 38 */
 };
 
 /* The search for the best form that fits. Each try_ function returns whether it has found one. */
@@ -15,7 +17,25 @@ struct search {
     const struct surface *room;
     struct lettering lettering;
     char *text;
+    int decimals, least_decimals; /* in the text; and that rounding may leave */
 };
+
+/* Those sent or asked for. */
+static int most_decimals(const struct content *content)
+{
+    return content->has_decimals ? content->decimals
+                                 : MIN(content->number->value.decimals, TRUSTED_DIGITS);
+}
+
+/* As many of them as show so many significant digits. */
+static int decimals_for(const struct content *content, int digits)
+{
+    const struct decimal *value = &content->number->value;
+    int count = strlen(value->digits);
+    while (count && value->digits[count - 1] == '0')
+        count--;
+    return CLAMP(MIN(digits, count) - value->point, 0, most_decimals(content));
+}
 
 /* Takes the figure. */
 static void propose(struct search *search, char *figure, const char *unit)
@@ -37,14 +57,11 @@ static bool can_be_written_out(const struct decimal *value)
     return value->point <= MAX(TRUSTED_DIGITS, (int)strlen(value->digits));
 }
 
-/* Decimals that were asked for are worth a smaller font, or a digit for the point. */
-static bool try_asked_decimals(struct search *search, const char *unit)
+/* With a smaller font if need be, or a digit for the point. */
+static bool try_decimals(struct search *search, int decimals, const char *unit)
 {
-    const struct content *content = search->content;
-    const struct decimal *value = &content->number->value;
-    if (!content->has_decimals || !can_be_written_out(value))
-        return false;
-    if (try_any_font(search, decimal_fixed(value, content->decimals), unit))
+    search->decimals = decimals;
+    if (try_any_font(search, decimal_fixed(&search->content->number->value, decimals), unit))
         return true;
     search->lettering.strictness = STRICT_SEGMENTS;
     if (lettering_fit(&search->lettering, search->text, search->room))
@@ -53,25 +70,47 @@ static bool try_asked_decimals(struct search *search, const char *unit)
     return false;
 }
 
-/* Any others go before the font shrinks. */
-static bool try_rounding(struct search *search, const char *unit)
+static bool try_asked_decimals(struct search *search, const char *unit)
 {
     const struct content *content = search->content;
     const struct decimal *value = &content->number->value;
-    int most = content->has_decimals ? content->decimals : MIN(value->decimals, TRUSTED_DIGITS);
+    if (!content->has_decimals || !can_be_written_out(value))
+        return false;
+    return try_decimals(search, content->decimals, unit);
+}
+
+/* Decimals go before the font shrinks, down to the least. */
+static bool try_rounding(struct search *search, const char *unit)
+{
+    const struct decimal *value = &search->content->number->value;
     struct lettering trial = search->lettering;
-    for (int decimals = most; can_be_written_out(value);
-         decimals = decimals ? decimals - 1 : most) {
+    for (int decimals = most_decimals(search->content); can_be_written_out(value);) {
         propose(search, decimal_fixed(value, decimals), unit);
         AUTO(caption_free)
         struct caption *caption = caption_new(search->text, &trial, search->room, NULL);
         if (caption_fits(caption)) {
             search->lettering = trial;
+            search->decimals = decimals;
             return true;
         }
-        if (!decimals && !lettering_shrink(&trial, caption))
+        if (decimals > search->least_decimals)
+            decimals--;
+        else if (lettering_shrink(&trial, caption))
+            decimals = most_decimals(search->content);
+        else
             break;
     }
+    return false;
+}
+
+/* On digits with no point, 0_3 says more than 0 does. */
+static bool try_fraction(struct search *search, const char *unit)
+{
+    const struct content *content = search->content;
+    for (int digits = NEEDED_DIGITS; digits && content->number->value.point <= 0; digits--)
+        if (decimals_for(content, digits) &&
+            try_decimals(search, decimals_for(content, digits), unit))
+            return true;
     return false;
 }
 
@@ -124,11 +163,30 @@ static enum squeeze find_form(struct search *search)
             return SQUEEZE_NONE;
         return try_any_font(search, xstrdup("--"), "") ? SQUEEZE_TRIMMED : SQUEEZE_HARD;
     }
-    if (try_with_unit(search, try_asked_decimals, unit) ||
-        try_with_unit(search, try_rounding, unit))
-        return SQUEEZE_NONE;
-    if (try_rounding(search, ""))
-        return SQUEEZE_TRIMMED;
+    const struct content *content = search->content;
+    int wanted = content->has_decimals ? content->decimals : decimals_for(content, WANTED_DIGITS);
+    int needed = decimals_for(content, NEEDED_DIGITS);
+    const struct {
+        bool (*try_form)(struct search *search, const char *unit);
+        int least_decimals;
+        bool may_drop_unit;
+    } steps[] = {
+        {try_asked_decimals},
+        {try_rounding, needed, true},
+        {try_fraction, 0, true},
+        {try_rounding, 0, true},
+    };
+    for (size_t i = 0; i < COUNT_OF(steps); i++) {
+        search->least_decimals = steps[i].least_decimals;
+        bool has_unit = try_with_unit(search, steps[i].try_form, unit);
+        if (!has_unit && !(steps[i].may_drop_unit && steps[i].try_form(search, "")))
+            continue;
+        if (search->decimals < needed && !search->room->digits)
+            return SQUEEZE_HARD;
+        if (!has_unit)
+            return SQUEEZE_TRIMMED;
+        return search->decimals < wanted ? SQUEEZE_ROUNDED : SQUEEZE_NONE;
+    }
     bool is_vast = !can_be_written_out(&search->content->number->value);
     if (!(is_vast && try_scientific(search, unit)) && !try_scientific(search, ""))
         propose(search, xstrdup(search->room->digits ? "‾‾" : "##"), "");

@@ -3,8 +3,13 @@
 
 #include "daemon/render/text/caption.h"
 
-/* What a number or clock has given up in order to fit, apart from decimals and height. */
-enum squeeze { SQUEEZE_NONE, SQUEEZE_TRIMMED, SQUEEZE_HARD };
+/* What a number or clock has given up in order to fit, apart from height. */
+enum squeeze {
+    SQUEEZE_NONE,
+    SQUEEZE_ROUNDED, /* one of its first three digits, or decimals that were asked for */
+    SQUEEZE_TRIMMED, /* its unit, or its colon */
+    SQUEEZE_HARD,
+};
 
 /* The first member of each kind's own struct. */
 struct widget {

@@ -73,6 +73,16 @@ REFUSALS = {
         ("news/show", {"text": "hi", "align": "up"}, ["align", "left"]),
         ("news/show", {"text": "hi", "scroll": "up"}, ["scroll", "bounce"]),
         ("news/show", {"bitmap": "what?"}, ["bitmap", "base64"]),
+        ("news/show", {"duration": 3}, ["nothing to show"]),
+        ("news/show?align=left", "", ["nothing to show"]),
+        ("news/show", {"clock": True, "format": "%H"}, ["inside clock"]),
+        ("news/show", {"clock": {"zone": "CEST"}}, ["such as Europe/Berlin"]),
+        ("news/notify", {"text": "hi", "wait": True}, ["?wait=true"]),
+        ("news/notify", {"text": "hi", "scrollSpeed": 50}, ["use speed"]),
+        ("news/notify", {"text": "hi", "color": "red"}, ["one colour"]),
+        ("news/notify", as_png(PICTURE), ["a picture", "bitmap"]),
+        ("news/bitmap", "logo.PNG", ["@FILE"]),
+        ("news/bitmap", {"bitmap": ["#.#"]}, ["JSON", "show"]),
         ("news/frame", b"\xff" * 47, ["frame", "48 bytes", "47"]),
         ("news/bitmap", "", ["bitmap", "empty"]),
         ("news/bitmap", "hello", ["bitmap", "PNG"]),
@@ -104,6 +114,14 @@ def test_a_refusal_names_field_cause_and_mend_and_changes_nothing(daemon, status
         assert shown(daemon, "news") == PICTURE
 
 
+def test_options_alone_do_not_remove_a_page_but_empty_content_does(daemon):
+    daemon.send("news", "pages/a", "A")
+    assert "nothing to show" in daemon.refusal("news", "pages/a", {"duration": 10})
+    for empty in ["", {}, {"text": "", "duration": 10}]:
+        daemon.send("news", "pages/a", "A")
+        assert daemon.send("news", "pages/a?ttl=60", empty)["pages"] == []
+
+
 def test_the_longest_text_is_taken(daemon):
     assert daemon.send("news", "text", "é" * 4096)["text"] == "é" * 4096
 
@@ -124,5 +142,6 @@ def test_a_wrong_method_or_path_says_what_is_right(daemon):
                                   ("POST", "panels/news/frame.txt", "GET")):
         response = daemon.request(method, path)
         assert response.status == 405 and allowed in response.headers["Allow"]
+    assert "/text" in daemon.request("POST", "panels/news", "hi").json["detail"]
     response = daemon.request("GET", "/api/panels")
     assert response.status == 404 and "/api/v1/panels" in response.json["detail"]

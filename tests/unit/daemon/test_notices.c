@@ -144,6 +144,22 @@ static void a_full_queue_refuses_the_newcomer_but_not_a_replacement(UNUSED void 
     assert_state(stand, "p", "notification", "\"n1\"");
 }
 
+static void repeat_counts_passes_however_short_they_are(UNUSED void **state)
+{
+    STAND;
+    int64_t lengths_us[3];
+    for (size_t i = 0; i < COUNT_OF(lengths_us); i++) {
+        AUTO_FREE char *keys = xasprintf(", \"speed\": 200, \"repeat\": %zu", i + 1);
+        int64_t start_us = stand->now_us;
+        notify(stand, "Washing is done", keys);
+        while (display_find(stand->display, "p")->notices.count)
+            stand_run(stand, 0.005);
+        lengths_us[i] = stand->now_us - start_us;
+    }
+    assert_true(lengths_us[0] < US_PER_S && lengths_us[0] < lengths_us[1]);
+    assert_int_equal(lengths_us[2] - lengths_us[1], lengths_us[1] - lengths_us[0]);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -156,6 +172,7 @@ int main(void)
         cmocka_unit_test(it_wakes_a_panel_that_is_off_unless_told_not_to),
         cmocka_unit_test(nothing_counts_as_shown_at_brightness_0),
         cmocka_unit_test(a_full_queue_refuses_the_newcomer_but_not_a_replacement),
+        cmocka_unit_test(repeat_counts_passes_however_short_they_are),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
 }

@@ -121,6 +121,13 @@ static void a_bad_format_is_refused(UNUSED void **state)
     assert_show_refused(stand, "wide", json, "at most 128");
 }
 
+static void the_minutes_keep_their_digits_when_the_hour_is_short(UNUSED void **state)
+{
+    SAMPLER;
+    show(stand, "plain", "{'clock': {'format': '%-I:%M', 'zone': 'UTC+2'}}");
+    assert_looks_like(stand, "plain", "{'text': ' 200'}");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -132,6 +139,7 @@ int main(void)
         cmocka_unit_test(a_long_format_scrolls_on_when_it_is_sent_again),
         cmocka_unit_test(it_shows_dashes_until_the_time_is_set),
         cmocka_unit_test(a_bad_format_is_refused),
+        cmocka_unit_test(the_minutes_keep_their_digits_when_the_hour_is_short),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
 }

@@ -161,6 +161,26 @@ static void every_mix_can_be_drawn_on_a_surface_of_any_size(UNUSED void **state)
     }
 }
 
+static void a_label_gives_way_rather_than_cost_its_number_a_digit(UNUSED void **state)
+{
+    SAMPLER;
+    show(stand, "wide", "{'text': 'Heat', 'number': 37.6}");
+    AUTO_FREE char *art = stand_art(stand, "wide");
+    assert_looks_like(stand, "wide", "{'text': 'Heat', 'number': 37.6, 'decimals': 1}");
+    show(stand, "wide", "{'text': 'Heat', 'number': 38}");
+    AUTO_FREE char *rounded = stand_art(stand, "wide");
+    assert_string_not_equal(art, rounded);
+}
+
+static void terminal_colours_are_not_drawn(UNUSED void **state)
+{
+    SAMPLER;
+    show(stand, "wide", "{'text': '\\u001b[1;32mOK\\u001b[0m\\u001b['}");
+    assert_looks_like(stand, "wide", "{'text': 'OK'}");
+    show(stand, "plain", "{'text': '\\u001b[31m12\\u001b[m'}");
+    assert_looks_like(stand, "plain", "{'text': '12'}");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -176,6 +196,8 @@ int main(void)
         cmocka_unit_test(a_notification_lasts_for_the_text_beside_its_number),
         cmocka_unit_test(each_widget_alone_is_content),
         cmocka_unit_test(every_mix_can_be_drawn_on_a_surface_of_any_size),
+        cmocka_unit_test(a_label_gives_way_rather_than_cost_its_number_a_digit),
+        cmocka_unit_test(terminal_colours_are_not_drawn),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
 }

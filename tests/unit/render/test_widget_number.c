@@ -112,6 +112,7 @@ static void a_sensor_with_no_reading_shows_dashes(UNUSED void **state)
         {"plain", "'unknown'", "--"},
         {"plain", "'None'", "--"},
         {"plain", "''", "--"},
+        {"plain", "null, 'unit': '°C'", "--°C"},
         {"wide", "'Unavailable', 'unit': '°C', 'decimals': 1", "--°C"},
     };
     assert_examples(examples, COUNT_OF(examples));
@@ -140,6 +141,24 @@ static void bad_numbers_are_refused_with_the_mend(UNUSED void **state)
     assert_show_refused(stand, "wide", "{'number': 1, 'clock': true}", "same place as number");
 }
 
+static void two_digits_outlast_the_font_and_the_unit(UNUSED void **state)
+{
+    static const struct example examples[] = {
+        {"tall", "-0.45", "-0.45", "normal"},
+        {"wide", "0.32, 'unit': ' kWh'", "0.32 kWh", "small"},
+        {"wide", "0.32, 'unit': ' EUR/kWh'", "0.32"},
+        {"points", "0.32, 'unit': 'bar'", "0.32"},
+        {"points", "1.5, 'unit': 'bar'", "1.5"},
+        {"points", "2.0, 'unit': 'bar'", "2bar"},
+        {"points", "-5.3, 'unit': '°C'", "-5.3°"},
+        {"plain", "5.3, 'unit': '°C'", "5°C"},
+        {"plain", "0.32", "0_32"},
+        {"plain", "-0.45", "-0_5"},
+        {"plain", "0.32, 'decimals': 0", "0"},
+    };
+    assert_examples(examples, COUNT_OF(examples));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -152,6 +171,7 @@ int main(void)
         cmocka_unit_test(a_sensor_with_no_reading_shows_dashes),
         cmocka_unit_test(a_number_stands_still_whatever_the_scroll_mode),
         cmocka_unit_test(bad_numbers_are_refused_with_the_mend),
+        cmocka_unit_test(two_digits_outlast_the_font_and_the_unit),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
 }
