@@ -39,19 +39,35 @@ def test_the_answer_is_that_of_http(linked, broker, panel, command, payload):
     assert answer.properties.CorrelationData == b"\0\xff7"
 
 
+@pytest.fixture
+def ask(start, broker, new_gate):
+    """Newer brokers do not let every response topic through, so a gate puts it in."""
+    def with_response_topic(topic):
+        gate, stand_in = new_gate(), "z" * len(topic)
+        gate.swap = stand_in.encode(), topic.encode()
+        daemon, client = connected(start(gate.config())), broker.listen()
+        client.publish(f"{NEWS}/set/text", "asked", properties=stating(ResponseTopic=stand_in))
+        return daemon, client, gate
+    return with_response_topic
+
+
 @pytest.mark.parametrize("topic", [
     f"{NEWS}/set/text", "ledmatrix/other/sign/set/text", "ledmatrix/groups/all/set/clear",
-    "answers/#", "answers/+/x", "$SYS/x", "a/" * 300,
+    "$SYS/x", "a/" * 300,
 ], ids=lambda topic: topic[:32])
-def test_a_response_topic_that_cannot_serve_refuses_the_command(start, broker, new_gate, topic):
-    """Newer brokers do not let all of these through, so the gate puts them in."""
-    gate, stand_in = new_gate(), "z" * len(topic)
-    gate.swap = stand_in.encode(), topic.encode()
-    daemon, client = connected(start(gate.config())), broker.listen()
-    client.publish(f"{NEWS}/set/text", "asked", properties=stating(ResponseTopic=stand_in))
+def test_a_response_topic_that_cannot_serve_refuses_the_command(ask, topic):
+    daemon, client, _ = ask(topic)
     assert client.until(f"{NEWS}/event", status=400)["detail"].startswith("response topic: ")
     assert daemon.state("news")["text"] != "asked"
     assert daemon.log.count("broker ") == 1
+
+
+@pytest.mark.parametrize("topic", ["answers/#", "answers/+/x"])
+def test_a_wildcard_for_a_response_topic_is_not_obeyed(ask, topic):
+    """libmosquitto 2.0.11 hands it on to be refused, and 2.0.21 ends the connection."""
+    daemon, client, gate = ask(topic)
+    eventually(lambda: client.last(f"{NEWS}/event") or gate.sessions > 1)
+    assert connected(daemon).state("news")["text"] != "asked"
 
 
 def test_a_replayed_request_is_applied_but_not_answered(start, broker):
