@@ -18,13 +18,13 @@ struct panel *api_find_panel(const struct api *api, const char *name, struct err
     return NULL;
 }
 
-bool api_find_chain(const struct api *api, const char *name, size_t *index, struct error *err)
+bool api_find_chain(const struct layout *layout, const char *name, size_t *index, struct error *err)
 {
     struct suggestion suggestion = {.typed = name};
-    for (*index = 0; *index < api->layout->chain_count; ++*index) {
-        if (strcmp(api->layout->chains[*index].name, name) == 0)
+    for (*index = 0; *index < layout->chain_count; ++*index) {
+        if (strcmp(layout->chains[*index].name, name) == 0)
             return true;
-        suggestion_offer(&suggestion, api->layout->chains[*index].name);
+        suggestion_offer(&suggestion, layout->chains[*index].name);
     }
     error_set(err, ERROR_UNKNOWN_NAME, "there is no chain \"%.70s\"", name);
     suggestion_append(&suggestion, err);

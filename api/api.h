@@ -41,4 +41,5 @@ struct api {
 
 /* These name the nearest real one when there is none of that name. */
 struct panel *api_find_panel(const struct api *api, const char *name, struct error *err);
-bool api_find_chain(const struct api *api, const char *name, size_t *index, struct error *err);
+bool api_find_chain(const struct layout *layout, const char *name, size_t *index,
+                    struct error *err);

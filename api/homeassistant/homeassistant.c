@@ -276,7 +276,8 @@ static void on_health(void *context, const struct message *message)
     struct error err;
     size_t index;
     AUTO_FREE char *name = replayed_name(home, message);
-    if (!name || (home->settings->discovery && api_find_chain(home->api, name, &index, &err)))
+    if (!name ||
+        (home->settings->discovery && api_find_chain(home->api->layout, name, &index, &err)))
         return;
     json_array_append_new(home->departed_chains, json_string(name));
     home->node_stale = true;

@@ -8,7 +8,7 @@
 #include "api/keys/text.h"
 #include "api/keys/widgets/widgets.h"
 
-const struct content_key content_keys[] = {
+static const struct content_key content_keys[] = {
     {"text", key_text, .shows = true, .spent = true},
     {"font", key_font},
     {"align", key_align},
@@ -36,7 +36,6 @@ const struct content_key content_keys[] = {
     {"hold", key_hold, ROLE_NOTICE},
     {"wake", key_wake, ROLE_NOTICE},
 };
-const size_t content_key_count = COUNT_OF(content_keys);
 
 /* Keys that belong elsewhere, or that other displays have. Spelling would not find their mend. */
 static const struct {
@@ -115,12 +114,12 @@ static bool read_keys(struct draft *draft, const struct content_key *keys, size_
 
 bool content_key_read(struct draft *draft, const char *name, const json_t *value, struct error *err)
 {
-    return read_key(draft, content_keys, content_key_count, name, value, err);
+    return read_key(draft, content_keys, COUNT_OF(content_keys), name, value, err);
 }
 
 bool content_keys_read(struct draft *draft, json_t *object, struct error *err)
 {
-    if (!read_keys(draft, content_keys, content_key_count, object, err))
+    if (!read_keys(draft, content_keys, COUNT_OF(content_keys), object, err))
         return false;
     /* A template's null before a unit is a sensor with no reading. */
     const struct content *content = draft->content;

@@ -13,9 +13,6 @@ struct content_key {
     bool spent;      /* what it gave is saved, and not the key itself */
 };
 
-extern const struct content_key content_keys[];
-extern const size_t content_key_count;
-
 /* Reads one key, named in any letter case. A null value is a key left out. */
 bool content_key_read(struct draft *draft, const char *name, const json_t *value,
                       struct error *err);

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
+#include "api/api.h"
 #include "api/command/settings.h"
 #include "api/input/value.h"
-#include "api/input/words.h"
 #include "api/keys/text.h"
 #include "config/panels/content.h"
 #include "config/panels/geometry.h"
@@ -18,8 +18,8 @@ struct panel_draft {
     const struct layout *layout;
     const struct artwork *artwork;
     struct turn turn;
-    const struct node *region, *brightness, *speed, *canvas,
-        *content; /* read once the size is known */
+    /* These are read once the size is known. */
+    const struct node *region, *brightness, *speed, *canvas, *content;
 };
 
 /* One entry under `modules`: a run of a chain's modules, each turned alike. */
@@ -50,20 +50,6 @@ static bool check_turn(const struct node *section, bool digits, struct turn turn
                      "digits cannot lie on their side; write 0 or 180");
 }
 
-static bool find_chain(const struct layout *layout, const char *name, size_t *index,
-                       struct error *err)
-{
-    for (*index = 0; *index < layout->chain_count; ++*index)
-        if (strcmp(layout->chains[*index].name, name) == 0)
-            return true;
-    struct suggestion suggestion = {.typed = name};
-    for (size_t i = 0; i < layout->chain_count; i++)
-        suggestion_offer(&suggestion, layout->chains[i].name);
-    error_set(err, ERROR_INVALID, "there is no chain \"%.64s\"", name);
-    suggestion_append(&suggestion, err);
-    return false;
-}
-
 /* CHAIN.N is one module, and CHAIN is all of them. */
 static bool read_module(const struct node *value, void *field, struct error *err)
 {
@@ -75,7 +61,7 @@ static bool read_module(const struct node *value, void *field, struct error *err
                          value->text);
     const char *point = strchrnul(value->text, '.');
     AUTO_FREE char *name = xmemdup(value->text, point - value->text);
-    if (!find_chain(entry->layout, name, &entry->chain, err))
+    if (!api_find_chain(entry->layout, name, &entry->chain, err))
         return BLAME(value, err);
 
     size_t count = entry->layout->chains[entry->chain].module_count;

@@ -42,8 +42,7 @@ static json_t *read_fields(const struct exchange *exchange, struct error *err)
     if (!text)
         return NULL;
 
-    bool is_object = text[strspn(text, " \t\n")] == '{';
-    json_t *body = is_object ? json_parse(text, err) : json_pack("{ss}", "fault", text);
+    json_t *body = json_begins(text) ? json_parse(text, err) : json_pack("{ss}", "fault", text);
     if (!body)
         return NULL;
     json_object_update_new(fields, body);

@@ -230,7 +230,7 @@ static bool look_up_name(struct call *call, const struct captures *captures, str
         return true;
     AUTO_FREE char *name = xmemdup(captures->name, strcspn(captures->name, "/"));
     if (starts_with(captures->kind, "{chain}"))
-        return api_find_chain(call->api, name, &call->chain, err);
+        return api_find_chain(call->api->layout, name, &call->chain, err);
     call->panel = api_find_panel(call->api, name, err);
     return call->panel != NULL;
 }
