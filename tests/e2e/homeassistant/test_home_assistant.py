@@ -146,8 +146,10 @@ panels:
         home.expect("test both", "text", text)
         home.expect("test left", "text", "")
         home.expect("test", "left", "OFF")
-        attributes = home.client.last(home.entity("test", "right")["json_attributes_topic"])
-        assert json.loads(attributes)["error"] == daemon.chain("right")["error"]
+        # The fault's words change as the failed write gives way to failed attempts to open.
+        topic = home.entity("test", "right")["json_attributes_topic"]
+        eventually(lambda: json.loads(home.client.last(topic))["error"]
+                   == daemon.chain("right")["error"])
 
 
 def test_the_preview_is_the_start_of_a_long_text_and_the_last_change_follows(start, new_broker):
