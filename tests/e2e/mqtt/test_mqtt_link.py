@@ -142,7 +142,8 @@ def test_a_second_client_with_our_id_is_named(start, broker):
 
 
 def test_an_unconfirmed_receipt_is_sent_again(start, broker, gate):
-    daemon, client = connected(start(gate.config())), broker.listen()
+    # Discovery, if swallowed too, would take up all the room for unconfirmed messages.
+    daemon, client = connected(start(gate.config(discovery=False))), broker.listen()
     eventually(lambda: client.last(f"{NEWS}/state"))
     gate.swallowing = True
     daemon.send("news", "notify", {"text": "x", "id": "swallowed", "hold": True})
