@@ -46,6 +46,7 @@ def ask(start, broker, new_gate):
         gate, stand_in = new_gate(), "z" * len(topic)
         gate.swap = stand_in.encode(), topic.encode()
         daemon, client = connected(start(gate.config())), broker.listen()
+        daemon.send("news", "clear")
         client.publish(f"{NEWS}/set/text", "asked", properties=stating(ResponseTopic=stand_in))
         return daemon, client, gate
     return with_response_topic
@@ -58,7 +59,7 @@ def ask(start, broker, new_gate):
 def test_a_response_topic_that_cannot_serve_refuses_the_command(ask, topic):
     daemon, client, _ = ask(topic)
     assert client.until(f"{NEWS}/event", status=400)["detail"].startswith("response topic: ")
-    assert daemon.state("news")["text"] != "asked"
+    assert daemon.state("news")["text"] == ""
     assert daemon.log.count("broker ") == 1
 
 
@@ -67,7 +68,10 @@ def test_a_wildcard_for_a_response_topic_is_not_obeyed(ask, topic):
     """libmosquitto 2.0.11 hands it on to be refused, and 2.0.21 ends the connection."""
     daemon, client, gate = ask(topic)
     eventually(lambda: client.last(f"{NEWS}/event") or gate.sessions > 1)
-    assert connected(daemon).state("news")["text"] != "asked"
+    if gate.sessions == 1:
+        assert client.until(f"{NEWS}/event", status=400)["detail"].startswith("response topic: ")
+        assert daemon.log.count("broker ") == 1
+    assert connected(daemon).state("news")["text"] == ""
 
 
 def test_a_replayed_request_is_applied_but_not_answered(start, broker):

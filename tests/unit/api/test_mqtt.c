@@ -16,18 +16,22 @@ static void only_a_replay_of_something_new_is_applied(UNUSED void **state)
     static const struct {
         const char *payload;
         enum arrival arrival;
-        bool applied;
+        bool applied, changes;
     } steps[] = {
-        {"A", ARRIVAL_REPLAYED, true},  {"B", ARRIVAL_PASSING, true},
-        {"A", ARRIVAL_REPLAYED, false}, {"A", ARRIVAL_RETAINED, true},
-        {"B", ARRIVAL_REPLAYED, true},  {"C", ARRIVAL_UNTOLD, true},
-        {"B", ARRIVAL_REPLAYED, false}, {"C", ARRIVAL_REPLAYED, true},
-        {"D", ARRIVAL_UNTOLD, true},    {"D", ARRIVAL_REPLAYED, false},
-        {"", ARRIVAL_RETAINED, true},   {"D", ARRIVAL_REPLAYED, true},
+        {"A", ARRIVAL_REPLAYED, true, true},   {"B", ARRIVAL_PASSING, true, false},
+        {"A", ARRIVAL_REPLAYED, false, false}, {"A", ARRIVAL_RETAINED, true, false},
+        {"B", ARRIVAL_REPLAYED, true, true},   {"C", ARRIVAL_UNTOLD, true, true},
+        {"B", ARRIVAL_REPLAYED, false, true},  {"C", ARRIVAL_REPLAYED, true, true},
+        {"D", ARRIVAL_UNTOLD, true, true},     {"D", ARRIVAL_REPLAYED, false, true},
+        {"", ARRIVAL_RETAINED, true, true},    {"D", ARRIVAL_REPLAYED, true, true},
     };
     AUTO(seen_free) struct seen *seen = seen_new();
-    for (size_t i = 0; i < COUNT_OF(steps); i++)
+    for (size_t i = 0; i < COUNT_OF(steps); i++) {
+        AUTO(json_decref) json_t *before = seen_to_json(seen);
         assert_int_equal(note(seen, "p", steps[i].payload, steps[i].arrival), steps[i].applied);
+        AUTO(json_decref) json_t *after = seen_to_json(seen);
+        assert_int_equal(!json_equal(before, after), steps[i].changes);
+    }
     assert_true(note(seen, "newcomer", "D", ARRIVAL_REPLAYED));
 }
 

@@ -170,9 +170,16 @@ static void a_png_with_any_byte_damaged_is_refused(void **state UNUSED)
 {
     AUTO(buffer_clear) struct buffer file = make_png(coloured(BLACK, WHITE, 0), arrow);
     enum { LAST_CHUNK_SIZE = 12 };
-    for (size_t i = strlen("\x89PNG"); i < file.size - LAST_CHUNK_SIZE; i++) {
+    for (size_t i = strlen("\x89PNG"); i < file.size; i++) {
         file.bytes[i] ^= 1;
-        assert_refused(file.bytes, file.size, ERROR_INVALID, "--data-binary");
+        struct error err;
+        AUTO(picture_free)
+        struct picture *forgiven = picture_decode((uint8_t *)file.bytes, file.size,
+                                                  &(struct picture_options){64, 64}, &err);
+        if (forgiven && i >= file.size - LAST_CHUNK_SIZE)
+            assert_art(forgiven->frames->bitmap, arrow);
+        else
+            assert_refused(file.bytes, file.size, ERROR_INVALID, "--data-binary");
         file.bytes[i] ^= 1;
     }
 }
