@@ -50,11 +50,12 @@ static bool check_subject(const struct command *command, const char *text, struc
 {
     const struct draft *draft = &command->draft;
     bool has_keys = text[strspn(text, "{} \t\n")] || !*text;
-    return !has_keys || draft->has_subject || !content_is_empty(draft->content) ||
-           FAIL(
-               err, ERROR_INVALID,
-               "%s: there is nothing to show; send these keys along with the text or other content",
-               command->type->name);
+    if (!has_keys || draft->has_subject || !content_is_empty(draft->content))
+        return true;
+    return FAIL(err, ERROR_INVALID,
+                "%s: there is nothing to show; "
+                "send these keys along with the text or other content",
+                command->type->name);
 }
 
 static bool read_written(struct command *command, const struct request *request, enum role role,
@@ -68,10 +69,10 @@ static bool read_written(struct command *command, const struct request *request,
         [BY_LABEL] = *text && request->labelled_json,
         [BY_BRACE] = json_begins(text),
     };
+    bool is_keys = sign == ALWAYS || is_json[sign];
     return begin(command, request, role, err) &&
            (is_json[sign] ? read_json : read_plain)(&command->draft, text, err) &&
-           draft_finish(&command->draft, err) &&
-           (!(is_json[sign] || sign == ALWAYS) || check_subject(command, text, err));
+           draft_finish(&command->draft, err) && (!is_keys || check_subject(command, text, err));
 }
 
 bool read_text(struct command *command, const struct request *request, struct error *err)

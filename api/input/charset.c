@@ -92,24 +92,30 @@ static bool convert(const char *bytes, size_t size, const char *charset, struct 
     return true;
 }
 
-/* Drops a byte-order mark and turns CRLF and CR into LF, in place. Returns where it ends. */
-static struct text_spot tidy(char *text)
+/* Drops a byte-order mark and turns CRLF and CR into LF, in place. */
+static void tidy(char *text)
 {
     static const char mark[] = "\xef\xbb\xbf";
-    struct text_spot end = {1, 1};
     const char *from = text;
     while (strncmp(from, mark, strlen(mark)) == 0)
         from += strlen(mark);
     for (; *from; from++) {
         if (from[0] == '\r' && from[1] == '\n')
             continue;
-        *text = *from == '\r' ? '\n' : *from;
-        end.line += *text == '\n';
-        end.column = *text == '\n' ? 1 : end.column + ((*text & 0xC0) != 0x80);
-        text++;
+        *text++ = *from == '\r' ? '\n' : *from;
     }
     *text = '\0';
-    return end;
+}
+
+struct text_spot text_spot_of(const char *text, const char *at)
+{
+    struct text_spot spot = {1, 1};
+    for (; text < at; text++) {
+        bool starts_character = (*text & 0xC0) != 0x80;
+        spot.line += *text == '\n';
+        spot.column = *text == '\n' ? 1 : spot.column + starts_character;
+    }
+    return spot;
 }
 
 char *charset_decode(const void *bytes, size_t size, const char *charset,
@@ -122,9 +128,9 @@ char *charset_decode(const void *bytes, size_t size, const char *charset,
     if (sound && strlen(text) < converted_size)
         sound = FAIL(err, ERROR_INVALID, "a NUL byte is not text; send text, encoded as UTF-8");
 
-    struct text_spot end = tidy(text);
+    tidy(text);
     if (!sound && bad_spot)
-        *bad_spot = end;
+        *bad_spot = text_spot_of(text, text + strlen(text));
     return sound ? TAKE(text) : NULL;
 }
 

@@ -9,6 +9,9 @@ struct text_spot {
     size_t line, column; /* from 1, in characters */
 };
 
+/* Where `at` lies in UTF-8 text with LF line ends. */
+struct text_spot text_spot_of(const char *text, const char *at);
+
 /*
  * Returns valid UTF-8 with no byte-order mark, no NUL inside and LF for every line end. The
  * encoding is that of a byte-order mark, else the stated `charset` (or NULL), else UTF-16 where

@@ -75,8 +75,9 @@ static const struct content_key *find_key(const struct content_key *keys, size_t
     for (size_t i = 0; i < count; i++)
         suggestion_offer(&suggestion, keys[i].name);
     error_set(err, ERROR_INVALID, "there is no key \"%.70s\"", name);
-    if (keys == content_keys && advice_for(name))
-        error_append(err, "; %s", advice_for(name));
+    const char *advice = keys == content_keys ? advice_for(name) : NULL;
+    if (advice)
+        error_append(err, "; %s", advice);
     else
         suggestion_append(&suggestion, err);
     return NULL;

@@ -37,7 +37,8 @@ struct grid *grid_new(struct ram ram, bool digits, int width, int height)
     struct grid *grid = NEW(struct grid);
     *grid = (struct grid){ram, digits, width, height};
     grid->cells = NEW_ARRAY(struct ram_bit, (size_t)width * height);
-    grid->users = NEW_ARRAY(const struct ram_bit *, RAM_BITS *(size_t)ram.module_count);
+    size_t bit_count = (size_t)ram.module_count * RAM_BITS;
+    grid->users = NEW_ARRAY(const struct ram_bit *, bit_count);
     for (int i = 0; i < width * height; i++)
         grid->cells[i] = NO_RAM_BIT;
     return grid;

@@ -57,8 +57,7 @@ bool wiring_read_modules(const struct node *value, void *field, struct error *er
     return set_module_count(chain, count, value, err);
 }
 
-/* The kernel lets a name hold anything, but these are a number, a list or another language's
- * comment. */
+/* The kernel lets a name hold anything, but a number, a list or a stray comment is a mistake. */
 static bool is_line_name(const char *text)
 {
     const char *after_digits = text + strspn(text, "0123456789");

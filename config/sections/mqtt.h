@@ -1,4 +1,4 @@
-/* The `mqtt` section. */
+/* The `mqtt` section. No error of it quotes a password. */
 #pragma once
 
 #include "api/settings.h"

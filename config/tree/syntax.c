@@ -3,6 +3,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "api/input/charset.h"
+
 #define NO_BREAK_SPACE "\u00a0"
 
 /* The first row whose words are in libyaml's account of the problem gives the advice. */
@@ -29,15 +31,10 @@ static const struct {
     {"control characters", "a control character is not text; remove it"},
 };
 
-static struct place place_of(const char *text, const char *spot, const char *file)
+static struct place place_of(const char *text, const char *at, const char *file)
 {
-    struct place place = {file, 1, 1};
-    for (; text < spot; text++) {
-        bool starts_character = (*text & 0xC0) != 0x80;
-        place.line += *text == '\n';
-        place.column = *text == '\n' ? 1 : place.column + starts_character;
-    }
-    return place;
+    struct text_spot spot = text_spot_of(text, at);
+    return (struct place){file, spot.line, spot.column};
 }
 
 static const char *next_line(const char *line)

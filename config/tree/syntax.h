@@ -5,8 +5,7 @@
 
 #include "config/tree/node.h"
 
-/* Refuses the no-break spaces of web pages, before or after a key: YAML would read them as letters.
- */
+/* Refuses web pages' no-break spaces around a key, which YAML would read as letters. */
 bool syntax_check_spaces(const char *text, const char *file, struct error *err);
 /* Fills the error from a parser that has failed on the text. */
 void syntax_explain(const yaml_parser_t *parser, const char *text, const char *file,

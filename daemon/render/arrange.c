@@ -157,25 +157,28 @@ static struct widget *value_in(struct arranger *self, struct rect area)
         self->content, &lettering, &surface, &self->done.missing);
 }
 
+static struct layer value_leaving(struct arranger *self, int share)
+{
+    struct rect area = self->room;
+    cut_left(&area, share, share ? self->habits->word_gap : 0);
+    return (struct layer){value_in(self, area), area};
+}
+
 /* Makes way for the whole text, or else a part to scroll in, at the least cost to the value. */
 static struct layer value_beside(struct arranger *self, int text_length)
 {
-    int part = MIN(text_length, self->room.width / 3);
-    const struct bargain {
-        int share;
-        enum squeeze cost;
-    } bargains[] = {
-        {text_length, SQUEEZE_NONE}, {part, SQUEEZE_NONE}, {text_length, SQUEEZE_ROUNDED},
-        {part, SQUEEZE_ROUNDED},     {0, SQUEEZE_HARD},
-    };
-    for (const struct bargain *bargain = bargains;; bargain++) {
-        struct rect area = self->room;
-        cut_left(&area, bargain->share, bargain->share ? self->habits->word_gap : 0);
-        struct widget *value = value_in(self, area);
-        if (value->squeeze <= bargain->cost)
-            return (struct layer){value, area};
-        widget_free(value);
+    struct layer best = value_leaving(self, text_length);
+    int part = self->room.width / 3;
+    if (best.widget->squeeze != SQUEEZE_NONE && part < text_length) {
+        struct layer other = value_leaving(self, part);
+        bool is_better = other.widget->squeeze < best.widget->squeeze;
+        widget_free(is_better ? best.widget : other.widget);
+        best = is_better ? other : best;
     }
+    if (best.widget->squeeze <= SQUEEZE_ROUNDED)
+        return best;
+    widget_free(best.widget);
+    return value_leaving(self, 0);
 }
 
 static int width_left_of(const struct arranger *self, struct layer value)

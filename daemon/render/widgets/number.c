@@ -73,10 +73,8 @@ static bool try_decimals(struct search *search, int decimals, const char *unit)
 static bool try_asked_decimals(struct search *search, const char *unit)
 {
     const struct content *content = search->content;
-    const struct decimal *value = &content->number->value;
-    if (!content->has_decimals || !can_be_written_out(value))
-        return false;
-    return try_decimals(search, content->decimals, unit);
+    return content->has_decimals && can_be_written_out(&content->number->value) &&
+           try_decimals(search, content->decimals, unit);
 }
 
 /* Decimals go before the font shrinks, down to the least. */
