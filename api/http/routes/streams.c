@@ -5,6 +5,7 @@
 #include "api/http/socket/clients.h"
 #include "api/view/view.h"
 
+#define MEDIA_TYPE "text/event-stream"
 #define SEND_INTERVAL_US (20 * US_PER_MS)
 #define HEARTBEAT_US (10 * US_PER_S)
 enum { BLOCK_SIZE = 4096, BACKLOG_SIZE_MAX = 64 * 1024 };
@@ -204,6 +205,11 @@ static void make_room(struct streams *streams)
 
 void streams_open(struct streams *streams, struct exchange *exchange)
 {
+    /* libmicrohttpd 0.9.75 would follow the head with the last chunk of a body. */
+    if (strcmp(exchange->method, "HEAD") == 0) {
+        exchange_send_buffer(exchange, MEDIA_TYPE, &(struct buffer){0});
+        return;
+    }
     make_room(streams);
     size_t panel_count = display_panel_count(streams->api->display);
     struct stream *stream = NEW(struct stream);
@@ -219,7 +225,7 @@ void streams_open(struct streams *streams, struct exchange *exchange)
     struct MHD_Response *response =
         MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, BLOCK_SIZE, on_read, stream, NULL);
     MHD_add_response_header(response, "X-Accel-Buffering", "no"); /* for nginx */
-    exchange_send(exchange, MHD_HTTP_OK, "text/event-stream", response);
+    exchange_send(exchange, MHD_HTTP_OK, MEDIA_TYPE, response);
 }
 
 void streams_end_all(struct streams *streams)

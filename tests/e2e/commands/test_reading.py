@@ -1,7 +1,10 @@
 """The routes that tell what the daemon shows."""
 
+import socket
+
 from harness.daemon import run
 from harness.pictures import as_frame, blank, lit_columns, noise, rows_of
+from harness.waiting import PATIENCE_S
 
 PICTURE = noise(48, 8)
 
@@ -100,3 +103,12 @@ def test_one_connection_serves_many_requests_and_head_has_no_body(daemon, cleanu
         response = connection.getresponse()
         assert (response.status, response.headers.get_content_type()) == (200, kind)
         assert bool(response.read()) == (method != "HEAD")
+
+
+def test_no_byte_follows_the_head_of_a_stream(daemon):
+    """On a bare socket, as a client's buffer may swallow them."""
+    request = b"HEAD /api/v1/%b HTTP/1.1\r\nHost: localhost\r\n%b\r\n"
+    with socket.create_connection(("127.0.0.1", daemon.port), PATIENCE_S) as bare:
+        bare.sendall(request % (b"events", b"") + request % (b"status", b"Connection: close\r\n"))
+        heads = bare.makefile("rb").read().split(b"\r\n\r\n")
+    assert [head[:12] for head in heads] == [b"HTTP/1.1 200", b"HTTP/1.1 200", b""]
