@@ -11,20 +11,21 @@ struct panel *api_find_panel(const struct api *api, const char *name, struct err
         return panel;
 
     struct suggestion suggestion = {.typed = name};
-    for (size_t i = 0; i < api->layout->panel_count; i++)
-        suggestion_offer(&suggestion, api->layout->panels[i].name);
+    for (size_t i = 0; i < api->topology->panel_count; i++)
+        suggestion_offer(&suggestion, api->topology->panels[i].name);
     error_set(err, ERROR_UNKNOWN_NAME, "there is no panel \"%.70s\"", name);
     suggestion_append(&suggestion, err);
     return NULL;
 }
 
-bool api_find_chain(const struct layout *layout, const char *name, size_t *index, struct error *err)
+bool api_find_chain(const struct topology *topology, const char *name, size_t *index,
+                    struct error *err)
 {
     struct suggestion suggestion = {.typed = name};
-    for (*index = 0; *index < layout->chain_count; ++*index) {
-        if (strcmp(layout->chains[*index].name, name) == 0)
+    for (*index = 0; *index < topology->chain_count; ++*index) {
+        if (strcmp(topology->chains[*index].name, name) == 0)
             return true;
-        suggestion_offer(&suggestion, layout->chains[*index].name);
+        suggestion_offer(&suggestion, topology->chains[*index].name);
     }
     error_set(err, ERROR_UNKNOWN_NAME, "there is no chain \"%.70s\"", name);
     suggestion_append(&suggestion, err);

@@ -27,19 +27,19 @@ struct reload_status {
 struct api {
     sd_event *loop;
     const char *node;
-    const struct layout *layout;
-    const struct artwork *artwork;
+    const struct topology *topology;
+    const struct assets *assets;
     const struct mqtt_settings *mqtt;
     struct engine *engine;
     struct display *display;
     struct dispatcher *dispatcher;
-    struct broker_status broker; /* kept by the MQTT front end */
-    struct seen *seen;           /* filled by it too, but outlives it: see api/mqtt/seen.h */
+    struct broker_status broker;     /* kept by the MQTT front end */
+    struct retained_cache *retained; /* filled by it too, but outlives it: see api/mqtt/seen.h */
     struct saving_status saving;
     struct reload_status reload;
 };
 
 /* These name the nearest real one when there is none of that name. */
 struct panel *api_find_panel(const struct api *api, const char *name, struct error *err);
-bool api_find_chain(const struct layout *layout, const char *name, size_t *index,
+bool api_find_chain(const struct topology *topology, const char *name, size_t *index,
                     struct error *err);

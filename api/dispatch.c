@@ -58,8 +58,8 @@ static bool check_memory(const struct display *display, const struct command *co
     size_t growth = command_growth(command);
     if (!growth || display_held_size(display) + growth <= HELD_MIB_MAX * MIB)
         return true;
-    bool is_own = command->draft.role == ROLE_PAGE && !command->name;
-    return (is_own && content_size(command->draft.content) <= SMALL_CONTENT_SIZE) ||
+    bool is_own = command->builder.role == ROLE_PAGE && !command->name;
+    return (is_own && content_size(command->builder.content) <= SMALL_CONTENT_SIZE) ||
            FAIL(err, ERROR_FULL,
                 "%s: all panels together hold %d MiB of content already; remove some pages or "
                 "animations",
@@ -116,7 +116,7 @@ static void release(struct dispatcher *dispatcher, const struct panel *panel)
         const struct command *command = dispatcher->jobs[i]->command;
         if (command->panel != panel)
             i++;
-        else if (command->draft.image.size)
+        else if (command->builder.image.size)
             break;
         else
             finish(dispatcher, i, NULL);
@@ -126,7 +126,7 @@ static void release(struct dispatcher *dispatcher, const struct panel *panel)
 static void decode(void *context)
 {
     struct job *job = context;
-    job->decoded = draft_decode(&job->command->draft, &job->fault);
+    job->decoded = builder_decode(&job->command->builder, &job->fault);
 }
 
 static void on_decoded(void *context)
@@ -181,7 +181,7 @@ static bool make_room(struct dispatcher *dispatcher, const struct command *newco
 
 static bool must_wait(const struct dispatcher *dispatcher, const struct command *command)
 {
-    return command->draft.image.size || dispatcher->jobs_of_panel[command->panel->index];
+    return command->builder.image.size || dispatcher->jobs_of_panel[command->panel->index];
 }
 
 void dispatcher_submit(struct dispatcher *dispatcher, struct panel *panel,

@@ -8,7 +8,7 @@ static int row_size(const struct surface *surface)
 }
 
 /* The LED that bit 7 stands for. */
-static uint16_t mark_of(const struct surface *surface, int digit)
+static uint16_t dot_of(const struct surface *surface, int digit)
 {
     return surface->leds[digit] & CELL_POINT ? CELL_POINT : CELL_COLON;
 }
@@ -33,7 +33,7 @@ struct bitmap *frame_unpack(const struct surface *surface, const uint8_t *bytes,
         for (int x = 0; x < surface->width; x++) {
             if (surface->digits)
                 bitmap_set(bitmap, x, y,
-                           (row[x] & CELL_SEGMENTS) | (row[x] >> 7 ? mark_of(surface, x) : 0));
+                           (row[x] & CELL_SEGMENTS) | (row[x] >> 7 ? dot_of(surface, x) : 0));
             else
                 bitmap_set(bitmap, x, y, row[x / 8] >> (7 - x % 8) & 1);
         }
@@ -46,7 +46,7 @@ static uint8_t frame_byte(const struct surface *surface, const struct bitmap *bi
 {
     if (surface->digits) {
         uint16_t cell = bitmap_get(bitmap, column, y);
-        return (cell & CELL_SEGMENTS) | (cell & mark_of(surface, column) ? 0x80 : 0);
+        return (cell & CELL_SEGMENTS) | (cell & dot_of(surface, column) ? 0x80 : 0);
     }
     uint8_t byte = 0;
     for (int bit = 0; bit < 8; bit++)

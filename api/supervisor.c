@@ -20,7 +20,7 @@ struct supervisor {
 static void describe(const struct supervisor *supervisor, struct buffer *line)
 {
     const struct api *api = supervisor->api;
-    size_t panels = api->layout->panel_count;
+    size_t panels = api->topology->panel_count;
     buffer_printf(line, "%zu panel%s at %s", panels, panels == 1 ? "" : "s", supervisor->url);
     if (supervisor->stuck)
         buffer_printf(line, "; chain %s is stuck", supervisor->stuck->name);
@@ -28,10 +28,10 @@ static void describe(const struct supervisor *supervisor, struct buffer *line)
         buffer_printf(line, "; reload refused: %s", api->reload.fault.text);
 
     size_t failed = 0;
-    for (size_t i = 0; i < api->layout->chain_count; i++) {
+    for (size_t i = 0; i < api->topology->chain_count; i++) {
         struct chain_status status = chain_get_status(engine_chain(api->engine, i));
         if (!status.healthy && !failed++)
-            buffer_printf(line, "; chain %s: %s", api->layout->chains[i].name, status.fault.text);
+            buffer_printf(line, "; chain %s: %s", api->topology->chains[i].name, status.fault.text);
     }
     if (failed > 1)
         buffer_printf(line, "; %zu chains have failed in all", failed);
@@ -68,8 +68,8 @@ static void on_health(void *supervisor)
 static const struct chain_config *find_stuck(const struct supervisor *supervisor, int64_t now_us)
 {
     const struct api *api = supervisor->api;
-    for (size_t i = 0; i < api->layout->chain_count; i++) {
-        const struct chain_config *chain = &api->layout->chains[i];
+    for (size_t i = 0; i < api->topology->chain_count; i++) {
+        const struct chain_config *chain = &api->topology->chains[i];
         unsigned clock_hz = chain->clock_hz ? chain->clock_hz : chain->chip->max_clock_hz;
         int64_t wire_us = US_PER_S * BITS_PER_MODULE_MAX * chain->module_count / clock_hz;
         int64_t since_us = chain_get_status(engine_chain(api->engine, i)).busy_since_us;

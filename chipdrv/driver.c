@@ -6,7 +6,7 @@
 
 struct driver {
     const struct chip_driver *chip;
-    struct link link;
+    struct chain_io io;
     void *modules;
 };
 
@@ -15,8 +15,8 @@ struct driver *driver_new(const struct chain_config *config)
     struct driver *driver = NEW(struct driver);
     driver->chip = config->chip->driver;
     assert(!config->read || driver->chip->read_clock_hz);
-    driver->link.config = config;
-    driver->modules = driver->chip->create(&driver->link);
+    driver->io.config = config;
+    driver->modules = driver->chip->create(&driver->io);
     return driver;
 }
 
@@ -31,39 +31,38 @@ void driver_free(struct driver *driver)
 
 void driver_attach(struct driver *driver, struct port port)
 {
-    struct link *link = &driver->link;
+    struct chain_io *io = &driver->io;
     assert(!driver_is_attached(driver));
 
-    link->port = port;
+    io->port = port;
     driver_forget(driver);
     if (!port.pins)
         return;
 
-    const struct chain_config *config = link->config;
+    const struct chain_config *config = io->config;
     unsigned clock_hz = config->clock_hz ?: config->chip->max_clock_hz;
     if (config->read)
         clock_hz = MIN(clock_hz, driver->chip->read_clock_hz);
-    wire_attach(&link->wire, port.pins, &driver->chip->timing, config->chip->max_clock_hz,
-                clock_hz);
+    wire_attach(&io->wire, port.pins, &driver->chip->timing, config->chip->max_clock_hz, clock_hz);
     if (driver->chip->resync)
-        driver->chip->resync(link);
+        driver->chip->resync(io);
 }
 
 void driver_detach(struct driver *driver)
 {
-    port_close(&driver->link.port);
+    port_close(&driver->io.port);
 }
 
 bool driver_is_attached(const struct driver *driver)
 {
-    return driver->link.port.pins || driver->link.port.bus;
+    return driver->io.port.pins || driver->io.port.bus;
 }
 
 bool driver_show(struct driver *driver, const struct module_frame *frames, struct error *err)
 {
     assert(driver_is_attached(driver));
     bool shown = driver->chip->show(driver->modules, frames, err);
-    if (driver->link.wire.failed)
+    if (driver->io.wire.failed)
         driver_detach(driver);
     return shown;
 }
@@ -75,6 +74,6 @@ void driver_forget(struct driver *driver)
 
 struct driver_counters driver_get_counters(const struct driver *driver)
 {
-    const struct link *link = &driver->link;
-    return (struct driver_counters){link->wire.writes, link->i2c_bytes, link->repairs};
+    const struct chain_io *io = &driver->io;
+    return (struct driver_counters){io->wire.writes, io->i2c_bytes, io->repairs};
 }

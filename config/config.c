@@ -43,7 +43,7 @@ static const struct greeting builtin_greetings[] = {
     {NULL},
 };
 
-struct config_draft {
+struct config_builder {
     struct config config;
     struct chain_defaults defaults;
     const struct node *http; /* read last, along with the command line's address */
@@ -51,8 +51,8 @@ struct config_draft {
 
 static bool read_chains(const struct node *section, void *field, struct error *err)
 {
-    struct config_draft *draft = field;
-    return chains_read(section, &draft->defaults, &draft->config.layout, err);
+    struct config_builder *builder = field;
+    return chains_read(section, &builder->defaults, &builder->config.topology, err);
 }
 
 static bool read_icons(const struct node *value, void *field, struct error *err)
@@ -64,39 +64,39 @@ static bool read_icons(const struct node *value, void *field, struct error *err)
 static bool read_panels(const struct node *section, void *field, struct error *err)
 {
     struct config *config = field;
-    return panels_read(section, &config->artwork, &config->layout, err);
+    return panels_read(section, &config->assets, &config->topology, err);
 }
 
 static const struct key config_keys[] = {
-    {"node", node_name_read, offsetof(struct config_draft, config.node)},
-    {"http", key_keep, offsetof(struct config_draft, http)},
-    {"mqtt", mqtt_settings_read, offsetof(struct config_draft, config.mqtt)},
-    {"refresh", tuning_read_refresh_ms, offsetof(struct config_draft, defaults.refresh_ms)},
-    {"on_exit", tuning_read_keep_on_exit, offsetof(struct config_draft, defaults.keep_on_exit)},
-    {"icons", read_icons, offsetof(struct config_draft, config.artwork.icons)},
-    {"boards", boards_read, offsetof(struct config_draft, defaults.catalog)},
-    {"fonts", fonts_read, offsetof(struct config_draft, config.artwork.fonts)},
+    {"node", node_name_read, offsetof(struct config_builder, config.node)},
+    {"http", key_keep, offsetof(struct config_builder, http)},
+    {"mqtt", mqtt_settings_read, offsetof(struct config_builder, config.mqtt)},
+    {"refresh", tuning_read_refresh_ms, offsetof(struct config_builder, defaults.refresh_ms)},
+    {"on_exit", tuning_read_keep_on_exit, offsetof(struct config_builder, defaults.keep_on_exit)},
+    {"icons", read_icons, offsetof(struct config_builder, config.assets.icons)},
+    {"boards", boards_read, offsetof(struct config_builder, defaults.catalog)},
+    {"fonts", fonts_read, offsetof(struct config_builder, config.assets.fonts)},
     {"chains", read_chains},
-    {"panels", read_panels, offsetof(struct config_draft, config)},
+    {"panels", read_panels, offsetof(struct config_builder, config)},
     {NULL},
 };
 
-static bool read_builtin_set(struct config_draft *draft, struct error *err)
+static bool read_builtin_set(struct config_builder *builder, struct error *err)
 {
     AUTO(tree_free) struct tree *tree = tree_parse(builtin_set, "built-in set", err);
-    draft->config.greetings = builtin_greetings;
-    draft->config.layout.is_built_in = true;
-    return tree && keys_read(tree_root(tree), config_keys, draft, err);
+    builder->config.greetings = builtin_greetings;
+    builder->config.topology.is_built_in = true;
+    return tree && keys_read(tree_root(tree), config_keys, builder, err);
 }
 
-static bool read_config(const struct config_source *source, struct config_draft *draft,
+static bool read_config(const struct config_source *source, struct config_builder *builder,
                         struct error *err)
 {
     AUTO_FREE char *text = source->path ? file_read_config(source->path, err) : xstrdup("");
     AUTO(tree_free) struct tree *tree = text ? tree_parse(text, source->path, err) : NULL;
-    return tree && keys_read(tree_root(tree), config_keys, draft, err) &&
-           http_settings_read(draft->http, source->listen, &draft->config.http, err) &&
-           (draft->config.layout.chain_count || read_builtin_set(draft, err));
+    return tree && keys_read(tree_root(tree), config_keys, builder, err) &&
+           http_settings_read(builder->http, source->listen, &builder->config.http, err) &&
+           (builder->config.topology.chain_count || read_builtin_set(builder, err));
 }
 
 /* An error may quote a value with line ends or escape codes in it, yet must stay one line. */
@@ -109,11 +109,11 @@ static void flatten(struct error *err)
 
 struct config *config_load(const struct config_source *source, struct error *err)
 {
-    struct config_draft draft = {.defaults.refresh_ms = REFRESH_DEFAULT_MS};
-    draft.config.artwork = (struct artwork){fonts_new(), icons_new()};
-    bool sound = read_config(source, &draft, err);
-    catalog_clear(&draft.defaults.catalog);
-    AUTO(config_free) struct config *config = xmemdup(&draft.config, sizeof draft.config);
+    struct config_builder builder = {.defaults.refresh_ms = REFRESH_DEFAULT_MS};
+    builder.config.assets = (struct assets){fonts_new(), icons_new()};
+    bool sound = read_config(source, &builder, err);
+    catalog_clear(&builder.defaults.catalog);
+    AUTO(config_free) struct config *config = xmemdup(&builder.config, sizeof builder.config);
     if (!sound) {
         flatten(err);
         return NULL;
@@ -122,10 +122,10 @@ struct config *config_load(const struct config_source *source, struct error *err
     struct utsname machine;
     if (!config->node)
         config->node = node_name_from_host(uname(&machine) == 0 ? machine.nodename : "");
-    if (!config->layout.panel_count)
-        panels_from_chains(&config->layout);
-    for (size_t i = 0; source->simulate && i < config->layout.chain_count; i++)
-        config->layout.chains[i].simulated = true;
+    if (!config->topology.panel_count)
+        panels_from_chains(&config->topology);
+    for (size_t i = 0; source->simulate && i < config->topology.chain_count; i++)
+        config->topology.chains[i].simulated = true;
     return TAKE(config);
 }
 
@@ -133,12 +133,12 @@ void config_free(struct config *config)
 {
     if (!config)
         return;
-    panels_clear(&config->layout);
-    chains_clear(&config->layout);
+    panels_clear(&config->topology);
+    chains_clear(&config->topology);
     mqtt_settings_clear(&config->mqtt);
     http_settings_clear(&config->http);
-    fonts_free(config->artwork.fonts);
-    icons_free(config->artwork.icons);
+    fonts_free(config->assets.fonts);
+    icons_free(config->assets.icons);
     free(config->node);
     free(config);
 }

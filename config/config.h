@@ -2,8 +2,8 @@
 #pragma once
 
 #include "api/settings.h"
-#include "daemon/artwork.h"
-#include "daemon/layout.h"
+#include "daemon/bitmap.h"
+#include "daemon/topology.h"
 
 /* What a panel shows at first, as JSON content. */
 struct greeting {
@@ -14,8 +14,8 @@ struct config {
     char *node;
     struct http_settings http;
     struct mqtt_settings mqtt;
-    struct artwork artwork;
-    struct layout layout;
+    struct assets assets;
+    struct topology topology;
     /* Only where no chains were named, and the simulated set is served. A NULL panel ends it. */
     const struct greeting *greetings;
 };
@@ -27,7 +27,7 @@ struct config_source {
     const char *listen; /* HOST:PORT, in place of the file's; or NULL */
 };
 
-/* Opens no device. An error reads `FILE:LINE:COLUMN: what, and how to mend it`. */
+/* Opens no device. An error reads `FILE:LINE:COLUMN: what, and how to fix it`. */
 struct config *config_load(const struct config_source *source, struct error *err);
 void config_free(struct config *config);
 DEFINE_AUTO(struct config, config_free)

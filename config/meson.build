@@ -1,8 +1,8 @@
 config_sources = files(
   'config.c', 'file.c',
   'boards/blocks.c', 'boards/boards.c', 'boards/catalog.c', 'boards/grid.c', 'boards/lists.c',
-  'boards/mapping.c', 'boards/marks.c',
-  'chains/chains.c', 'chains/claims.c', 'chains/tuning.c', 'chains/wiring.c',
+  'boards/mapping.c', 'boards/dots.c',
+  'chains/chains.c', 'chains/pins_in_use.c', 'chains/tuning.c', 'chains/wiring.c',
   'panels/content.c', 'panels/geometry.c', 'panels/groups.c', 'panels/panels.c',
   'sections/fonts.c', 'sections/http.c', 'sections/mqtt.c', 'sections/node_name.c',
   'tree/keys.c', 'tree/node.c', 'tree/syntax.c', 'tree/tree.c')

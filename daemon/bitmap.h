@@ -18,11 +18,18 @@ struct rect {
     int x, y, width, height;
 };
 
-/* What a panel can show. */
+/* The fonts and icons that content is drawn with. */
+struct assets {
+    struct fonts *fonts;
+    struct icons *icons;
+};
+
+/* Where content is drawn: a panel, a canvas, or a part of one. */
 struct surface {
     bool digits;
     int width, height;    /* in pixels; or the number of digits, and 1 */
     const uint16_t *leds; /* digits only: for each, a cell with every LED that it has */
+    struct assets assets;
 };
 
 /* All dark. Either side may be 0. */

@@ -30,14 +30,14 @@ struct number {
 };
 
 struct clock {
-    char *format;      /* one that time_format_check passes; NULL for the one that suits the room */
+    char *format; /* one that time_format_check passes; NULL for the one that suits the surface */
     struct zone *zone; /* NULL for the system's */
     bool blinks;
 };
 
 /* The values at the two ends of a bar or chart. A chart's may be NAN, to follow its values. */
 struct scale {
-    double least, most;
+    double min, max;
 };
 
 struct progress {

@@ -49,22 +49,22 @@ static int compare_panels(const void *a, const void *b)
     return compare_name((*(struct panel *const *)a)->config->name, b);
 }
 
-struct display *display_new(const struct layout *layout, const struct artwork *artwork,
+struct display *display_new(const struct topology *topology, const struct assets *assets,
                             struct display_output output)
 {
     struct display *display = NEW(struct display);
-    size_t count = layout->panel_count;
+    size_t count = topology->panel_count;
     display->output = output;
     display->since_us = NEVER;
     display->compositor = compositor_new(
-        layout, (struct compositor_output){on_chain_changed, on_area_changed, display});
+        topology, (struct compositor_output){on_chain_changed, on_area_changed, display});
     display->panel_count = count;
     display->due_us = NEW_ARRAY(int64_t, count);
     display->held_sizes = NEW_ARRAY(size_t, count);
     display->panels = NEW_ARRAY(struct panel *, count);
     for (size_t i = 0; i < count; i++)
         display->panels[i] =
-            panel_new(layout, i, compositor_read_leds(display->compositor, i), artwork);
+            panel_new(topology, i, compositor_read_leds(display->compositor, i), assets);
 
     display->by_name = xmemdup(display->panels, count * sizeof *display->panels);
     qsort(display->by_name, count, sizeof *display->by_name, compare_panels);
@@ -114,10 +114,10 @@ struct bitmap *display_read(const struct display *display, const struct panel *p
 
 static void draw(struct display *display, struct panel *panel, int64_t now_us)
 {
-    struct look look;
+    struct layer_state state;
     panel_advance(panel, now_us);
-    display->due_us[panel->index] = panel_draw(panel, now_us + display->wall_lead_us, &look);
-    compositor_set(display->compositor, panel->index, &look);
+    display->due_us[panel->index] = panel_draw(panel, now_us + display->wall_lead_us, &state);
+    compositor_set(display->compositor, panel->index, &state);
 }
 
 static void flush(struct display *display, int64_t now_us)
@@ -176,7 +176,7 @@ void display_set_wall_clock(struct display *display, int64_t wall_us, int64_t no
     display_advance(display, now_us);
 }
 
-static bool has_heir(const struct panel_config *panel, const struct layout *next)
+static bool has_successor(const struct panel_config *panel, const struct topology *next)
 {
     for (size_t i = 0; i < next->panel_count; i++)
         if (strcmp(next->panels[i].name, panel->name) == 0)
@@ -184,13 +184,13 @@ static bool has_heir(const struct panel_config *panel, const struct layout *next
     return false;
 }
 
-void display_dismiss_strays(struct display *display, const struct layout *next, int64_t now_us)
+void display_dismiss_orphans(struct display *display, const struct topology *next, int64_t now_us)
 {
     for (size_t i = 0; i < display->panel_count; i++) {
         struct panel *panel = display->panels[i];
         panel_advance(panel, now_us);
-        if (!has_heir(panel->config, next))
-            notices_clear(&panel->notices, &panel->events);
+        if (!has_successor(panel->config, next))
+            notifications_clear(&panel->notifications, &panel->events);
         display_commit(display, panel, now_us);
     }
 }

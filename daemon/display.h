@@ -29,8 +29,8 @@ struct display_output {
 
 struct display;
 
-/* The layout and the artwork must outlive it. Nothing goes out before a commit or advance. */
-struct display *display_new(const struct layout *layout, const struct artwork *artwork,
+/* The topology and the assets must outlive it. Nothing goes out before a commit or advance. */
+struct display *display_new(const struct topology *topology, const struct assets *assets,
                             struct display_output output);
 void display_free(struct display *display);
 
@@ -54,9 +54,9 @@ void display_advance(struct display *display, int64_t now_us);
 void display_set_wall_clock(struct display *display, int64_t wall_us, int64_t now_us);
 /*
  * Before the display ends: brings every panel up to the time, and dismisses the notifications of
- * those that have no heir, of the same name and kind, in the layout that follows.
+ * those that have no successor, of the same name and kind, in the topology that follows.
  */
-void display_dismiss_strays(struct display *display, const struct layout *next, int64_t now_us);
+void display_dismiss_orphans(struct display *display, const struct topology *next, int64_t now_us);
 
 /* The observer stays the caller's, and is listed until display_forget. */
 void display_observe(struct display *display, struct observer *observer);

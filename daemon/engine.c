@@ -5,12 +5,12 @@
 #include "daemon/util/log.h"
 
 struct engine {
-    const struct layout *layout;
+    const struct topology *topology;
     struct display *display;
     struct chain **chains;
     char **logged_faults; /* for each chain; NULL while it is healthy */
     struct timer *timer;
-    struct doorbell *health_bell;
+    struct wakeup *health_wakeup;
 };
 
 static void submit(void *context, size_t chain, const struct module_frame *frames, int64_t since_us)
@@ -47,32 +47,33 @@ static void log_health(const char *chain, const struct chain_status *status, cha
 static void on_health(void *context)
 {
     struct engine *engine = context;
-    for (size_t i = 0; i < engine->layout->chain_count; i++) {
+    for (size_t i = 0; i < engine->topology->chain_count; i++) {
         struct chain_status status = chain_get_status(engine->chains[i]);
-        log_health(engine->layout->chains[i].name, &status, &engine->logged_faults[i]);
+        log_health(engine->topology->chains[i].name, &status, &engine->logged_faults[i]);
     }
     display_announce_health(engine->display);
 }
 
-struct engine *engine_start(sd_event *loop, const struct layout *layout,
-                            const struct artwork *artwork, struct error *err)
+struct engine *engine_start(sd_event *loop, const struct topology *topology,
+                            const struct assets *assets, struct error *err)
 {
     AUTO(engine_stop) struct engine *engine = NEW(struct engine);
-    engine->layout = layout;
-    engine->chains = NEW_ARRAY(struct chain *, layout->chain_count);
-    engine->logged_faults = NEW_ARRAY(char *, layout->chain_count);
+    engine->topology = topology;
+    engine->chains = NEW_ARRAY(struct chain *, topology->chain_count);
+    engine->logged_faults = NEW_ARRAY(char *, topology->chain_count);
     engine->timer = timer_new(loop, on_timer, engine);
-    engine->health_bell = doorbell_new(loop, on_health, engine);
+    engine->health_wakeup = wakeup_new(loop, on_health, engine);
 
-    for (size_t i = 0; i < layout->chain_count; i++) {
-        engine->chains[i] = chain_start(&layout->chains[i], doorbell_fd(engine->health_bell), err);
+    for (size_t i = 0; i < topology->chain_count; i++) {
+        engine->chains[i] =
+            chain_start(&topology->chains[i], wakeup_fd(engine->health_wakeup), err);
         if (!engine->chains[i]) {
-            error_prepend(err, "chain %s: ", layout->chains[i].name);
+            error_prepend(err, "chain %s: ", topology->chains[i].name);
             return NULL;
         }
     }
     engine->display =
-        display_new(layout, artwork, (struct display_output){submit, wake_at, engine});
+        display_new(topology, assets, (struct display_output){submit, wake_at, engine});
     timer_request(engine->timer, 0);
     return TAKE(engine);
 }
@@ -82,11 +83,11 @@ void engine_stop(struct engine *engine)
     if (!engine)
         return;
     display_free(engine->display);
-    for (size_t i = 0; i < engine->layout->chain_count; i++) {
+    for (size_t i = 0; i < engine->topology->chain_count; i++) {
         chain_stop(engine->chains[i]);
         free(engine->logged_faults[i]);
     }
-    doorbell_free(engine->health_bell);
+    wakeup_free(engine->health_wakeup);
     timer_free(engine->timer);
     free(engine->logged_faults);
     free(engine->chains);
@@ -109,6 +110,6 @@ struct sim *engine_find_sim(const struct engine *engine, size_t index, struct er
     if (!sim)
         error_set(err, ERROR_UNKNOWN_NAME,
                   "chain %s is not simulated, so it has no chip models; run with --simulate",
-                  engine->layout->chains[index].name);
+                  engine->topology->chains[index].name);
     return sim;
 }

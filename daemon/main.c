@@ -8,7 +8,7 @@
 #include "api/http/http.h"
 #include "api/http/socket/listener.h"
 #include "api/mqtt/mqtt.h"
-#include "api/mqtt/seen.h"
+#include "api/mqtt/retained_cache.h"
 #include "api/saved/saver.h"
 #include "api/supervisor.h"
 #include "config/options.h"
@@ -44,7 +44,7 @@ static void greet(struct display *display, const struct greeting *greetings)
         struct request request = {"show", greeting->json, strlen(greeting->json)};
         AUTO(command_free) struct command *command = command_read(panel, &request, &err);
         assert(command);
-        command->draft.terms.is_greeting = true;
+        command->builder.options.is_greeting = true;
         int64_t now_us = monotonic_us();
         command_apply(command, now_us, &err);
         display_commit(display, panel, now_us);
@@ -73,13 +73,13 @@ static bool start(struct service *service, const struct config *config,
 {
     struct api *api = &service->api;
     api->node = config->node;
-    api->layout = &config->layout;
-    api->artwork = &config->artwork;
+    api->topology = &config->topology;
+    api->assets = &config->assets;
     api->mqtt = &config->mqtt;
     api->broker = (struct broker_status){0};
     if (!listen_at(service, &config->http.address, err))
         return false;
-    api->engine = engine_start(api->loop, &config->layout, &config->artwork, err);
+    api->engine = engine_start(api->loop, &config->topology, &config->assets, err);
     if (!api->engine)
         return false;
     api->display = engine_display(api->engine);
@@ -96,7 +96,7 @@ static bool start(struct service *service, const struct config *config,
         snapshot_restore(snapshot, api->display, monotonic_us());
     else if (!service->saver || !saver_restore(service->saver))
         greet(api->display, config->greetings);
-    seen_take_layout(api->seen, &config->layout);
+    retained_cache_take_topology(api->retained, &config->topology);
     if (service->saver)
         saver_attach(service->saver);
 
@@ -140,7 +140,7 @@ static bool reload(struct service *service, struct error *err)
     }
 
     stop_commands(service);
-    display_dismiss_strays(api->display, &config->layout, monotonic_us());
+    display_dismiss_orphans(api->display, &config->topology, monotonic_us());
     AUTO(snapshot_free) struct snapshot *snapshot = snapshot_take(api->display);
     stop_display(service);
     api->reload.fault = (struct error){0};
@@ -196,7 +196,7 @@ static bool serve(struct service *service, struct error *err)
     sd_notify(false, "STOPPING=1");
     stop_commands(service);
     if (running)
-        display_dismiss_strays(api->display, &(struct layout){0}, monotonic_us());
+        display_dismiss_orphans(api->display, &(struct topology){0}, monotonic_us());
     if (running && service->saver)
         saver_finish(service->saver);
     stop_display(service);
@@ -209,8 +209,8 @@ static int run(const struct options *options, struct config *config)
     struct error err;
     struct service service = {options, config, .listener = -1};
     AUTO(sd_event_unref) sd_event *loop = loop_new(&service);
-    AUTO(seen_free) struct seen *seen = seen_new();
-    service.api = (struct api){.loop = loop, .seen = seen};
+    AUTO(retained_cache_free) struct retained_cache *retained = retained_cache_new();
+    service.api = (struct api){.loop = loop, .retained = retained};
     if (options->state_dir)
         service.saver = saver_new(&service.api, options->state_dir);
 
@@ -227,7 +227,8 @@ static int run(const struct options *options, struct config *config)
 static bool has_descriptors(const struct config *config)
 {
     enum { OWN_DESCRIPTORS = 48 };
-    int lacking = OWN_DESCRIPTORS + (int)config->layout.chain_count - resources_free_descriptors();
+    int lacking =
+        OWN_DESCRIPTORS + (int)config->topology.chain_count - resources_free_descriptors();
     if (lacking > 0)
         log_line(LOG_ERR,
                  "the limit on open files is %d too low; raise it with LimitNOFILE= or ulimit -n",
@@ -245,11 +246,11 @@ static int load_and_run(const struct options *options)
     }
     if (options->action == ACTION_RUN)
         return has_descriptors(config) ? run(options, TAKE(config)) : EXIT_FAILURE;
-    size_t chains = config->layout.chain_count, panels = config->layout.panel_count;
+    size_t chains = config->topology.chain_count, panels = config->topology.panel_count;
     printf("%s is good: %zu chain%s, %zu panel%s%s\n",
            options->source.path ? options->source.path : "The built-in config", chains,
            chains == 1 ? "" : "s", panels, panels == 1 ? "" : "s",
-           config->layout.is_built_in ? " (the built-in simulated set)" : "");
+           config->topology.is_built_in ? " (the built-in simulated set)" : "");
     return EXIT_SUCCESS;
 }
 

@@ -30,26 +30,26 @@ static struct kept_item *keep(struct kept_items *items, const struct panel *pane
     struct kept_item *kept = kept_items_add(items);
     kept->item = *item;
     kept->item.content = content_share(item->content);
-    kept->item.stage = NULL;
+    kept->item.surface = NULL;
     kept->item.scene = NULL;
-    kept->on_canvas = item->stage != &panel->stage;
+    kept->on_canvas = item->surface != &panel->surface;
     return kept;
 }
 
 static void keep_panel(struct snapshot *snapshot, const struct panel *panel)
 {
     struct kept_panel *kept = snapshot_add_panel(snapshot, panel);
-    kept->current_page = panel->rotation.current;
-    kept->last_serial = panel->notices.last_serial;
-    for (size_t i = 0; i < panel->rotation.count; i++) {
-        const struct page *page = &panel->rotation.pages[i];
+    kept->current_page = panel->playlist.current;
+    kept->last_serial = panel->notifications.last_serial;
+    for (size_t i = 0; i < panel->playlist.count; i++) {
+        const struct page *page = &panel->playlist.pages[i];
         memcpy(keep(&kept->pages, panel, page->item)->name, page->name, sizeof page->name);
     }
-    for (size_t i = 0; i < panel->notices.count; i++) {
-        const struct notice *notice = &panel->notices.queue[i];
-        struct kept_item *item = keep(&kept->notices, panel, notice->item);
-        item->serial = notice->serial;
-        item->shown = notice->shown;
+    for (size_t i = 0; i < panel->notifications.count; i++) {
+        const struct notification *notification = &panel->notifications.queue[i];
+        struct kept_item *item = keep(&kept->notifications, panel, notification->item);
+        item->serial = notification->serial;
+        item->shown = notification->shown;
     }
 }
 
@@ -74,7 +74,7 @@ void snapshot_free(struct snapshot *snapshot)
         return;
     for (size_t i = 0; i < snapshot->count; i++) {
         kept_items_clear(&snapshot->panels[i].pages);
-        kept_items_clear(&snapshot->panels[i].notices);
+        kept_items_clear(&snapshot->panels[i].notifications);
     }
     free(snapshot->panels);
     free(snapshot);
@@ -84,9 +84,9 @@ static struct item *revive(const struct kept_item *kept, const struct panel *pan
 {
     struct item *item = xmemdup(&kept->item, sizeof *item);
     item->content = content_share(item->content);
-    item->stage = panel_stage(panel, kept->on_canvas ? panel->config->canvas.group : NULL);
+    item->surface = panel_surface(panel, kept->on_canvas ? panel->config->canvas.group : NULL);
     item->size = content_size(item->content);
-    item->scene = scene_new(item->content, item->stage);
+    item->scene = scene_new(item->content, item->surface);
     return item;
 }
 
@@ -107,22 +107,23 @@ static void restore_panel(const struct kept_panel *kept, struct panel *panel)
     restore_settings(kept, &panel->settings);
     for (size_t i = 0; i < kept->pages.count; i++) {
         const struct kept_item *page = &kept->pages.list[i];
-        bool suits = !page->item.terms.is_greeting || panel->layout->is_built_in;
-        if (!suits || !rotation_has_room(&panel->rotation, page->name))
+        bool suits = !page->item.options.is_greeting || panel->topology->is_built_in;
+        if (!suits || !playlist_has_room(&panel->playlist, page->name))
             continue;
         panel_put(panel, page->name, revive(page, panel));
         if (i == kept->current_page)
-            panel->rotation.current =
-                rotation_find(&panel->rotation, page->name) - panel->rotation.pages;
+            panel->playlist.current =
+                playlist_find(&panel->playlist, page->name) - panel->playlist.pages;
     }
 
-    struct notices *notices = &panel->notices;
-    notices->queue = xreallocarray(notices->queue, kept->notices.count, sizeof *notices->queue);
-    notices->last_serial = kept->last_serial;
-    for (; notices->count < kept->notices.count; notices->count++) {
-        const struct kept_item *item = &kept->notices.list[notices->count];
-        notices->queue[notices->count] =
-            (struct notice){revive(item, panel), item->serial, item->shown};
+    struct notifications *notifications = &panel->notifications;
+    notifications->queue = xreallocarray(notifications->queue, kept->notifications.count,
+                                         sizeof *notifications->queue);
+    notifications->last_serial = kept->last_serial;
+    for (; notifications->count < kept->notifications.count; notifications->count++) {
+        const struct kept_item *item = &kept->notifications.list[notifications->count];
+        notifications->queue[notifications->count] =
+            (struct notification){revive(item, panel), item->serial, item->shown};
     }
 }
 

@@ -7,7 +7,7 @@
 #include "daemon/display.h"
 
 struct kept_item {
-    struct item item; /* with no stage and no scene */
+    struct item item; /* with no surface and no scene */
     bool on_canvas;
     char name[NAME_LENGTH_MAX + 1]; /* of a page */
     uint64_t serial;                /* of a notification */
@@ -24,7 +24,7 @@ struct kept_panel {
     bool digits;
     /* Only a setting that differs from the config's is put back, so a new config has its say. */
     struct panel_settings settings, configured;
-    struct kept_items pages, notices;
+    struct kept_items pages, notifications;
     size_t current_page;
     uint64_t last_serial;
 };

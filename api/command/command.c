@@ -4,7 +4,7 @@
 
 #include "api/command/content.h"
 #include "api/command/light.h"
-#include "api/command/notices.h"
+#include "api/command/notifications.h"
 #include "api/command/pages.h"
 #include "api/command/settings.h"
 #include "api/command/test.h"
@@ -17,24 +17,25 @@ static bool apply_clear(struct command *command, UNUSED struct error *err)
 }
 
 const struct command_type command_types[] = {
-    {"text", COMMAND_TAKES_KEYS, read_text, apply_put},
-    {"bitmap", COMMAND_TAKES_KEYS | COMMAND_NEEDS_PAYLOAD, read_bitmap, apply_put},
-    {"frame", COMMAND_TAKES_KEYS | COMMAND_NEEDS_PAYLOAD, read_frame, apply_put},
-    {"show", COMMAND_TAKES_KEYS | COMMAND_NEEDS_PAYLOAD, read_show, apply_put},
-    {"brightness", COMMAND_NEEDS_PAYLOAD, read_brightness, apply_brightness},
-    {"blink", COMMAND_NEEDS_PAYLOAD, read_blink, apply_blink},
-    {"power", COMMAND_NEEDS_PAYLOAD, read_power, apply_power},
-    {"speed", COMMAND_NEEDS_PAYLOAD, read_speed, apply_speed},
-    {"light", COMMAND_NEEDS_PAYLOAD | COMMAND_MOMENTARY, read_light, apply_light},
+    {"text", COMMAND_TAKES_KEYS, command_read_text, command_apply_put},
+    {"bitmap", COMMAND_TAKES_KEYS | COMMAND_NEEDS_PAYLOAD, command_read_bitmap, command_apply_put},
+    {"frame", COMMAND_TAKES_KEYS | COMMAND_NEEDS_PAYLOAD, command_read_frame, command_apply_put},
+    {"show", COMMAND_TAKES_KEYS | COMMAND_NEEDS_PAYLOAD, command_read_show, command_apply_put},
+    {"brightness", COMMAND_NEEDS_PAYLOAD, command_read_brightness, command_apply_brightness},
+    {"blink", COMMAND_NEEDS_PAYLOAD, command_read_blink, command_apply_blink},
+    {"power", COMMAND_NEEDS_PAYLOAD, command_read_power, command_apply_power},
+    {"speed", COMMAND_NEEDS_PAYLOAD, command_read_speed, command_apply_speed},
+    {"light", COMMAND_NEEDS_PAYLOAD | COMMAND_MOMENTARY, command_read_light, command_apply_light},
     {"clear", COMMAND_MOMENTARY, NULL, apply_clear},
-    {"pages", COMMAND_TAKES_KEYS | COMMAND_NAMED, read_page, apply_put},
-    {"page", COMMAND_MOMENTARY | COMMAND_NEEDS_PAYLOAD, read_page_choice, apply_switch},
-    {"next", COMMAND_MOMENTARY, NULL, apply_next},
-    {"previous", COMMAND_MOMENTARY, NULL, apply_previous},
+    {"pages", COMMAND_TAKES_KEYS | COMMAND_NAMED, command_read_page, command_apply_put},
+    {"page", COMMAND_MOMENTARY | COMMAND_NEEDS_PAYLOAD, command_read_page_choice,
+     command_apply_switch},
+    {"next", COMMAND_MOMENTARY, NULL, command_apply_next},
+    {"previous", COMMAND_MOMENTARY, NULL, command_apply_previous},
     {"notify", COMMAND_TAKES_KEYS | COMMAND_MOMENTARY | COMMAND_NEEDS_PAYLOAD | COMMAND_NOTIFIES,
-     read_notify, apply_notify},
-    {"dismiss", COMMAND_MOMENTARY, read_dismiss, apply_dismiss},
-    {"test", COMMAND_MOMENTARY | COMMAND_NEEDS_PAYLOAD, read_test, apply_test},
+     command_read_notify, command_apply_notify},
+    {"dismiss", COMMAND_MOMENTARY, command_read_dismiss, command_apply_dismiss},
+    {"test", COMMAND_MOMENTARY | COMMAND_NEEDS_PAYLOAD, command_read_test, command_apply_test},
 };
 const size_t command_type_count = COUNT_OF(command_types);
 
@@ -103,7 +104,7 @@ void command_free(struct command *command)
 {
     if (!command)
         return;
-    draft_clear(&command->draft);
+    builder_clear(&command->builder);
     free(command->name);
     free(command);
 }
@@ -120,20 +121,23 @@ bool command_apply(struct command *command, int64_t now_us, struct error *err)
 size_t command_growth(const struct command *command)
 {
     const struct panel *panel = command->panel;
-    const struct draft *draft = &command->draft;
-    if (!draft->content || content_is_empty(draft->content))
+    const struct content_builder *builder = &command->builder;
+    if (!builder->content || content_is_empty(builder->content))
         return 0;
-    const struct notice *notice = notices_find(&panel->notices, draft->terms.id);
+    const struct notification *notification =
+        notifications_find(&panel->notifications, builder->options.id);
     const struct page *page =
-        rotation_find(&panel->rotation, command->name ? command->name : OWN_PAGE);
-    const struct item *replaced =
-        draft->role == ROLE_NOTICE ? (notice ? notice->item : NULL) : (page ? page->item : NULL);
-    size_t size = content_size(draft->content);
+        playlist_find(&panel->playlist, command->name ? command->name : OWN_PAGE);
+    const struct item *replaced = builder->role == ROLE_NOTIFICATION
+                                      ? (notification ? notification->item : NULL)
+                                      : (page ? page->item : NULL);
+    size_t size = content_size(builder->content);
     return size - MIN(size, replaced ? replaced->size : 0);
 }
 
 struct item *command_take_item(struct command *command)
 {
-    struct draft *draft = &command->draft;
-    return item_new(TAKE(draft->content), &draft->terms, draft->stage, command->panel->now_us);
+    struct content_builder *builder = &command->builder;
+    return item_new(TAKE(builder->content), &builder->options, builder->surface,
+                    command->panel->now_us);
 }

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "api/command/request.h"
-#include "api/keys/draft.h"
+#include "api/keys/builder.h"
 #include "daemon/panel/panel.h"
 
 struct command {
@@ -13,7 +13,7 @@ struct command {
     struct panel *panel;
 
     char *name; /* of the page or notification that it concerns, or NULL */
-    struct draft draft;
+    struct content_builder builder;
     union {
         bool power;
         int brightness;
@@ -61,9 +61,9 @@ struct command *command_read(struct panel *panel, const struct request *request,
 void command_free(struct command *command);
 DEFINE_AUTO(struct command, command_free)
 
-/* Once its draft is decoded: changes the panel, or fails and lets only the time pass. */
+/* Once its builder is decoded: changes the panel, or fails and lets only the time pass. */
 bool command_apply(struct command *command, int64_t now_us, struct error *err);
 /* Roughly the bytes that the panel would hold more, were it applied now. */
 size_t command_growth(const struct command *command);
-/* For an applier: the draft as an item of the panel. */
+/* For an applier: the builder as an item of the panel. */
 struct item *command_take_item(struct command *command);

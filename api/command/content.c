@@ -12,19 +12,19 @@ enum sign_of_json { ALWAYS, BY_LABEL, BY_BRACE };
 static bool begin(struct command *command, const struct request *request, enum role role,
                   struct error *err)
 {
-    command->draft = draft_begin(panel_stage(command->panel, request->group), role);
-    return content_keys_read(&command->draft, request->parameters, err);
+    command->builder = builder_begin(panel_surface(command->panel, request->group), role);
+    return content_keys_read(&command->builder, request->parameters, err);
 }
 
-static bool read_plain(struct draft *draft, const char *text, struct error *err)
+static bool read_plain(struct content_builder *builder, const char *text, struct error *err)
 {
     size_t size = strlen(text);
     if (size && text[size - 1] == '\n')
         size--;
-    return !size || draft_take_text(draft, xmemdup(text, size), err) || FAIL_IN(err, "text: ");
+    return !size || builder_take_text(builder, xmemdup(text, size), err) || FAIL_IN(err, "text: ");
 }
 
-static bool read_json(struct draft *draft, const char *text, struct error *err)
+static bool read_json(struct content_builder *builder, const char *text, struct error *err)
 {
     AUTO(json_decref) json_t *json = json_parse(text, err);
     if (!json)
@@ -33,8 +33,8 @@ static bool read_json(struct draft *draft, const char *text, struct error *err)
         return FAIL(err, ERROR_INVALID,
                     "%s is not content; send an object such as {\"text\": \"hello\"}",
                     json_is_null(json) ? "null" : "a list");
-    return json_is_object(json) ? content_keys_read(draft, json, err)
-                                : content_key_read(draft, "text", json, err);
+    return json_is_object(json) ? content_keys_read(builder, json, err)
+                                : content_key_read(builder, "text", json, err);
 }
 
 static bool refuse_bytes(const struct request *request, struct error *err)
@@ -48,9 +48,9 @@ static bool refuse_bytes(const struct request *request, struct error *err)
 /* Content is replaced whole, so options alone would remove what they were meant to change. */
 static bool check_subject(const struct command *command, const char *text, struct error *err)
 {
-    const struct draft *draft = &command->draft;
+    const struct content_builder *builder = &command->builder;
     bool has_keys = text[strspn(text, "{} \t\n")] || !*text;
-    if (!has_keys || draft->has_subject || !content_is_empty(draft->content))
+    if (!has_keys || builder->has_subject || !content_is_empty(builder->content))
         return true;
     return FAIL(err, ERROR_INVALID,
                 "%s: there is nothing to show; "
@@ -71,28 +71,29 @@ static bool read_written(struct command *command, const struct request *request,
     };
     bool is_keys = sign == ALWAYS || is_json[sign];
     return begin(command, request, role, err) &&
-           (is_json[sign] ? read_json : read_plain)(&command->draft, text, err) &&
-           draft_finish(&command->draft, err) && (!is_keys || check_subject(command, text, err));
+           (is_json[sign] ? read_json : read_plain)(&command->builder, text, err) &&
+           builder_finish(&command->builder, err) &&
+           (!is_keys || check_subject(command, text, err));
 }
 
-bool read_text(struct command *command, const struct request *request, struct error *err)
+bool command_read_text(struct command *command, const struct request *request, struct error *err)
 {
     return read_written(command, request, ROLE_PAGE, BY_LABEL, err);
 }
 
-bool read_show(struct command *command, const struct request *request, struct error *err)
+bool command_read_show(struct command *command, const struct request *request, struct error *err)
 {
     return read_written(command, request, ROLE_PAGE, ALWAYS, err);
 }
 
-bool read_page(struct command *command, const struct request *request, struct error *err)
+bool command_read_page(struct command *command, const struct request *request, struct error *err)
 {
     return read_written(command, request, ROLE_PAGE, BY_BRACE, err);
 }
 
-bool read_notify(struct command *command, const struct request *request, struct error *err)
+bool command_read_notify(struct command *command, const struct request *request, struct error *err)
 {
-    return read_written(command, request, ROLE_NOTICE, BY_BRACE, err);
+    return read_written(command, request, ROLE_NOTIFICATION, BY_BRACE, err);
 }
 
 static bool is_file_name(const char *body, size_t size)
@@ -105,7 +106,7 @@ static bool is_file_name(const char *body, size_t size)
            !strstr(name, "://");
 }
 
-bool read_bitmap(struct command *command, const struct request *request, struct error *err)
+bool command_read_bitmap(struct command *command, const struct request *request, struct error *err)
 {
     if (!begin(command, request, ROLE_PAGE, err))
         return false;
@@ -113,20 +114,20 @@ bool read_bitmap(struct command *command, const struct request *request, struct 
         return FAIL(err, ERROR_INVALID,
                     "bitmap: this is a file's name; send the file itself, as with "
                     "curl --data-binary @FILE or mosquitto_pub -f FILE");
-    if (!draft_set_image(&command->draft, request->body, request->size, err))
+    if (!builder_set_image(&command->builder, request->body, request->size, err))
         return FAIL_IN(err, "bitmap: ");
-    return draft_finish(&command->draft, err);
+    return builder_finish(&command->builder, err);
 }
 
-bool read_frame(struct command *command, const struct request *request, struct error *err)
+bool command_read_frame(struct command *command, const struct request *request, struct error *err)
 {
-    struct draft *draft = &command->draft;
+    struct content_builder *builder = &command->builder;
     if (!begin(command, request, ROLE_PAGE, err))
         return false;
-    struct bitmap *bitmap = frame_unpack(&draft->stage->surface, request->body, request->size, err);
+    struct bitmap *bitmap = frame_unpack(builder->surface, request->body, request->size, err);
     if (!bitmap)
         return FAIL_IN(err, "frame: ");
-    buffer_clear(&draft->image);
-    draft->content->picture = picture_new_still(bitmap);
-    return draft_finish(draft, err);
+    buffer_clear(&builder->image);
+    builder->content->picture = picture_new_still(bitmap);
+    return builder_finish(builder, err);
 }

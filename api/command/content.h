@@ -3,4 +3,5 @@
 
 #include "api/command/command.h"
 
-command_reader read_text, read_bitmap, read_frame, read_show, read_page, read_notify;
+command_reader command_read_text, command_read_bitmap, command_read_frame, command_read_show,
+    command_read_page, command_read_notify;

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "api/command/settings.h"
-#include "api/keys/terms.h"
+#include "api/keys/options.h"
 
 static bool read_key(struct command *command, const char *key, const json_t *value,
                      struct error *err)
@@ -21,7 +21,7 @@ static bool read_key(struct command *command, const char *key, const json_t *val
            FAIL(err, ERROR_INVALID, "there is no such key; use state, brightness or flash");
 }
 
-bool read_light(struct command *command, const struct request *request, struct error *err)
+bool command_read_light(struct command *command, const struct request *request, struct error *err)
 {
     AUTO_FREE char *text = request_text(request, err);
     AUTO(json_decref) json_t *json = text ? json_parse(text, err) : NULL;
@@ -41,7 +41,7 @@ bool read_light(struct command *command, const struct request *request, struct e
 }
 
 /* A light that is switched on must not stay dark. */
-bool apply_light(struct command *command, UNUSED struct error *err)
+bool command_apply_light(struct command *command, UNUSED struct error *err)
 {
     struct panel *panel = command->panel;
     panel->settings.power = command->light.power;

@@ -3,5 +3,5 @@
 
 #include "api/command/command.h"
 
-command_reader read_light;
-command_applier apply_light;
+command_reader command_read_light;
+command_applier command_apply_light;

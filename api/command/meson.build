@@ -1,3 +1,3 @@
 api_sources += files(
-  'command.c', 'content.c', 'light.c', 'notices.c', 'pages.c', 'request.c',
+  'command.c', 'content.c', 'light.c', 'notifications.c', 'pages.c', 'request.c',
   'settings.c', 'test.c')

@@ -21,7 +21,8 @@ bool brightness_from_text(const char *text, int *brightness, struct error *err)
     return true;
 }
 
-bool read_brightness(struct command *command, const struct request *request, struct error *err)
+bool command_read_brightness(struct command *command, const struct request *request,
+                             struct error *err)
 {
     AUTO_FREE char *text = request_value(request, command->type->name, err);
     return (text && brightness_from_text(text, &command->brightness, err)) ||
@@ -40,43 +41,43 @@ bool blink_from_text(const char *text, enum blink *blink, struct error *err)
     return FAIL(err, ERROR_INVALID, "\"%.40s\" is not a rate; use off, 0.5, 1 or 2", text);
 }
 
-bool read_blink(struct command *command, const struct request *request, struct error *err)
+bool command_read_blink(struct command *command, const struct request *request, struct error *err)
 {
     AUTO_FREE char *text = request_value(request, command->type->name, err);
     return (text && blink_from_text(text, &command->blink, err)) || FAIL_IN(err, "blink: ");
 }
 
-bool read_power(struct command *command, const struct request *request, struct error *err)
+bool command_read_power(struct command *command, const struct request *request, struct error *err)
 {
     AUTO_FREE char *text = request_value(request, command->type->name, err);
     return (text && value_switch(text, &command->power, err)) || FAIL_IN(err, "power: ");
 }
 
-bool read_speed(struct command *command, const struct request *request, struct error *err)
+bool command_read_speed(struct command *command, const struct request *request, struct error *err)
 {
     AUTO_FREE char *text = request_value(request, command->type->name, err);
     return (text && speed_from_text(text, &command->speed, err)) || FAIL_IN(err, "speed: ");
 }
 
-bool apply_brightness(struct command *command, UNUSED struct error *err)
+bool command_apply_brightness(struct command *command, UNUSED struct error *err)
 {
     command->panel->settings.brightness = command->brightness;
     return true;
 }
 
-bool apply_blink(struct command *command, UNUSED struct error *err)
+bool command_apply_blink(struct command *command, UNUSED struct error *err)
 {
     command->panel->settings.blink = command->blink;
     return true;
 }
 
-bool apply_power(struct command *command, UNUSED struct error *err)
+bool command_apply_power(struct command *command, UNUSED struct error *err)
 {
     command->panel->settings.power = command->power;
     return true;
 }
 
-bool apply_speed(struct command *command, UNUSED struct error *err)
+bool command_apply_speed(struct command *command, UNUSED struct error *err)
 {
     command->panel->settings.speed = command->speed;
     return true;

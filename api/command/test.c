@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "api/keys/terms.h"
+#include "api/keys/options.h"
 #include "chipdrv/base/clock.h"
 
 #define WALK_INTERVAL_US (500 * US_PER_MS)
@@ -54,7 +54,7 @@ static bool read_object(struct command *command, const char *text, struct error 
     return json != NULL;
 }
 
-bool read_test(struct command *command, const struct request *request, struct error *err)
+bool command_read_test(struct command *command, const struct request *request, struct error *err)
 {
     AUTO_FREE char *text = request_text(request, err);
     command->test.interval_us = WALK_INTERVAL_US;
@@ -64,7 +64,7 @@ bool read_test(struct command *command, const struct request *request, struct er
     return FAIL_IN(err, "test: ");
 }
 
-bool apply_test(struct command *command, UNUSED struct error *err)
+bool command_apply_test(struct command *command, UNUSED struct error *err)
 {
     int pattern = command->test.pattern;
     if (pattern == STEP_ON || pattern == STEP_BACK)

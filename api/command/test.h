@@ -3,7 +3,7 @@
 
 #include "api/command/command.h"
 
-command_reader read_test;
-command_applier apply_test;
+command_reader command_read_test;
+command_applier command_apply_test;
 
 const char *pattern_name(enum pattern_kind kind);

@@ -111,13 +111,13 @@ static json_t *config_of(const struct identity *identity, json_t *device, json_t
                      LEDMATRIXD_VERSION, "components", components);
 }
 
-json_t *device_of_node(const struct identity *identity, const struct layout *layout,
+json_t *device_of_node(const struct identity *identity, const struct topology *topology,
                        const json_t *departed)
 {
     const struct entity *health = &entities[ENTITY_HEALTH];
     json_t *components = json_object();
-    for (size_t i = 0; i < layout->chain_count; i++) {
-        const char *chain = layout->chains[i].name;
+    for (size_t i = 0; i < topology->chain_count; i++) {
+        const char *chain = topology->chains[i].name;
         json_t *component = component_of(health, identity, chain);
         json_object_set_new(component, "name", json_sprintf("Chain %s", chain));
         json_object_set_new(components, chain, component);
@@ -174,10 +174,10 @@ static char *option_for(const struct page *page)
 
 json_t *device_page_options(const struct panel *panel)
 {
-    const struct rotation *rotation = &panel->rotation;
-    json_t *options = rotation->count ? json_array() : json_pack("[s]", OWN_PAGE_LABEL);
-    for (size_t i = 0; i < rotation->count; i++) {
-        AUTO_FREE char *option = option_for(&rotation->pages[i]);
+    const struct playlist *playlist = &panel->playlist;
+    json_t *options = playlist->count ? json_array() : json_pack("[s]", OWN_PAGE_LABEL);
+    for (size_t i = 0; i < playlist->count; i++) {
+        AUTO_FREE char *option = option_for(&playlist->pages[i]);
         json_array_append_new(options, json_string(option));
     }
     return options;
@@ -185,5 +185,5 @@ json_t *device_page_options(const struct panel *panel)
 
 char *device_page_option(const struct panel *panel)
 {
-    return option_for(rotation_current(&panel->rotation));
+    return option_for(playlist_current(&panel->playlist));
 }

@@ -21,7 +21,7 @@ struct identity {
 char *device_id(const struct identity *identity, const char *panel);
 
 /* Each call that gives JSON returns a new reference. `departed` is a list of former chains. */
-json_t *device_of_node(const struct identity *identity, const struct layout *layout,
+json_t *device_of_node(const struct identity *identity, const struct topology *topology,
                        const json_t *departed);
 json_t *device_of_panel(const struct identity *identity, const struct panel *panel);
 

@@ -82,7 +82,7 @@ static void send_node(struct homeassistant *home)
 {
     retain_device(home, NULL,
                   home->settings->discovery
-                      ? device_of_node(&home->identity, home->api->layout, home->departed_chains)
+                      ? device_of_node(&home->identity, home->api->topology, home->departed_chains)
                       : NULL);
     while (home->cleared_chain_count < json_array_size(home->departed_chains)) {
         const json_t *chain = json_array_get(home->departed_chains, home->cleared_chain_count++);
@@ -93,17 +93,17 @@ static void send_node(struct homeassistant *home)
 
 static void send_health(struct homeassistant *home)
 {
-    const struct layout *layout = home->api->layout;
-    for (size_t i = 0; i < layout->chain_count; i++) {
+    const struct topology *topology = home->api->topology;
+    for (size_t i = 0; i < topology->chain_count; i++) {
         struct chain_status status = chain_get_status(engine_chain(home->api->engine, i));
         json_t *health = json_pack("{sb so}", "healthy", status.healthy, "error",
                                    status.healthy ? json_null() : view_text(status.fault.text));
         home->chains[i].healthy = status.healthy;
-        retain_news(home, layout->chains[i].name, LEAF_HEALTH, view_dump(health),
+        retain_news(home, topology->chains[i].name, LEAF_HEALTH, view_dump(health),
                     &home->chains[i].sent);
     }
-    for (size_t i = 0; i < layout->panel_count; i++) {
-        const struct panel_config *panel = &layout->panels[i];
+    for (size_t i = 0; i < topology->panel_count; i++) {
+        const struct panel_config *panel = &topology->panels[i];
         bool works = true;
         for (size_t j = 0; j < panel->placement_count; j++)
             works &= home->chains[panel->placements[j].chain].healthy;
@@ -158,7 +158,7 @@ void homeassistant_flush(struct homeassistant *home)
         send_health(home);
 
     int64_t now_us = monotonic_us(), next_us = NEVER;
-    for (size_t i = 0; i < home->api->layout->panel_count; i++) {
+    for (size_t i = 0; i < home->api->topology->panel_count; i++) {
         struct panel_record *record = &home->panels[i];
         if (record->due_us <= now_us)
             record->due_us = send_panel(home, display_panel(home->api->display, i), now_us);
@@ -189,10 +189,10 @@ static void on_health_changed(void *context)
 /* All but the previews, of which we know what the broker has. */
 static void resend(struct homeassistant *home)
 {
-    const struct layout *layout = home->api->layout;
-    for (size_t i = 0; i < layout->chain_count; i++)
+    const struct topology *topology = home->api->topology;
+    for (size_t i = 0; i < topology->chain_count; i++)
         home->chains[i].sent = 0;
-    for (size_t i = 0; i < layout->panel_count; i++)
+    for (size_t i = 0; i < topology->panel_count; i++)
         home->panels[i] = (struct panel_record){.preview = home->panels[i].preview};
     home->node_stale = home->health_stale = true;
     timer_request(home->timer, FLUSH_INTERVAL_US);
@@ -212,7 +212,7 @@ static void on_connected(void *context, UNUSED const char *protocol)
 static void on_failed(void *context, UNUSED const struct error *why, UNUSED bool was_steady)
 {
     struct homeassistant *home = context;
-    for (size_t i = 0; i < home->api->layout->panel_count; i++)
+    for (size_t i = 0; i < home->api->topology->panel_count; i++)
         preview_note_retained(&home->panels[i].preview, NULL, 0);
 }
 
@@ -246,7 +246,7 @@ static void on_preview(void *context, const struct message *message)
 static void end_replays(struct homeassistant *home)
 {
     home->replays_end_us = 0;
-    for (size_t i = 0; i < home->api->layout->panel_count; i++)
+    for (size_t i = 0; i < home->api->topology->panel_count; i++)
         on_state_changed(home, display_panel(home->api->display, i));
 }
 
@@ -277,7 +277,7 @@ static void on_health(void *context, const struct message *message)
     size_t index;
     AUTO_FREE char *name = replayed_name(home, message);
     if (!name ||
-        (home->settings->discovery && api_find_chain(home->api->layout, name, &index, &err)))
+        (home->settings->discovery && api_find_chain(home->api->topology, name, &index, &err)))
         return;
     json_array_append_new(home->departed_chains, json_string(name));
     home->node_stale = true;
@@ -304,8 +304,8 @@ struct homeassistant *homeassistant_new(struct api *api, struct link *link, stru
         .observer = {.context = home},
         .watcher = {on_connected, on_failed, home},
         .timer = timer_new(api->loop, on_due, home),
-        .panels = NEW_ARRAY(struct panel_record, api->layout->panel_count),
-        .chains = NEW_ARRAY(struct chain_record, api->layout->chain_count),
+        .panels = NEW_ARRAY(struct panel_record, api->topology->panel_count),
+        .chains = NEW_ARRAY(struct chain_record, api->topology->chain_count),
         .departed_chains = json_array(),
     };
     display_observe(api->display, &home->observer);
@@ -332,7 +332,7 @@ void homeassistant_free(struct homeassistant *home)
 {
     display_forget(&home->observer);
     timer_free(home->timer);
-    for (size_t i = 0; i < home->api->layout->panel_count; i++)
+    for (size_t i = 0; i < home->api->topology->panel_count; i++)
         preview_clear(&home->panels[i].preview);
     free(home->panels);
     free(home->chains);

@@ -15,22 +15,22 @@ static struct subjects subjects_of(const struct panel *panel)
 {
     struct subjects subjects = {0};
     enum showing showing = panel_showing(panel);
-    if (showing == SHOWING_NOTICE)
-        subjects.items[subjects.count++] = panel_notice(panel)->item;
+    if (showing == SHOWING_NOTIFICATION)
+        subjects.items[subjects.count++] = panel_notification(panel)->item;
     else if (showing == SHOWING_DEFAULT)
         subjects.items[subjects.count++] = panel->fallback;
     else if (showing == SHOWING_PAGE)
-        for (; subjects.count < MIN(panel->rotation.count, (size_t)PAGES_SHOWN_MAX);
+        for (; subjects.count < MIN(panel->playlist.count, (size_t)PAGES_SHOWN_MAX);
              subjects.count++)
-            subjects.items[subjects.count] = panel->rotation.pages[subjects.count].item;
+            subjects.items[subjects.count] = panel->playlist.pages[subjects.count].item;
     return subjects;
 }
 
 /* Cheap, and changes whenever the contents may have. Without a command, time only removes. */
 static uint64_t stamp_of(const struct panel *panel)
 {
-    uint64_t facts[] = {panel->revision, panel_showing(panel), panel->rotation.count,
-                        panel->notices.count};
+    uint64_t facts[] = {panel->revision, panel_showing(panel), panel->playlist.count,
+                        panel->notifications.count};
     return digest_add(DIGEST_START, facts, sizeof facts);
 }
 
@@ -51,10 +51,10 @@ static struct bitmap *draw_still(const struct panel *panel, const struct item *i
         struct item still = *item;
         item_rewind(&still);
         wall_us -= wall_us % US_PER_S; /* when a colon that blinks is lit */
-        if (item->stage == &panel->stage)
+        if (item->surface == &panel->surface)
             item_draw(&still, NEVER, wall_us, area);
         else
-            window_draw(panel->window, &still, NEVER, wall_us, area);
+            viewport_draw(panel->viewport, &still, NEVER, wall_us, area);
     }
     return pixels_of(panel->pattern ? panel->pattern->bitmap : area, panel->config->digits);
 }

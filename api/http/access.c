@@ -24,19 +24,19 @@ static bool is_configured(const struct http_settings *settings, const char *auth
     return false;
 }
 
-static bool header_is(const struct exchange *exchange, const char *name, const char *value)
+static bool header_is(const struct transaction *transaction, const char *name, const char *value)
 {
-    const char *found = exchange_header(exchange, name);
+    const char *found = transaction_header(transaction, name);
     return found && strcasecmp(found, value) == 0;
 }
 
-static bool check_host(const struct exchange *exchange, struct error *err)
+static bool check_host(const struct transaction *transaction, struct error *err)
 {
-    const char *authority = exchange_header(exchange, "Host");
-    if (!authority || is_configured(exchange->site->settings, authority))
+    const char *authority = transaction_header(transaction, "Host");
+    if (!authority || is_configured(transaction->server->settings, authority))
         return true;
     AUTO_FREE char *host = host_of(authority);
-    return names_is_ours(host, exchange->site->full_name) ||
+    return names_is_ours(host, transaction->server->full_name) ||
            FAIL(err, ERROR_FORBIDDEN,
                 "Host: \"%.80s\" is not known as a name of this machine; use its IP address, "
                 "or add the name to http.hosts in the config",
@@ -44,23 +44,24 @@ static bool check_host(const struct exchange *exchange, struct error *err)
 }
 
 /* For a proxy that rewrites Host. Another port of its name may well be another website. */
-static bool is_proxy(const struct exchange *exchange, const char *authority)
+static bool is_proxy(const struct transaction *transaction, const char *authority)
 {
     const char *colon = strrchr(authority, ':');
     bool has_port = colon && !strchr(colon, ']');
-    return is_configured(exchange->site->settings, authority) &&
-           (!has_port || header_is(exchange, "X-Forwarded-Host", authority) ||
-            header_is(exchange, "Sec-Fetch-Site", "same-origin"));
+    return is_configured(transaction->server->settings, authority) &&
+           (!has_port || header_is(transaction, "X-Forwarded-Host", authority) ||
+            header_is(transaction, "Sec-Fetch-Site", "same-origin"));
 }
 
-static bool check_origin(const struct exchange *exchange, struct error *err)
+static bool check_origin(const struct transaction *transaction, struct error *err)
 {
-    const char *origin = exchange_header(exchange, "Origin");
+    const char *origin = transaction_header(transaction, "Origin");
     if (!origin)
         return true;
     const char *scheme_end = strstr(origin, "://");
     const char *authority = scheme_end ? scheme_end + strlen("://") : NULL;
-    if (authority && (header_is(exchange, "Host", authority) || is_proxy(exchange, authority)))
+    if (authority &&
+        (header_is(transaction, "Host", authority) || is_proxy(transaction, authority)))
         return true;
     return FAIL(err, ERROR_FORBIDDEN,
                 "Origin: \"%.80s\" is another website; if it is your reverse proxy, add its name "
@@ -69,22 +70,22 @@ static bool check_origin(const struct exchange *exchange, struct error *err)
 }
 
 /* Images, scripts and frames bear no Origin. A link shows its website nothing, so it passes. */
-static bool check_initiator(const struct exchange *exchange, struct error *err)
+static bool check_initiator(const struct transaction *transaction, struct error *err)
 {
-    bool foreign = header_is(exchange, "Sec-Fetch-Site", "cross-site") ||
-                   header_is(exchange, "Sec-Fetch-Site", "same-site");
-    bool is_link =
-        strcmp(exchange->method, "GET") == 0 && header_is(exchange, "Sec-Fetch-Dest", "document");
+    bool foreign = header_is(transaction, "Sec-Fetch-Site", "cross-site") ||
+                   header_is(transaction, "Sec-Fetch-Site", "same-site");
+    bool is_link = strcmp(transaction->method, "GET") == 0 &&
+                   header_is(transaction, "Sec-Fetch-Dest", "document");
     return !foreign || is_link ||
            FAIL(err, ERROR_FORBIDDEN,
                 "Sec-Fetch-Site: another website made this request; send it from that site's "
                 "server, or from the daemon's own page");
 }
 
-bool access_check_site(const struct exchange *exchange, struct error *err)
+bool access_check_website(const struct transaction *transaction, struct error *err)
 {
-    return check_host(exchange, err) && check_origin(exchange, err) &&
-           check_initiator(exchange, err);
+    return check_host(transaction, err) && check_origin(transaction, err) &&
+           check_initiator(transaction, err);
 }
 
 /* The time that it takes depends only on the size of the guess. */
@@ -120,10 +121,10 @@ static bool bears_token(const char *header, const char *token)
     return colon && is_token(colon + 1, pair.bytes + pair.size - colon - 1, token);
 }
 
-bool access_check_token(const struct exchange *exchange, struct error *err)
+bool access_check_token(const struct transaction *transaction, struct error *err)
 {
-    const char *token = exchange->site->settings->token;
-    const char *header = exchange_header(exchange, "Authorization");
+    const char *token = transaction->server->settings->token;
+    const char *header = transaction_header(transaction, "Authorization");
     if (!token || (header && bears_token(header, token)))
         return true;
     return FAIL(err, ERROR_UNAUTHORIZED,

@@ -1,4 +1,4 @@
-/* libmicrohttpd under the event loop, and the life of an exchange. */
+/* libmicrohttpd under the event loop, and the life of a transaction. */
 #include "api/http/http.h"
 
 #include <errno.h>
@@ -17,8 +17,8 @@
 #include "daemon/util/resources.h"
 
 struct http {
-    struct site site;
-    struct MHD_Daemon *server;
+    struct server server;
+    struct MHD_Daemon *mhd;
     sd_event_source *source;
     struct timer *again_timer;
     unsigned eager_runs;
@@ -35,12 +35,12 @@ static void run_again(void *context)
 {
     struct http *http = context;
     MHD_UNSIGNED_LONG_LONG wait_ms;
-    MHD_run(http->server);
-    if (MHD_get_timeout(http->server, &wait_ms) != MHD_YES)
+    MHD_run(http->mhd);
+    if (MHD_get_timeout(http->mhd, &wait_ms) != MHD_YES)
         return;
     if (http->eager_runs < EAGER_RUNS_MAX)
         http->eager_runs++;
-    else if (http->site.settings->identity.cert)
+    else if (http->server.settings->identity.cert)
         wait_ms = MAX(wait_ms, (unsigned)POLL_MS);
     timer_request_by(http->again_timer, monotonic_us() + wait_ms * US_PER_MS);
 }
@@ -65,26 +65,26 @@ static void on_connection(void *context, struct MHD_Connection *connection, void
     struct http *http = context;
     if (code == MHD_CONNECTION_NOTIFY_STARTED) {
         int fd = MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
-        *client = client_add(http->site.clients, fd);
+        *client = client_add(http->server.clients, fd);
     } else {
         client_remove(*client);
         /* Once at its limit, libmicrohttpd accepts no one until it is run again. */
-        timer_request(http->site.run_timer, 0);
+        timer_request(http->server.run_timer, 0);
     }
 }
 
-static struct exchange *exchange_new(struct site *site, struct MHD_Connection *connection,
-                                     const char *method, const char *path)
+static struct transaction *transaction_new(struct server *server, struct MHD_Connection *connection,
+                                           const char *method, const char *path)
 {
-    struct exchange *exchange = NEW(struct exchange);
-    exchange->site = site;
-    exchange->connection = connection;
-    exchange->client =
+    struct transaction *transaction = NEW(struct transaction);
+    transaction->server = server;
+    transaction->connection = connection;
+    transaction->client =
         MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
-    exchange->method = method;
-    exchange->path = path;
-    exchange->command = routes_command_of(exchange);
-    return exchange;
+    transaction->method = method;
+    transaction->path = path;
+    transaction->command = routes_command_of(transaction);
+    return transaction;
 }
 
 static bool check_size(uintmax_t size, struct error *err)
@@ -95,37 +95,37 @@ static bool check_size(uintmax_t size, struct error *err)
 }
 
 /* A body that would be refused anyway is not taken in. */
-static void check_head(struct exchange *exchange)
+static void check_head(struct transaction *transaction)
 {
     struct error err;
-    const char *length = exchange_header(exchange, "Content-Length");
+    const char *length = transaction_header(transaction, "Content-Length");
     uintmax_t size = length ? strtoumax(length, NULL, 10) : 0;
-    bool has_body = size || exchange_header(exchange, "Transfer-Encoding");
-    if (has_body && !(routes_admit(exchange, &err) && check_size(size, &err)))
-        exchange_refuse(exchange, &err);
+    bool has_body = size || transaction_header(transaction, "Transfer-Encoding");
+    if (has_body && !(routes_admit(transaction, &err) && check_size(size, &err)))
+        transaction_refuse(transaction, &err);
 }
 
 /* No response can be sent during an upload, so what is too much is counted and dropped. */
-static void receive(struct exchange *exchange, const char *bytes, size_t size)
+static void receive(struct transaction *transaction, const char *bytes, size_t size)
 {
-    exchange->body_size += MIN(size, SIZE_MAX - exchange->body_size);
-    if (exchange->body_size <= BODY_SIZE_MAX)
-        buffer_append(&exchange->body, bytes, size);
-    client_set_held_size(exchange->client, exchange->body.size);
+    transaction->body_size += MIN(size, SIZE_MAX - transaction->body_size);
+    if (transaction->body_size <= BODY_SIZE_MAX)
+        buffer_append(&transaction->body, bytes, size);
+    client_set_held_size(transaction->client, transaction->body.size);
 }
 
-static void answer(struct exchange *exchange)
+static void answer(struct transaction *transaction)
 {
     struct error err;
-    exchange->routed = true;
-    if (check_size(exchange->body_size, &err))
-        routes_answer(exchange);
+    transaction->routed = true;
+    if (check_size(transaction->body_size, &err))
+        routes_answer(transaction);
     else
-        exchange_refuse(exchange, &err);
-    buffer_clear(&exchange->body);
-    client_set_held_size(exchange->client, exchange->response_size);
-    if (!exchange->response)
-        exchange_hold(exchange);
+        transaction_refuse(transaction, &err);
+    buffer_clear(&transaction->body);
+    client_set_held_size(transaction->client, transaction->response_size);
+    if (!transaction->response)
+        transaction_hold(transaction);
 }
 
 /* Called for the head, for each part of the body, at its end, and again after a hold. */
@@ -134,48 +134,53 @@ static enum MHD_Result on_request(void *context, struct MHD_Connection *connecti
                                   const char *upload, size_t *upload_size, void **state)
 {
     struct http *http = context;
-    struct exchange *exchange = *state;
-    if (http->site.stopping && !(exchange && exchange->response))
+    struct transaction *transaction = *state;
+    if (http->server.stopping && !(transaction && transaction->response))
         return MHD_NO;
 
-    if (!exchange) {
-        *state = exchange = exchange_new(&http->site, connection, method, path);
-        check_head(exchange);
+    if (!transaction) {
+        *state = transaction = transaction_new(&http->server, connection, method, path);
+        check_head(transaction);
     } else if (*upload_size) {
-        receive(exchange, upload, *upload_size);
+        receive(transaction, upload, *upload_size);
         *upload_size = 0;
-    } else if (!exchange->routed) {
-        answer(exchange);
+    } else if (!transaction->routed) {
+        answer(transaction);
     }
-    return exchange->response ? MHD_queue_response(connection, exchange->status, exchange->response)
-                              : MHD_YES;
+    return transaction->response
+               ? MHD_queue_response(connection, transaction->status, transaction->response)
+               : MHD_YES;
 }
 
 static void on_completed(UNUSED void *context, UNUSED struct MHD_Connection *connection,
                          void **state, UNUSED enum MHD_RequestTerminationCode code)
 {
-    struct exchange *exchange = TAKE(*state);
-    if (!exchange)
+    struct transaction *transaction = TAKE(*state);
+    if (!transaction)
         return;
-    if (exchange->response && !exchange->routed)
-        client_linger(exchange->client);
-    client_set_held_size(exchange->client, 0);
-    client_renew(exchange->client);
-    if (exchange->on_end)
-        exchange->on_end(exchange->owner);
-    if (exchange->response)
-        MHD_destroy_response(exchange->response);
-    exchange->site->unsent_size -= exchange->response_size;
-    buffer_clear(&exchange->body);
-    free(exchange);
+    if (transaction->response && !transaction->routed)
+        client_linger(transaction->client);
+    client_set_held_size(transaction->client, 0);
+    client_renew(transaction->client);
+    if (transaction->on_end)
+        transaction->on_end(transaction->owner);
+    if (transaction->response)
+        MHD_destroy_response(transaction->response);
+    transaction->server->unsent_size -= transaction->response_size;
+    buffer_clear(&transaction->body);
+    free(transaction);
 }
 
 /* Clients must leave descriptors for devices, the broker and the saved state. */
-static unsigned connection_limit(const struct layout *layout)
+static unsigned connection_limit(const struct topology *topology)
 {
-    enum { KEPT_DESCRIPTORS = 16, DESCRIPTORS_PER_CLIENT = 2 /* one may linger */, LEAST = 8 };
-    int spare = resources_free_descriptors() - KEPT_DESCRIPTORS - (int)layout->chain_count;
-    int limit = CLAMP(spare / DESCRIPTORS_PER_CLIENT, LEAST, CLIENTS_MAX);
+    enum {
+        KEPT_DESCRIPTORS = 16,
+        DESCRIPTORS_PER_CLIENT = 2 /* one may linger */,
+        CLIENTS_MIN = 8
+    };
+    int spare = resources_free_descriptors() - KEPT_DESCRIPTORS - (int)topology->chain_count;
+    int limit = CLAMP(spare / DESCRIPTORS_PER_CLIENT, CLIENTS_MIN, CLIENTS_MAX);
     if (limit < CLIENTS_MAX)
         log_line(LOG_WARNING,
                  "the limit on open files leaves room for only %d HTTP connections; raise it with "
@@ -190,22 +195,22 @@ struct http *http_start(struct api *api, const struct http_settings *settings, i
     int socket = fcntl(listener, F_DUPFD_CLOEXEC, 0);
     loop_must(socket < 0 ? -errno : 0);
 
-    unsigned limit = connection_limit(api->layout);
+    unsigned limit = connection_limit(api->topology);
     struct http *http = NEW(struct http);
     AUTO_FREE char *name = listener_name(socket);
     http->url = xasprintf("%s://%s/", settings->identity.cert ? "https" : "http", name);
-    http->site = (struct site){api,
-                               settings,
-                               clients_new(api->loop, limit),
-                               streams_new(api, limit / 4),
-                               waiters_new(api->display, limit / 2),
-                               timer_new(api->loop, run, http),
-                               names_find_full()};
+    http->server = (struct server){api,
+                                   settings,
+                                   clients_new(api->loop, limit),
+                                   streams_new(api, limit / 4),
+                                   waiters_new(api->display, limit / 2),
+                                   timer_new(api->loop, run, http),
+                                   names_find_full()};
     http->again_timer = timer_new(api->loop, run_again, http);
     struct https https = https_of(&settings->identity);
 
     /* clang-format off */
-    http->server = MHD_start_daemon(MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME | https.flags, 0,
+    http->mhd = MHD_start_daemon(MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME | https.flags, 0,
         NULL, NULL, on_request, http,
         MHD_OPTION_LISTEN_SOCKET, socket,
         MHD_OPTION_CONNECTION_LIMIT, limit,
@@ -214,12 +219,12 @@ struct http *http_start(struct api *api, const struct http_settings *settings, i
         MHD_OPTION_NOTIFY_COMPLETED, on_completed, NULL,
         MHD_OPTION_END);
     /* clang-format on */
-    if (!http->server) {
+    if (!http->mhd) {
         error_set(err, ERROR_SYSTEM, "libmicrohttpd could not start on %s", name);
         http_stop(http);
         return NULL;
     }
-    int fd = MHD_get_daemon_info(http->server, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd;
+    int fd = MHD_get_daemon_info(http->mhd, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd;
     loop_must(sd_event_add_io(api->loop, &http->source, fd, EPOLLIN, on_ready, http));
     return http;
 }
@@ -229,20 +234,20 @@ void http_stop(struct http *http)
     if (!http)
         return;
     sd_event_source_disable_unref(http->source);
-    if (http->server) {
+    if (http->mhd) {
         /* A last run answers what was held: stopping with a held connection aborts. */
-        http->site.stopping = true;
-        waiters_refuse_all(http->site.waiters);
-        streams_end_all(http->site.streams);
-        MHD_run(http->server);
-        MHD_stop_daemon(http->server);
+        http->server.stopping = true;
+        waiters_refuse_all(http->server.waiters);
+        streams_end_all(http->server.streams);
+        MHD_run(http->mhd);
+        MHD_stop_daemon(http->mhd);
     }
-    waiters_free(http->site.waiters);
-    streams_free(http->site.streams);
-    clients_free(http->site.clients);
-    timer_free(http->site.run_timer);
+    waiters_free(http->server.waiters);
+    streams_free(http->server.streams);
+    clients_free(http->server.clients);
+    timer_free(http->server.run_timer);
     timer_free(http->again_timer);
-    free(http->site.full_name);
+    free(http->server.full_name);
     free(http->url);
     free(http);
 }

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "api/input/words.h"
-#include "daemon/layout.h"
+#include "daemon/topology.h"
 
 #define DIGITS "0123456789"
 
@@ -69,9 +69,9 @@ static bool make_plain(const char *typed, char *plain, struct range range, struc
     const char *rest = skip_spaces(end);
     bool decimal = end > start && start + strspn(start, DIGITS "+-.eE") >= end;
     bool whole_text = !*rest || (range.unit && strcasecmp(rest, range.unit) == 0);
-    if (!decimal || !whole_text || !isfinite(read) || read < range.least || read > range.most)
+    if (!decimal || !whole_text || !isfinite(read) || read < range.min || read > range.max)
         return FAIL(err, ERROR_INVALID, "\"%.40s\" is not a number from %.15g to %.15g", typed,
-                    range.least, range.most);
+                    range.min, range.max);
     *end = '\0';
     memmove(plain, start, strlen(start) + 1);
     return true;

@@ -6,7 +6,7 @@
 #include "chipdrv/base/error.h"
 
 struct range {
-    double least, most;
+    double min, max;
     const char *unit; /* that may follow the number, such as "%"; or NULL */
 };
 

@@ -3,44 +3,44 @@
 #include <string.h>
 
 #include "api/input/words.h"
+#include "api/keys/options.h"
 #include "api/keys/picture.h"
-#include "api/keys/terms.h"
 #include "api/keys/text.h"
 #include "api/keys/widgets/widgets.h"
 
 static const struct content_key content_keys[] = {
-    {"text", key_text, .shows = true, .spent = true},
-    {"font", key_font},
-    {"align", key_align},
-    {"valign", key_valign},
-    {"scroll", key_scroll},
-    {"speed", key_speed},
-    {"invert", key_invert},
-    {"icon", key_icon, .shows = true},
-    {"number", key_number, .shows = true},
-    {"decimals", key_decimals},
-    {"unit", key_unit},
-    {"clock", key_clock, .shows = true},
-    {"progress", key_progress, .shows = true},
-    {"chart", key_chart, .shows = true},
-    {"draw", key_draw, .shows = true},
-    {"bitmap", key_bitmap, .shows = true, .spent = true},
-    {"fit", key_fit, .spent = true},
-    {"threshold", key_threshold, .spent = true},
-    {"dither", key_dither, .spent = true},
-    {"ttl", key_ttl, ROLE_PAGE | ROLE_NOTICE, .spent = true},
-    {"duration", key_duration, ROLE_PAGE | ROLE_NOTICE},
-    {"repeat", key_repeat, ROLE_PAGE | ROLE_NOTICE},
-    {"id", key_id, ROLE_NOTICE},
-    {"priority", key_priority, ROLE_NOTICE},
-    {"hold", key_hold, ROLE_NOTICE},
-    {"wake", key_wake, ROLE_NOTICE},
+    {"text", builder_read_text, .shows = true, .spent = true},
+    {"font", builder_read_font},
+    {"align", builder_read_align},
+    {"valign", builder_read_valign},
+    {"scroll", builder_read_scroll},
+    {"speed", builder_read_speed},
+    {"invert", builder_read_invert},
+    {"icon", builder_read_icon, .shows = true},
+    {"number", builder_read_number, .shows = true},
+    {"decimals", builder_read_decimals},
+    {"unit", builder_read_unit},
+    {"clock", builder_read_clock, .shows = true},
+    {"progress", builder_read_progress, .shows = true},
+    {"chart", builder_read_chart, .shows = true},
+    {"draw", builder_read_draw, .shows = true},
+    {"bitmap", builder_read_bitmap, .shows = true, .spent = true},
+    {"fit", builder_read_fit, .spent = true},
+    {"threshold", builder_read_threshold, .spent = true},
+    {"dither", builder_read_dither, .spent = true},
+    {"ttl", builder_read_ttl, ROLE_PAGE | ROLE_NOTIFICATION, .spent = true},
+    {"duration", builder_read_duration, ROLE_PAGE | ROLE_NOTIFICATION},
+    {"repeat", builder_read_repeat, ROLE_PAGE | ROLE_NOTIFICATION},
+    {"id", builder_read_id, ROLE_NOTIFICATION},
+    {"priority", builder_read_priority, ROLE_NOTIFICATION},
+    {"hold", builder_read_hold, ROLE_NOTIFICATION},
+    {"wake", builder_read_wake, ROLE_NOTIFICATION},
 };
 
-/* Keys that belong elsewhere, or that other displays have. Spelling would not find their mend. */
+/* Keys that belong elsewhere, or that other displays have. Spelling would not find their fix. */
 static const struct {
     const char *names, *advice;
-} strays[] = {
+} misplaced_keys[] = {
     {" format zone timezone tz ", "it goes inside clock, as in {\"clock\": {\"zone\": \"UTC\"}}"},
     {" min max values type ", "it goes inside progress or chart"},
     {" value ", "use number, or put it inside progress"},
@@ -58,9 +58,9 @@ static const struct {
 static const char *advice_for(const char *name)
 {
     AUTO_FREE char *word = xasprintf(" %.70s ", name);
-    for (size_t i = 0; i < COUNT_OF(strays); i++)
-        if (strcasestr(strays[i].names, word))
-            return strays[i].advice;
+    for (size_t i = 0; i < COUNT_OF(misplaced_keys); i++)
+        if (strcasestr(misplaced_keys[i].names, word))
+            return misplaced_keys[i].advice;
     return NULL;
 }
 
@@ -83,58 +83,59 @@ static const struct content_key *find_key(const struct content_key *keys, size_t
     return NULL;
 }
 
-static bool read_key(struct draft *draft, const struct content_key *keys, size_t count,
+static bool read_key(struct content_builder *builder, const struct content_key *keys, size_t count,
                      const char *name, const json_t *value, struct error *err)
 {
     const struct content_key *key = find_key(keys, count, name, err);
     if (!key)
         return false;
-    draft->has_subject |= key->shows;
+    builder->has_subject |= key->shows;
     if (json_is_null(value))
         return true;
-    if (key->roles && !(key->roles & draft->role))
+    if (key->roles && !(key->roles & builder->role))
         return FAIL(err, ERROR_INVALID, "%s: this key is for %s; leave it out", key->name,
                     key->roles & ROLE_PAGE ? "content that comes and goes" : "notify only");
-    if (!key->read(draft, value, err))
+    if (!key->read(builder, value, err))
         return FAIL_IN(err, "%s: ", key->name);
     if (keys == content_keys && !key->spent)
-        draft_keep_key(draft, key->name, value);
+        builder_keep_key(builder, key->name, value);
     return true;
 }
 
-static bool read_keys(struct draft *draft, const struct content_key *keys, size_t count,
+static bool read_keys(struct content_builder *builder, const struct content_key *keys, size_t count,
                       json_t *object, struct error *err)
 {
     const char *name;
     json_t *value;
     json_object_foreach (object, name, value)
-        if (!read_key(draft, keys, count, name, value, err))
+        if (!read_key(builder, keys, count, name, value, err))
             return false;
     return true;
 }
 
-bool content_key_read(struct draft *draft, const char *name, const json_t *value, struct error *err)
+bool content_key_read(struct content_builder *builder, const char *name, const json_t *value,
+                      struct error *err)
 {
-    return read_key(draft, content_keys, COUNT_OF(content_keys), name, value, err);
+    return read_key(builder, content_keys, COUNT_OF(content_keys), name, value, err);
 }
 
-bool content_keys_read(struct draft *draft, json_t *object, struct error *err)
+bool content_keys_read(struct content_builder *builder, json_t *object, struct error *err)
 {
-    if (!read_keys(draft, content_keys, COUNT_OF(content_keys), object, err))
+    if (!read_keys(builder, content_keys, COUNT_OF(content_keys), object, err))
         return false;
     /* A template's null before a unit is a sensor with no reading. */
-    const struct content *content = draft->content;
+    const struct content *content = builder->content;
     if (!json_is_null(json_object_get(object, "number")) ||
         !(content->unit || content->has_decimals))
         return true;
     AUTO(json_decref) json_t *unknown = json_string("unknown");
-    return content_key_read(draft, "number", unknown, err);
+    return content_key_read(builder, "number", unknown, err);
 }
 
-bool inner_keys_read(struct draft *draft, const struct content_key *keys, size_t count,
+bool inner_keys_read(struct content_builder *builder, const struct content_key *keys, size_t count,
                      const json_t *value, struct error *err)
 {
     AUTO(json_decref) json_t *json = json_unfold(value, err);
-    return json && (json_is_object(json) ? read_keys(draft, keys, count, json, err)
-                                         : keys->read(draft, json, err));
+    return json && (json_is_object(json) ? read_keys(builder, keys, count, json, err)
+                                         : keys->read(builder, json, err));
 }

@@ -1,9 +1,9 @@
 /* The keys of content: one table for JSON, query parameters and the config. */
 #pragma once
 
-#include "api/keys/draft.h"
+#include "api/keys/builder.h"
 
-typedef bool key_reader(struct draft *draft, const json_t *value, struct error *err);
+typedef bool key_reader(struct content_builder *builder, const json_t *value, struct error *err);
 
 struct content_key {
     const char *name;
@@ -14,14 +14,14 @@ struct content_key {
 };
 
 /* Reads one key, named in any letter case. A null value is a key left out. */
-bool content_key_read(struct draft *draft, const char *name, const json_t *value,
+bool content_key_read(struct content_builder *builder, const char *name, const json_t *value,
                       struct error *err);
 /* Reads an object of them, or NULL. */
-bool content_keys_read(struct draft *draft, json_t *object, struct error *err);
+bool content_keys_read(struct content_builder *builder, json_t *object, struct error *err);
 
 /*
  * Reads the value of a key that has keys of its own, in the same way. A value that is no object
  * stands for the first of them.
  */
-bool inner_keys_read(struct draft *draft, const struct content_key *keys, size_t count,
+bool inner_keys_read(struct content_builder *builder, const struct content_key *keys, size_t count,
                      const json_t *value, struct error *err);

@@ -20,23 +20,23 @@ static char *join_rows(const json_t *value, struct error *err)
     return buffer_take(&rows);
 }
 
-bool key_bitmap(struct draft *draft, const json_t *value, struct error *err)
+bool builder_read_bitmap(struct content_builder *builder, const json_t *value, struct error *err)
 {
     AUTO_FREE char *text = join_rows(value, err);
     if (!text)
         return false;
     if (strchr("#.", text[strspn(text, " \t\r\n")]))
-        return draft_set_image(draft, text, strlen(text), err);
+        return builder_set_image(builder, text, strlen(text), err);
 
     const char *comma = strncmp(text, "data:", strlen("data:")) == 0 ? strchr(text, ',') : NULL;
     AUTO(buffer_clear) struct buffer file = {0};
     if (!base64_decode(comma ? comma + 1 : text, &file))
         return FAIL(err, ERROR_INVALID,
                     "it is neither rows of # and . nor base64; send one of those");
-    return draft_set_image(draft, file.bytes, file.size, err);
+    return builder_set_image(builder, file.bytes, file.size, err);
 }
 
-bool key_fit(struct draft *draft, const json_t *value, struct error *err)
+bool builder_read_fit(struct content_builder *builder, const json_t *value, struct error *err)
 {
     static const struct choice words[] = {
         {"auto", FIT_AUTO},       {"contain", FIT_CONTAIN}, {"cover", FIT_COVER},
@@ -45,20 +45,20 @@ bool key_fit(struct draft *draft, const json_t *value, struct error *err)
     int fit;
     if (!json_as_choice(value, words, &fit, err))
         return false;
-    draft->picture.fit = fit;
+    builder->picture.fit = fit;
     return true;
 }
 
-bool key_threshold(struct draft *draft, const json_t *value, struct error *err)
+bool builder_read_threshold(struct content_builder *builder, const json_t *value, struct error *err)
 {
     double percent;
     if (!json_as_number(value, (struct range){1, 100, "%"}, &percent, err))
         return false;
-    draft->picture.threshold = lround(percent);
+    builder->picture.threshold = lround(percent);
     return true;
 }
 
-bool key_dither(struct draft *draft, const json_t *value, struct error *err)
+bool builder_read_dither(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    return json_as_switch(value, &draft->picture.dither, err);
+    return json_as_switch(value, &builder->picture.dither, err);
 }

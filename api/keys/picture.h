@@ -3,4 +3,4 @@
 
 #include "api/keys/keys.h"
 
-key_reader key_bitmap, key_fit, key_threshold, key_dither;
+key_reader builder_read_bitmap, builder_read_fit, builder_read_threshold, builder_read_dither;

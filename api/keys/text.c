@@ -4,27 +4,28 @@
 
 #include "api/input/words.h"
 
-#define SPEED_LEAST 0.1
-#define SPEED_MOST 500
+#define SPEED_MIN 0.1
+#define SPEED_MAX 500
 #define ICON_NAME_SIZE_MAX 255
 
 bool speed_from_text(const char *text, double *speed, struct error *err)
 {
-    if (!value_number(text, (struct range){0, SPEED_MOST, "px/s"}, speed, err))
+    if (!value_number(text, (struct range){0, SPEED_MAX, "px/s"}, speed, err))
         return false;
-    *speed = *speed > 0 ? MAX(*speed, SPEED_LEAST) : 0;
+    *speed = *speed > 0 ? MAX(*speed, SPEED_MIN) : 0;
     return true;
 }
 
-bool key_text(struct draft *draft, const json_t *value, struct error *err)
+bool builder_read_text(struct content_builder *builder, const json_t *value, struct error *err)
 {
     char *text = json_as_text(value, err);
-    return text && draft_take_text(draft, text, err);
+    return text && builder_take_text(builder, text, err);
 }
 
-bool font_from_json(const struct draft *draft, const json_t *value, char **font, struct error *err)
+bool font_from_json(const struct content_builder *builder, const json_t *value, char **font,
+                    struct error *err)
 {
-    struct fonts *fonts = draft->stage->artwork.fonts;
+    struct fonts *fonts = builder->surface->assets.fonts;
     AUTO_FREE char *name = json_as_text(value, err);
     if (!name)
         return false;
@@ -44,9 +45,9 @@ bool font_from_json(const struct draft *draft, const json_t *value, char **font,
     return false;
 }
 
-bool key_font(struct draft *draft, const json_t *value, struct error *err)
+bool builder_read_font(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    return font_from_json(draft, value, &draft->content->font, err);
+    return font_from_json(builder, value, &builder->content->font, err);
 }
 
 static bool read_align(const json_t *value, const struct choice *words, enum align *align,
@@ -59,7 +60,7 @@ static bool read_align(const json_t *value, const struct choice *words, enum ali
     return true;
 }
 
-bool key_align(struct draft *draft, const json_t *value, struct error *err)
+bool builder_read_align(struct content_builder *builder, const json_t *value, struct error *err)
 {
     static const struct choice words[] = {
         {"auto", ALIGN_AUTO},
@@ -70,10 +71,10 @@ bool key_align(struct draft *draft, const json_t *value, struct error *err)
         {"right", ALIGN_END},
         {NULL},
     };
-    return read_align(value, words, &draft->content->align, err);
+    return read_align(value, words, &builder->content->align, err);
 }
 
-bool key_valign(struct draft *draft, const json_t *value, struct error *err)
+bool builder_read_valign(struct content_builder *builder, const json_t *value, struct error *err)
 {
     static const struct choice words[] = {
         {"auto", ALIGN_AUTO},
@@ -84,10 +85,10 @@ bool key_valign(struct draft *draft, const json_t *value, struct error *err)
         {"bottom", ALIGN_END},
         {NULL},
     };
-    return read_align(value, words, &draft->content->valign, err);
+    return read_align(value, words, &builder->content->valign, err);
 }
 
-bool key_scroll(struct draft *draft, const json_t *value, struct error *err)
+bool builder_read_scroll(struct content_builder *builder, const json_t *value, struct error *err)
 {
     static const struct choice words[] = {
         {"auto", SCROLL_AUTO},
@@ -104,23 +105,23 @@ bool key_scroll(struct draft *draft, const json_t *value, struct error *err)
         scroll = on ? SCROLL_LOOP : SCROLL_OFF;
     else if (!json_as_choice(value, words, &scroll, err))
         return false;
-    draft->content->scroll = scroll;
+    builder->content->scroll = scroll;
     return true;
 }
 
-bool key_speed(struct draft *draft, const json_t *value, struct error *err)
+bool builder_read_speed(struct content_builder *builder, const json_t *value, struct error *err)
 {
     AUTO_FREE char *text = json_as_text(value, err);
-    draft->content->has_speed = true;
-    return text && speed_from_text(text, &draft->content->speed, err);
+    builder->content->has_speed = true;
+    return text && speed_from_text(text, &builder->content->speed, err);
 }
 
-bool key_invert(struct draft *draft, const json_t *value, struct error *err)
+bool builder_read_invert(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    return json_as_switch(value, &draft->content->invert, err);
+    return json_as_switch(value, &builder->content->invert, err);
 }
 
-bool key_icon(struct draft *draft, const json_t *value, struct error *err)
+bool builder_read_icon(struct content_builder *builder, const json_t *value, struct error *err)
 {
     AUTO_FREE char *name = json_as_text(value, err);
     if (!name)
@@ -128,7 +129,8 @@ bool key_icon(struct draft *draft, const json_t *value, struct error *err)
     if (strlen(name) > ICON_NAME_SIZE_MAX)
         return FAIL(err, ERROR_INVALID,
                     "%zu bytes are too many for a name; send a picture as bitmap", strlen(name));
-    free(draft->content->icon);
-    draft->content->icon = value_is_unknown(name) || json_is_false(value) ? NULL : value_bare(name);
+    free(builder->content->icon);
+    builder->content->icon =
+        value_is_unknown(name) || json_is_false(value) ? NULL : value_bare(name);
     return true;
 }

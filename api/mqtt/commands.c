@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "api/input/charset.h"
-#include "api/mqtt/seen.h"
+#include "api/mqtt/retained_cache.h"
 #include "api/view/view.h"
 
 /* Brokers hang up on topics far longer or deeper than these. */
@@ -24,8 +24,8 @@ struct address {
 /* A command that has been handed on, and where its outcome goes. */
 struct pending {
     struct reporter *reporter;
-    struct seen *seen;
-    struct sighting sighting;
+    struct retained_cache *retained;
+    struct fingerprint fingerprint;
     char *panel, *command;
     struct message *response; /* with no payload yet; or NULL */
 };
@@ -57,7 +57,7 @@ static void send_outcome(void *context, const struct outcome *outcome)
 {
     struct pending *pending = context;
     if (outcome->refusal) {
-        seen_note_refusal(pending->seen, pending->sighting);
+        retained_cache_note_refusal(pending->retained, pending->fingerprint);
         reporter_send_error(pending->reporter, pending->panel, pending->command, outcome->refusal);
     }
     if (pending->response)
@@ -105,11 +105,11 @@ static bool check_message(const struct mqtt_commands *commands, const struct mes
 }
 
 /* A replayed act is stale, and an empty setting is someone clearing a retained message. */
-static bool is_ignored(struct seen *seen, struct sighting sighting, const struct command_type *type,
-                       const struct message *message)
+static bool is_ignored(struct retained_cache *retained, struct fingerprint fingerprint,
+                       const struct command_type *type, const struct message *message)
 {
     if (type->flags & COMMAND_MOMENTARY ? message->arrival == ARRIVAL_REPLAYED
-                                        : !seen_note(seen, sighting))
+                                        : !retained_cache_note(retained, fingerprint))
         return true;
     return !message->size && !message->oversized && type->flags & COMMAND_NEEDS_PAYLOAD &&
            !wants_response(message);
@@ -122,13 +122,13 @@ static void deliver(struct mqtt_commands *commands, const struct message *messag
     struct api *api = commands->api;
     const struct command_type *type = command_type_find(command, &err);
     struct panel *panel = api_find_panel(api, name, &err);
-    struct sighting sighting = sighting_of(message, name, panel ? panel->config : NULL);
-    if (type && is_ignored(api->seen, sighting, type, message))
+    struct fingerprint fingerprint = fingerprint_of(message, name, panel ? panel->config : NULL);
+    if (type && is_ignored(api->retained, fingerprint, type, message))
         return;
 
     struct pending *pending = NEW(struct pending);
-    *pending =
-        (struct pending){commands->reporter, api->seen, sighting, xstrdup(name), xstrdup(command)};
+    *pending = (struct pending){commands->reporter, api->retained, fingerprint, xstrdup(name),
+                                xstrdup(command)};
     if (!check_message(commands, message, pending, &err) || !panel) {
         dispatcher_count_refusal(api->dispatcher, command, &err);
         send_outcome(pending, &(struct outcome){.refusal = &err});
@@ -149,11 +149,11 @@ static void on_panel_command(void *commands, const struct message *message)
 static void on_group_command(void *context, const struct message *message)
 {
     struct mqtt_commands *commands = context;
-    const struct layout *layout = commands->api->layout;
+    const struct topology *topology = commands->api->topology;
     struct address address = address_of(commands, message->topic);
-    for (size_t i = 0; i < layout->panel_count; i++)
-        if (panel_is_in_group(&layout->panels[i], address.name))
-            deliver(commands, message, layout->panels[i].name, address.command, address.name);
+    for (size_t i = 0; i < topology->panel_count; i++)
+        if (panel_is_in_group(&topology->panels[i], address.name))
+            deliver(commands, message, topology->panels[i].name, address.command, address.name);
 }
 
 struct mqtt_commands *mqtt_commands_new(struct api *api, struct link *link,
@@ -161,8 +161,8 @@ struct mqtt_commands *mqtt_commands_new(struct api *api, struct link *link,
 {
     struct mqtt_commands *commands = NEW(struct mqtt_commands);
     *commands = (struct mqtt_commands){api, reporter, prefix};
-    for (size_t i = 0; i < api->layout->panel_count; i++) {
-        const struct panel_config *panel = &api->layout->panels[i];
+    for (size_t i = 0; i < api->topology->panel_count; i++) {
+        const struct panel_config *panel = &api->topology->panels[i];
         for (size_t j = 0; j < panel->group_count; j++) {
             AUTO_FREE char *filter = xasprintf("%s/groups/%s/set/#", prefix, panel->groups[j]);
             link_subscribe(link, filter, on_group_command, commands);

@@ -47,11 +47,11 @@ void reporter_send_error(struct reporter *reporter, const char *panel, const cha
 
 void reporter_flush(struct reporter *reporter)
 {
-    const struct layout *layout = reporter->api->layout;
-    for (size_t i = 0; link_is_up(reporter->link) && i <= layout->panel_count; i++) {
+    const struct topology *topology = reporter->api->topology;
+    for (size_t i = 0; link_is_up(reporter->link) && i <= topology->panel_count; i++) {
         if (!reporter->dropped[i])
             continue;
-        const char *panel = i < layout->panel_count ? layout->panels[i].name : NULL;
+        const char *panel = i < topology->panel_count ? topology->panels[i].name : NULL;
         json_t *report = json_pack("{ss ss? sI}", "event", "dropped", "panel", panel, "count",
                                    reporter->dropped[i]);
         if (link_publish(reporter->link, event_message(reporter, panel, report, SEND_RECEIPT)))
@@ -89,7 +89,7 @@ struct reporter *reporter_new(struct api *api, struct link *link, const char *ba
         .observer = {.event = on_event, .context = reporter},
         .watcher = {.connected = on_connected, .context = reporter},
         .report_timer = timer_new(api->loop, on_due, reporter),
-        .dropped = NEW_ARRAY(json_int_t, api->layout->panel_count + 1),
+        .dropped = NEW_ARRAY(json_int_t, api->topology->panel_count + 1),
     };
     display_observe(api->display, &reporter->observer);
     link_watch(link, &reporter->watcher);

@@ -11,7 +11,7 @@
 enum { FILE_SIZE_MAX = 64 * 1024 * 1024, ASIDE_MAX = 100 };
 
 struct state_file {
-    char *folder, *path, *draft_path;
+    char *folder, *path, *temporary_path;
     bool in_the_way; /* a file is there that must not be replaced */
 };
 
@@ -22,7 +22,7 @@ struct state_file *state_file_new(const char *folder)
     struct state_file *file = NEW(struct state_file);
     file->folder = xstrdup(folder);
     file->path = xasprintf("%s/state.json", folder);
-    file->draft_path = xasprintf("%s.new", file->path);
+    file->temporary_path = xasprintf("%s.new", file->path);
     return file;
 }
 
@@ -30,7 +30,7 @@ void state_file_free(struct state_file *file)
 {
     free(file->folder);
     free(file->path);
-    free(file->draft_path);
+    free(file->temporary_path);
     free(file);
 }
 
@@ -94,7 +94,7 @@ static int open_folder(const char *path)
                : -1;
 }
 
-static bool write_draft(const char *path, const json_t *json)
+static bool write_temporary(const char *path, const json_t *json)
 {
     int fd = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOFOLLOW, 0600);
     AUTO(fclose) FILE *stream = fd < 0 ? NULL : fdopen(fd, "w");
@@ -111,10 +111,10 @@ bool state_file_write(struct state_file *file, const json_t *json, struct error 
     if (flock(folder, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
         return FAIL(err, ERROR_SYSTEM, "another daemon writes there; give each its own folder");
     AUTO_FREE char *aside = file->in_the_way ? move_aside(file) : NULL;
-    if (!file->in_the_way && write_draft(file->draft_path, json) &&
-        rename(file->draft_path, file->path) == 0 && (fsync(folder) == 0 || errno == EINVAL))
+    if (!file->in_the_way && write_temporary(file->temporary_path, json) &&
+        rename(file->temporary_path, file->path) == 0 && (fsync(folder) == 0 || errno == EINVAL))
         return true;
     error_set(err, ERROR_SYSTEM, "%m");
-    unlink(file->draft_path);
+    unlink(file->temporary_path);
     return false;
 }

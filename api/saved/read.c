@@ -65,29 +65,31 @@ static void report_loss(const struct panel *panel, const char *page, const struc
 }
 
 /* A key that is refused may leave half of its work behind, so each is first tried on its own. */
-static bool read_key(struct draft *draft, const char *key, const json_t *value, struct error *err)
+static bool read_key(struct content_builder *builder, const char *key, const json_t *value,
+                     struct error *err)
 {
-    AUTO(draft_clear) struct draft trial = draft_begin(draft->stage, draft->role);
-    return content_key_read(&trial, key, value, err) && content_key_read(draft, key, value, err);
+    AUTO(builder_clear)
+    struct content_builder trial = builder_begin(builder->surface, builder->role);
+    return content_key_read(&trial, key, value, err) && content_key_read(builder, key, value, err);
 }
 
 /* False if nothing is left to show. */
 static bool read_content(json_t *text, json_t *keys, const struct panel *panel, const char *page,
-                         struct draft *draft)
+                         struct content_builder *builder)
 {
     struct error why;
     const char *key;
     json_t *value;
-    if (text && !read_key(draft, "text", text, &why))
+    if (text && !read_key(builder, "text", text, &why))
         report_loss(panel, page, &why);
     json_object_foreach (keys, key, value)
-        if (!read_key(draft, key, value, &why))
+        if (!read_key(builder, key, value, &why))
             report_loss(panel, page, &why);
-    if (!draft_finish(draft, &why)) {
+    if (!builder_finish(builder, &why)) {
         report_loss(panel, page, &why);
         return false;
     }
-    return !content_is_empty(draft->content);
+    return !content_is_empty(builder->content);
 }
 
 static bool read_page(json_t *json, const struct panel *panel, int64_t shift,
@@ -103,17 +105,17 @@ static bool read_page(json_t *json, const struct panel *panel, int64_t shift,
         (*name && !value_name(name, err)) || (expires_us != NEVER && !check_time(expires_us, err)))
         return false;
 
-    const struct stage *stage = panel_stage(panel, on_canvas ? panel->config->canvas.group : NULL);
-    AUTO(draft_clear) struct draft draft = draft_begin(stage, ROLE_PAGE);
-    draft.content->picture =
-        picture ? saved_read_picture(picture, stage->surface.digits, err) : NULL;
-    if (picture && !draft.content->picture)
+    const struct surface *surface =
+        panel_surface(panel, on_canvas ? panel->config->canvas.group : NULL);
+    AUTO(builder_clear) struct content_builder builder = builder_begin(surface, ROLE_PAGE);
+    builder.content->picture = picture ? saved_read_picture(picture, surface->digits, err) : NULL;
+    if (picture && !builder.content->picture)
         return false;
-    if (read_content(text, keys, panel, name, &draft)) {
+    if (read_content(text, keys, panel, name, &builder)) {
         struct kept_item *page = kept_items_add(pages);
-        page->item = (struct item){TAKE(draft.content), draft.terms,
+        page->item = (struct item){TAKE(builder.content), builder.options,
                                    .expires_us = expires_us == NEVER ? NEVER : expires_us + shift};
-        page->item.terms.is_greeting = is_greeting;
+        page->item.options.is_greeting = is_greeting;
         page->on_canvas = on_canvas;
         snprintf(page->name, sizeof page->name, "%s", name);
     }

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "api/mqtt/seen.h"
+#include "api/mqtt/retained_cache.h"
 #include "api/saved/file.h"
 #include "api/saved/format.h"
 #include "api/saved/pace.h"
@@ -58,7 +58,7 @@ static void write_state(void *context)
 static void job_begin(struct saver *saver)
 {
     saver->job.snapshot = snapshot_take(saver->api->display);
-    saver->job.mqtt = seen_to_json(saver->api->seen);
+    saver->job.mqtt = retained_cache_to_json(saver->api->retained);
     saver->first_change_us = NEVER;
 }
 
@@ -166,7 +166,7 @@ bool saver_restore(struct saver *saver)
 
     AUTO(snapshot_free)
     struct snapshot *snapshot = json ? saved_read(json, api->display, &now, why) : NULL;
-    if (!snapshot || !seen_from_json(api->seen, json_object_get(json, "mqtt"), why)) {
+    if (!snapshot || !retained_cache_from_json(api->retained, json_object_get(json, "mqtt"), why)) {
         error_prepend(why, "%.160s %s: ", state_file_path(saver->file),
                       why->kind == ERROR_INVALID ? "is damaged" : "cannot be used");
         state_file_set_aside(saver->file, why);

@@ -25,7 +25,7 @@ static json_t *write_page(const struct kept_item *page, bool digits)
         json_object_set_new(json, "picture", saved_write_picture(content->picture, digits));
     if (page->item.expires_us != NEVER)
         json_object_set_new(json, "expires_us", json_integer(page->item.expires_us));
-    if (page->item.terms.is_greeting)
+    if (page->item.options.is_greeting)
         json_object_set_new(json, "greeting", json_true());
     if (page->on_canvas)
         json_object_set_new(json, "on_canvas", json_true());

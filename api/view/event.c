@@ -31,7 +31,7 @@ json_t *view_pattern(const struct panel *panel)
         return test;
 
     const struct placement *at = &panel->config->placements[step->probe.placement];
-    const struct chain_config *chain = &panel->layout->chains[at->chain];
+    const struct chain_config *chain = &panel->topology->chains[at->chain];
     json_object_set_new(test, "module", json_sprintf("%s.%zu", chain->name, at->module));
     json_object_update_new(test, view_ram_bit(chain->board, step->probe.ram_bit));
     json_object_update_new(test, view_led(panel->config, step));

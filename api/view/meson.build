@@ -1,2 +1,2 @@
 api_sources += files(
-  'event.c', 'layout.c', 'metrics.c', 'panel.c', 'pixels.c', 'status.c', 'view.c')
+  'event.c', 'topology.c', 'metrics.c', 'panel.c', 'pixels.c', 'status.c', 'view.c')

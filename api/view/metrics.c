@@ -63,8 +63,8 @@ static void write_latency(struct buffer *out, const char *chain,
 
 static void write_chains(struct buffer *out, const struct api *api)
 {
-    const struct chain_config *chains = api->layout->chains;
-    size_t count = api->layout->chain_count;
+    const struct chain_config *chains = api->topology->chains;
+    size_t count = api->topology->chain_count;
     AUTO_FREE struct chain_status *statuses = NEW_ARRAY(struct chain_status, count);
     for (size_t i = 0; i < count; i++)
         statuses[i] = chain_get_status(engine_chain(api->engine, i));

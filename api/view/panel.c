@@ -52,10 +52,10 @@ static void add_missing(json_t *view, const struct item *item)
 static json_t *view_missing(const struct panel *panel)
 {
     json_t *view = json_pack("{s[] s[]}", "missing", "missing_icons");
-    for (size_t i = 0; i < panel->notices.count; i++)
-        add_missing(view, panel->notices.queue[i].item);
-    for (size_t i = 0; i < panel->rotation.count; i++)
-        add_missing(view, panel->rotation.pages[i].item);
+    for (size_t i = 0; i < panel->notifications.count; i++)
+        add_missing(view, panel->notifications.queue[i].item);
+    for (size_t i = 0; i < panel->playlist.count; i++)
+        add_missing(view, panel->playlist.pages[i].item);
     if (panel->fallback)
         add_missing(view, panel->fallback);
     return view;
@@ -64,22 +64,24 @@ static json_t *view_missing(const struct panel *panel)
 static json_t *view_holdings(const struct panel *panel)
 {
     static const char *const words[] = {
-        [SHOWING_NOTHING] = "nothing",     [SHOWING_DEFAULT] = "default", [SHOWING_PAGE] = "page",
-        [SHOWING_NOTICE] = "notification", [SHOWING_PATTERN] = "test",
+        [SHOWING_NOTHING] = "nothing", [SHOWING_DEFAULT] = "default",
+        [SHOWING_PAGE] = "page",       [SHOWING_NOTIFICATION] = "notification",
+        [SHOWING_PATTERN] = "test",
     };
     json_t *names = json_array();
-    for (size_t i = 0; i < panel->rotation.count; i++)
-        if (*panel->rotation.pages[i].name)
-            json_array_append_new(names, json_string(panel->rotation.pages[i].name));
+    for (size_t i = 0; i < panel->playlist.count; i++)
+        if (*panel->playlist.pages[i].name)
+            json_array_append_new(names, json_string(panel->playlist.pages[i].name));
 
-    const struct page *current = rotation_current(&panel->rotation);
+    const struct page *current = playlist_current(&panel->playlist);
     const char *page = current && *current->name ? current->name : NULL;
-    const struct notice *notice = panel_notice(panel);
+    const struct notification *notification = panel_notification(panel);
     enum showing showing = panel_showing(panel);
     return json_pack("{ss ss? so ss? si so}", "showing",
                      showing == SHOWING_PAGE && !page ? "own" : words[showing], "page", page,
-                     "pages", names, "notification", notice ? notice->item->terms.id : NULL,
-                     "notifications", (int)panel->notices.count, "test", view_pattern(panel));
+                     "pages", names, "notification",
+                     notification ? notification->item->options.id : NULL, "notifications",
+                     (int)panel->notifications.count, "test", view_pattern(panel));
 }
 
 json_t *view_panel(const struct panel *panel)
@@ -100,7 +102,7 @@ json_t *view_result(const struct command *command)
 {
     json_t *state = view_panel(command->panel);
     if (command->type->flags & COMMAND_NOTIFIES)
-        json_object_set_new(state, "id", json_string(command->draft.terms.id));
+        json_object_set_new(state, "id", json_string(command->builder.options.id));
     return state;
 }
 
@@ -112,38 +114,38 @@ static json_t *view_seconds(int64_t span_us)
 
 static json_t *view_item(const struct item *item)
 {
-    const struct terms *terms = &item->terms;
+    const struct show_options *options = &item->options;
     int64_t left_us = MAX(item->expires_us - monotonic_us(), 0);
     return json_pack("{ss so so}", "text", text_of(item), "duration",
-                     terms->duration_us ? view_seconds(terms->duration_us) : json_null(), "ttl",
+                     options->duration_us ? view_seconds(options->duration_us) : json_null(), "ttl",
                      item->expires_us == NEVER ? json_null() : view_seconds(left_us));
 }
 
 json_t *view_pages(const struct panel *panel)
 {
     json_t *list = json_array();
-    for (size_t i = 0; i < panel->rotation.count; i++) {
-        const struct page *page = &panel->rotation.pages[i];
+    for (size_t i = 0; i < panel->playlist.count; i++) {
+        const struct page *page = &panel->playlist.pages[i];
         if (!*page->name)
             continue;
         json_t *entry =
-            json_pack("{ss sb}", "name", page->name, "current", i == panel->rotation.current);
+            json_pack("{ss sb}", "name", page->name, "current", i == panel->playlist.current);
         json_object_update_new(entry, view_item(page->item));
         json_array_append_new(list, entry);
     }
     return list;
 }
 
-json_t *view_notices(const struct panel *panel)
+json_t *view_notifications(const struct panel *panel)
 {
     json_t *list = json_array();
-    for (size_t i = 0; i < panel->notices.count; i++) {
-        const struct notice *notice = &panel->notices.queue[i];
-        const struct terms *terms = &notice->item->terms;
-        json_t *entry =
-            json_pack("{ss sb si sb}", "id", terms->id, "current", notice == panel_notice(panel),
-                      "priority", terms->priority, "hold", terms->hold);
-        json_object_update_new(entry, view_item(notice->item));
+    for (size_t i = 0; i < panel->notifications.count; i++) {
+        const struct notification *notification = &panel->notifications.queue[i];
+        const struct show_options *options = &notification->item->options;
+        json_t *entry = json_pack("{ss sb si sb}", "id", options->id, "current",
+                                  notification == panel_notification(panel), "priority",
+                                  options->priority, "hold", options->hold);
+        json_object_update_new(entry, view_item(notification->item));
         json_array_append_new(list, entry);
     }
     return list;
@@ -153,7 +155,7 @@ json_t *view_frame(const struct api *api, const struct panel *panel)
 {
     AUTO(bitmap_free) struct bitmap *area = display_read(api->display, panel);
     AUTO(buffer_clear) struct buffer hex = {0};
-    frame_write_hex(&panel->stage.surface, area, "", &hex);
+    frame_write_hex(&panel->surface, area, "", &hex);
 
     json_t *frame = json_pack("{ss ss}", "panel", panel->config->name, "frame", hex.bytes);
     if (panel->config->digits)

@@ -66,9 +66,9 @@ static json_t *view_chain(const struct chain_config *config, const struct chain_
 json_t *view_status(const struct api *api)
 {
     json_t *chains = json_array();
-    for (size_t i = 0; i < api->layout->chain_count; i++) {
+    for (size_t i = 0; i < api->topology->chain_count; i++) {
         struct chain_status status = chain_get_status(engine_chain(api->engine, i));
-        json_array_append_new(chains, view_chain(&api->layout->chains[i], &status));
+        json_array_append_new(chains, view_chain(&api->topology->chains[i], &status));
     }
     return json_pack("{ss ss so so so so}", "version", LEDMATRIXD_VERSION, "node", api->node,
                      "mqtt", view_broker(api), "saved_state", view_saving(&api->saving), "reload",
@@ -98,7 +98,7 @@ static json_t *view_chip(const struct sim_chip_state *state, enum chip_family fa
 
 json_t *view_chips(const struct api *api, size_t chain, struct error *err)
 {
-    const struct chain_config *config = &api->layout->chains[chain];
+    const struct chain_config *config = &api->topology->chains[chain];
     struct sim *sim = engine_find_sim(api->engine, chain, err);
     if (!sim)
         return NULL;
@@ -109,6 +109,6 @@ json_t *view_chips(const struct api *api, size_t chain, struct error *err)
         json_array_append_new(models, view_chip(&state, config->chip->family));
     }
     struct sim_report report = sim_get_report(sim);
-    return json_pack("{so sI ss?}", "chips", models, "breaches", (json_int_t)report.breaches,
-                     "first_breach", report.breaches ? report.first_breach : NULL);
+    return json_pack("{so sI ss?}", "chips", models, "breaches", (json_int_t)report.violations,
+                     "first_breach", report.violations ? report.first_violation : NULL);
 }

@@ -7,16 +7,16 @@ json_t *view_panel(const struct panel *panel);
 /* What a command that was applied returns: the state, and a notification's id. */
 json_t *view_result(const struct command *command);
 json_t *view_pages(const struct panel *panel);
-json_t *view_notices(const struct panel *panel);
+json_t *view_notifications(const struct panel *panel);
 json_t *view_event(const struct panel *panel, const struct event *event);
 /* The test pattern, with the RAM bit that a walk lights; or null. */
 json_t *view_pattern(const struct panel *panel);
 json_t *view_frame(const struct api *api, const struct panel *panel);
 /* The panel's area in pixels, with digits drawn. The caller frees it. */
 struct bitmap *view_pixels(const struct api *api, const struct panel *panel);
-json_t *view_layout(const struct layout *layout);
+json_t *view_topology(const struct topology *topology);
 /* The names of the fonts and icons. */
-json_t *view_artwork(const struct artwork *artwork);
+json_t *view_assets(const struct assets *assets);
 json_t *view_status(const struct api *api);
 /* Appends the counters in the text format of Prometheus. */
 void view_metrics(const struct api *api, struct buffer *out);

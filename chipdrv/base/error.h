@@ -1,6 +1,6 @@
 /*
  * The one error convention. A function that can fail returns false or NULL and fills the
- * struct error that is its last parameter. The text names the culprit, the cause and the mend.
+ * struct error that is its last parameter. The text names the culprit, the cause and the fix.
  * Outside input gets an error; our own mistakes get an assert.
  */
 #pragma once

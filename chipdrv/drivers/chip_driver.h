@@ -6,7 +6,7 @@
 #include "chipdrv/port/wire.h"
 
 /* The way to a chain's chips. The port may be swapped between frames. */
-struct link {
+struct chain_io {
     const struct chain_config *config;
     struct port port;
     struct wire wire; /* on port.pins */
@@ -18,10 +18,10 @@ struct chip_driver {
     struct wire_timing timing; /* the clock's period comes from struct chip */
     unsigned read_clock_hz;    /* the highest rate of a chain that is read back */
     /* The record of what the chips hold, as one block for free(). `forget` is called on it next. */
-    void *(*create)(struct link *link);
+    void *(*create)(struct chain_io *io);
     void (*forget)(void *modules);
     /* Ends a transfer that an earlier run left open. NULL where raising the selects has done so. */
-    void (*resync)(struct link *link);
+    void (*resync)(struct chain_io *io);
     bool (*show)(void *modules, const struct module_frame *frames, struct error *err);
 };
 

@@ -4,7 +4,7 @@
 
 void readback_schedule(struct readback *readback, const struct shadow *ram)
 {
-    if (!readback->link->config->read || readback->state != READBACK_PROVEN)
+    if (!readback->io->config->read || readback->state != READBACK_PROVEN)
         return;
     readback->state = shadow_is_stale(ram) ? READBACK_UNKNOWN : READBACK_DUE;
     memcpy(readback->expected, ram->wanted, ram->size);
@@ -13,7 +13,7 @@ void readback_schedule(struct readback *readback, const struct shadow *ram)
 static bool read_cells(const struct readback *readback, uint8_t *cells, size_t count,
                        struct error *err)
 {
-    return readback->interface->read(readback->link, readback->module, cells, count, err);
+    return readback->interface->read(readback->io, readback->module, cells, count, err);
 }
 
 void readback_before_write(struct readback *readback, const struct shadow *ram)
@@ -54,7 +54,7 @@ bool readback_after_write(struct readback *readback, const struct shadow *ram, s
         return false;
     if (memcmp(cells, ram->wanted, ram->size) != 0)
         return explain_mismatch(readback, cells, ram->size, err);
-    readback->link->repairs += readback->state == READBACK_DAMAGED;
+    readback->io->repairs += readback->state == READBACK_DAMAGED;
     readback->state = READBACK_PROVEN;
     return true;
 }

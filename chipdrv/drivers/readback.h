@@ -1,4 +1,4 @@
-/* Verifies a chip's RAM around a refresh: before it to find damage, after it to prove the mend. */
+/* Verifies a chip's RAM around a refresh: before it to find damage, after it to prove the fix. */
 #pragma once
 
 #include "chipdrv/drivers/tm168x.h"
@@ -12,7 +12,7 @@ enum readback_state {
 
 /* Of one module. */
 struct readback {
-    struct link *link;
+    struct chain_io *io;
     const struct tm168x_interface *interface;
     size_t module;
     enum readback_state state;

@@ -11,14 +11,14 @@ static void send_transfer(struct wire *wire, size_t module, const struct tm16xx_
     wire_close(wire, BIT(select_line(module)));
 }
 
-static void tm1616_play(struct link *link, const struct tm16xx_script *scripts)
+static void tm1616_play(struct chain_io *io, const struct tm16xx_script *scripts)
 {
-    for (size_t module = 0; module < link->config->module_count; module++)
+    for (size_t module = 0; module < io->config->module_count; module++)
         for (size_t i = 0; i < scripts[module].count; i++)
-            send_transfer(&link->wire, module, &scripts[module].transfers[i]);
+            send_transfer(&io->wire, module, &scripts[module].transfers[i]);
 }
 
-static void *tm1616_create(struct link *link)
+static void *tm1616_create(struct chain_io *io)
 {
     static const struct tm16xx_interface interface = {
         .needs_mode = true,
@@ -26,12 +26,12 @@ static void *tm1616_create(struct link *link)
         .led_bits = {[0] = 0x7F, [2] = 0x7F, [4] = 0x7F, [6] = 0x7F},
         .play = tm1616_play,
     };
-    return tm16xx_create(link, &interface);
+    return tm16xx_create(io, &interface);
 }
 
 /* The datasheet gives the strobe no setup time, so it gets that of data. */
 const struct chip_driver tm1616_driver = {
-    .timing.least_ns =
+    .timing.min_ns =
         {
             [EDGE_FALL][EDGE_RISE] = 400,
             [EDGE_RISE][EDGE_FALL] = 400,

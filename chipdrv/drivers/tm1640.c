@@ -40,45 +40,45 @@ static void cursor_advance(struct cursor *cursor, const struct tm16xx_script *sc
     }
 }
 
-static void tm1640_play(struct link *link, const struct tm16xx_script *scripts)
+static void tm1640_play(struct chain_io *io, const struct tm16xx_script *scripts)
 {
     struct cursor cursors[CHAIN_LINES_MAX] = {0};
     for (;;) {
         struct pulse pulse = {0};
-        for (size_t i = 0; i < link->config->module_count; i++)
-            cursor_advance(&cursors[i], &scripts[i], BIT(data_line(link->config, i)), &pulse);
+        for (size_t i = 0; i < io->config->module_count; i++)
+            cursor_advance(&cursors[i], &scripts[i], BIT(data_line(io->config, i)), &pulse);
         if (!pulse.active)
             return;
-        wire_open(&link->wire, pulse.starting);
-        wire_pulse(&link->wire, pulse.active, pulse.high);
-        wire_close(&link->wire, pulse.stopping);
+        wire_open(&io->wire, pulse.starting);
+        wire_pulse(&io->wire, pulse.active, pulse.high);
+        wire_close(&io->wire, pulse.stopping);
     }
 }
 
 /* An empty transfer, for the sake of its STOP. */
-static void tm1640_resync(struct link *link)
+static void tm1640_resync(struct chain_io *io)
 {
     uint64_t lines = 0;
-    for (size_t i = 0; i < link->config->module_count; i++)
-        lines |= BIT(data_line(link->config, i));
-    wire_open(&link->wire, lines);
-    wire_pulse(&link->wire, lines, 0);
-    wire_close(&link->wire, lines);
+    for (size_t i = 0; i < io->config->module_count; i++)
+        lines |= BIT(data_line(io->config, i));
+    wire_open(&io->wire, lines);
+    wire_pulse(&io->wire, lines, 0);
+    wire_close(&io->wire, lines);
 }
 
-static void *tm1640_create(struct link *link)
+static void *tm1640_create(struct chain_io *io)
 {
     static const struct tm16xx_interface interface = {
         .ram_bytes = TM16XX_RAM_BYTES_MAX,
         .led_bits = {[0 ... TM16XX_RAM_BYTES_MAX - 1] = 0xFF},
         .play = tm1640_play,
     };
-    return tm16xx_create(link, &interface);
+    return tm16xx_create(io, &interface);
 }
 
 /* The datasheet does not time START and STOP, so each side of them gets a clock pulse's width. */
 const struct chip_driver tm1640_driver = {
-    .timing.least_ns =
+    .timing.min_ns =
         {
             [EDGE_FALL][EDGE_RISE] = 400,
             [EDGE_RISE][EDGE_FALL] = 400,

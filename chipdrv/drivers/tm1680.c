@@ -35,9 +35,9 @@ static void bang_stop(struct wire *wire)
     wire_close(wire, SDA);
 }
 
-static bool data_is_held_low(struct link *link)
+static bool data_is_held_low(struct chain_io *io)
 {
-    return link->config->ack && !wire_read(&link->wire, FIRST_DATA_LINE, EDGE_OPEN);
+    return io->config->ack && !wire_read(&io->wire, FIRST_DATA_LINE, EDGE_OPEN);
 }
 
 /*
@@ -45,23 +45,23 @@ static bool data_is_held_low(struct link *link)
  * SDA on the clock pulse of the STOP. An address that no chip has keeps the transfer well formed,
  * so a logic analyser does not misread the next.
  */
-static void tm1680_resync(struct link *link)
+static void tm1680_resync(struct chain_io *io)
 {
-    if (!data_is_held_low(link)) {
-        wire_open(&link->wire, SDA);
-        bang_byte(&link->wire, NO_ONES_ADDRESS, link->config->ack);
+    if (!data_is_held_low(io)) {
+        wire_open(&io->wire, SDA);
+        bang_byte(&io->wire, NO_ONES_ADDRESS, io->config->ack);
     }
-    bang_stop(&link->wire);
+    bang_stop(&io->wire);
 }
 
-static bool bang_transfer(struct link *link, uint8_t slave, const uint8_t *bytes, size_t count,
+static bool bang_transfer(struct chain_io *io, uint8_t slave, const uint8_t *bytes, size_t count,
                           struct error *err)
 {
-    struct wire *wire = &link->wire;
-    bool ack = link->config->ack;
+    struct wire *wire = &io->wire;
+    bool ack = io->config->ack;
 
     /* A line stuck low would pass for an acknowledge of everything. */
-    if (data_is_held_low(link))
+    if (data_is_held_low(io))
         return wire_check(wire, err) &&
                FAIL(err, ERROR_SYSTEM,
                     "the data line stays low; check the chip's power and the pull-up resistor, "
@@ -82,45 +82,46 @@ static bool bang_transfer(struct link *link, uint8_t slave, const uint8_t *bytes
                 slave);
 }
 
-static bool transfer(struct link *link, uint64_t modules, const uint8_t *bytes, size_t count,
+static bool transfer(struct chain_io *io, uint64_t modules, const uint8_t *bytes, size_t count,
                      struct error *err)
 {
-    uint8_t slave = link->config->address[ffsll(modules) - 1];
-    struct i2c_bus *bus = link->port.bus;
+    uint8_t slave = io->config->address[ffsll(modules) - 1];
+    struct i2c_bus *bus = io->port.bus;
     if (!bus)
-        return bang_transfer(link, slave, bytes, count, err);
+        return bang_transfer(io, slave, bytes, count, err);
     if (!bus->write(bus, slave >> 1, bytes, count, err))
         return false;
-    link->i2c_bytes += 1 + count;
+    io->i2c_bytes += 1 + count;
     return true;
 }
 
-static bool tm1680_command(struct link *link, uint64_t modules, uint8_t command, struct error *err)
+static bool tm1680_command(struct chain_io *io, uint64_t modules, uint8_t command,
+                           struct error *err)
 {
     uint8_t byte =
         command >= TM168X_DUTY ? command - TM168X_DUTY + COMMAND_DUTY : command | COMMAND_FLAG;
-    return transfer(link, modules, &byte, 1, err);
+    return transfer(io, modules, &byte, 1, err);
 }
 
 /* The chip takes a byte's high nibble for the lower address. */
-static bool tm1680_write(struct link *link, uint64_t modules, const uint8_t *cells, struct run run,
-                         struct error *err)
+static bool tm1680_write(struct chain_io *io, uint64_t modules, const uint8_t *cells,
+                         struct run run, struct error *err)
 {
     uint8_t bytes[1 + MODULE_RAM_BYTES] = {run.start * NIBBLES_PER_BYTE};
     for (size_t i = 0; i < run.length; i++) {
         uint8_t cell = cells[run.start + i];
         bytes[1 + i] = cell << 4 | cell >> 4;
     }
-    return transfer(link, modules, bytes, 1 + run.length, err);
+    return transfer(io, modules, bytes, 1 + run.length, err);
 }
 
-static struct run_limits tm1680_run_limits(const struct link *link)
+static struct run_limits tm1680_run_limits(const struct chain_io *io)
 {
-    const struct i2c_bus *bus = link->port.bus;
+    const struct i2c_bus *bus = io->port.bus;
     return (struct run_limits){MAX_GAP_BYTES, bus ? bus->max_count - 1 : MODULE_RAM_BYTES};
 }
 
-static void *tm1680_create(struct link *link)
+static void *tm1680_create(struct chain_io *io)
 {
     static const struct tm168x_interface interface = {
         .cell_bits = CHAR_BIT,
@@ -128,12 +129,12 @@ static void *tm1680_create(struct link *link)
         .command = tm1680_command,
         .write = tm1680_write,
     };
-    return tm168x_create(link, &interface);
+    return tm168x_create(io, &interface);
 }
 
 /* The two slopes fit within the clock's period, so allowing for them does not slow it. */
 const struct chip_driver tm1680_driver = {
-    .timing.least_ns =
+    .timing.min_ns =
         {
             [EDGE_FALL][EDGE_RISE] = SLOPE_NS + 1300,
             [EDGE_RISE][EDGE_FALL] = SLOPE_NS + 600,

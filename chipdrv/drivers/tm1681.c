@@ -13,9 +13,10 @@ enum {
     MAX_GAP_NIBBLES = 2,
 };
 
-static bool tm1681_command(struct link *link, uint64_t modules, uint8_t command, struct error *err)
+static bool tm1681_command(struct chain_io *io, uint64_t modules, uint8_t command,
+                           struct error *err)
 {
-    struct wire *wire = &link->wire;
+    struct wire *wire = &io->wire;
     uint64_t selects = modules << select_line(0);
 
     wire_open(wire, selects);
@@ -26,10 +27,10 @@ static bool tm1681_command(struct link *link, uint64_t modules, uint8_t command,
     return wire_check(wire, err);
 }
 
-static bool tm1681_write(struct link *link, uint64_t modules, const uint8_t *nibbles,
+static bool tm1681_write(struct chain_io *io, uint64_t modules, const uint8_t *nibbles,
                          struct run run, struct error *err)
 {
-    struct wire *wire = &link->wire;
+    struct wire *wire = &io->wire;
     uint64_t selects = modules << select_line(0);
 
     wire_open(wire, selects);
@@ -41,10 +42,10 @@ static bool tm1681_write(struct link *link, uint64_t modules, const uint8_t *nib
     return wire_check(wire, err);
 }
 
-static bool tm1681_read(struct link *link, size_t module, uint8_t *nibbles, size_t count,
+static bool tm1681_read(struct chain_io *io, size_t module, uint8_t *nibbles, size_t count,
                         struct error *err)
 {
-    struct wire *wire = &link->wire;
+    struct wire *wire = &io->wire;
     uint64_t select = BIT(select_line(module));
 
     wire_open(wire, select);
@@ -54,18 +55,18 @@ static bool tm1681_read(struct link *link, size_t module, uint8_t *nibbles, size
     for (size_t i = 0; i < count; i++) {
         nibbles[i] = 0;
         for (int bit = 0; bit < NIBBLE_BITS; bit++)
-            nibbles[i] |= wire_fetch(wire, read_line(link->config)) << bit;
+            nibbles[i] |= wire_fetch(wire, read_line(io->config)) << bit;
     }
     wire_close(wire, select);
     return wire_check(wire, err);
 }
 
-static struct run_limits tm1681_run_limits(const struct link *link UNUSED)
+static struct run_limits tm1681_run_limits(const struct chain_io *io UNUSED)
 {
     return (struct run_limits){MAX_GAP_NIBBLES, SHADOW_CELLS_MAX};
 }
 
-static void *tm1681_create(struct link *link)
+static void *tm1681_create(struct chain_io *io)
 {
     static const struct tm168x_interface interface = {
         .broadcasts = true,
@@ -75,7 +76,7 @@ static void *tm1681_create(struct link *link)
         .write = tm1681_write,
         .read = tm1681_read,
     };
-    return tm168x_create(link, &interface);
+    return tm168x_create(io, &interface);
 }
 
 /*
@@ -83,7 +84,7 @@ static void *tm1681_create(struct link *link)
  * is read writes at the rate of reading too, as only a resistor raises its data line.
  */
 const struct chip_driver tm1681_driver = {
-    .timing.least_ns =
+    .timing.min_ns =
         {
             [EDGE_FALL][EDGE_RISE] = 500,
             [EDGE_RISE][EDGE_FALL] = 500,

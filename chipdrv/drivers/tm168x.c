@@ -22,7 +22,7 @@ struct module {
 };
 
 struct tm168x {
-    struct link *link;
+    struct chain_io *io;
     const struct tm168x_interface *interface;
     size_t count;
     struct module modules[];
@@ -164,7 +164,7 @@ static void module_forget(struct module *module)
 static void update_blame(struct update *update, size_t module, const struct error *cause)
 {
     const char *chain = update->config->name;
-    if (update->group->link->wire.failed)
+    if (update->group->io->wire.failed)
         *update->err = *cause;
     else if (!update->blamed)
         error_set(update->err, cause->kind, "module %s.%zu: %s", chain, module, cause->text);
@@ -209,7 +209,7 @@ static void send_command(struct update *update, const struct step *step, size_t 
             audience |= BIT(i);
 
     struct error cause;
-    if (!group->interface->command(group->link, audience, command, &cause)) {
+    if (!group->interface->command(group->io, audience, command, &cause)) {
         update_give_up(update, audience, &cause);
         return;
     }
@@ -245,7 +245,7 @@ static void send_run(struct update *update, size_t first, struct run run)
             audience |= BIT(i);
 
     struct error cause;
-    if (!group->interface->write(group->link, audience, cells, run, &cause)) {
+    if (!group->interface->write(group->io, audience, cells, run, &cause)) {
         update_give_up(update, audience, &cause);
         return;
     }
@@ -257,7 +257,7 @@ static void send_run(struct update *update, size_t first, struct run run)
 static void send_ram(struct update *update)
 {
     struct tm168x *group = update->group;
-    struct run_limits limits = group->interface->run_limits(group->link);
+    struct run_limits limits = group->interface->run_limits(group->io);
     for (size_t i = 0; i < group->count; i++) {
         struct run run = {0};
         while ((update->stale & ~update->failed & BIT(i)) &&
@@ -316,7 +316,7 @@ static unsigned find_blinks_to_start(const struct update *update)
 bool tm168x_show(void *modules, const struct module_frame *frames, struct error *err)
 {
     struct tm168x *group = modules;
-    struct update update = {group, group->link->config, frames, .err = err};
+    struct update update = {group, group->io->config, frames, .err = err};
     for (size_t i = 0; i < group->count; i++)
         update_take_frame(&update, i);
 
@@ -338,18 +338,18 @@ void tm168x_forget(void *modules)
         module_forget(&group->modules[i]);
 }
 
-void *tm168x_create(struct link *link, const struct tm168x_interface *interface)
+void *tm168x_create(struct chain_io *io, const struct tm168x_interface *interface)
 {
-    size_t count = link->config->module_count;
+    size_t count = io->config->module_count;
     size_t ram_bytes =
-        link->config->board->commons == 16 ? RAM_BYTES_16_COMMONS : RAM_BYTES_8_COMMONS;
+        io->config->board->commons == 16 ? RAM_BYTES_16_COMMONS : RAM_BYTES_8_COMMONS;
 
     struct tm168x *group = xcalloc(1, sizeof *group + count * sizeof group->modules[0]);
-    *group = (struct tm168x){link, interface, count};
+    *group = (struct tm168x){io, interface, count};
     for (size_t i = 0; i < count; i++) {
         struct module *module = &group->modules[i];
         module->ram.size = ram_bytes * CHAR_BIT / interface->cell_bits;
-        module->readback = (struct readback){link, interface, i};
+        module->readback = (struct readback){io, interface, i};
         shadow_forget(&module->ram);
     }
     return group;

@@ -29,15 +29,16 @@ enum tm168x_command {
 struct tm168x_interface {
     bool broadcasts;
     unsigned cell_bits; /* 4 or 8, cut from the frame's RAM from bit 0 up */
-    struct run_limits (*run_limits)(const struct link *link);
-    bool (*command)(struct link *link, uint64_t modules, uint8_t command, struct error *err);
-    bool (*write)(struct link *link, uint64_t modules, const uint8_t *cells, struct run run,
+    struct run_limits (*run_limits)(const struct chain_io *io);
+    bool (*command)(struct chain_io *io, uint64_t modules, uint8_t command, struct error *err);
+    bool (*write)(struct chain_io *io, uint64_t modules, const uint8_t *cells, struct run run,
                   struct error *err);
     /* The first `count` cells. Called only on a chain with a read line. */
-    bool (*read)(struct link *link, size_t module, uint8_t *cells, size_t count, struct error *err);
+    bool (*read)(struct chain_io *io, size_t module, uint8_t *cells, size_t count,
+                 struct error *err);
 };
 
 /* For struct chip_driver. */
-void *tm168x_create(struct link *link, const struct tm168x_interface *interface);
+void *tm168x_create(struct chain_io *io, const struct tm168x_interface *interface);
 void tm168x_forget(void *modules);
 bool tm168x_show(void *modules, const struct module_frame *frames, struct error *err);

@@ -25,7 +25,7 @@ struct module {
 };
 
 struct tm16xx {
-    struct link *link;
+    struct chain_io *io;
     const struct tm16xx_interface *interface;
     size_t count;
     struct module modules[];
@@ -95,12 +95,12 @@ bool tm16xx_show(void *modules, const struct module_frame *frames, struct error 
         struct module *module = &group->modules[i];
         for (size_t address = 0; address < interface->ram_bytes; address++)
             module->ram.wanted[address] = frames[i].ram[address] & interface->led_bits[address];
-        controls[i] = control_for(group->link->config->board, frames[i].brightness);
+        controls[i] = control_for(group->io->config->board, frames[i].brightness);
         script_write(&scripts[i], module, interface->needs_mode, controls[i]);
     }
 
-    interface->play(group->link, scripts);
-    if (!wire_check(&group->link->wire, err))
+    interface->play(group->io, scripts);
+    if (!wire_check(&group->io->wire, err))
         return false;
 
     for (size_t i = 0; i < count; i++) {
@@ -119,11 +119,11 @@ void tm16xx_forget(void *modules)
     }
 }
 
-void *tm16xx_create(struct link *link, const struct tm16xx_interface *interface)
+void *tm16xx_create(struct chain_io *io, const struct tm16xx_interface *interface)
 {
-    size_t count = link->config->module_count;
+    size_t count = io->config->module_count;
     struct tm16xx *group = xcalloc(1, sizeof *group + count * sizeof group->modules[0]);
-    *group = (struct tm16xx){link, interface, count};
+    *group = (struct tm16xx){io, interface, count};
     for (size_t i = 0; i < count; i++)
         group->modules[i].ram.size = interface->ram_bytes;
     return group;

@@ -25,10 +25,10 @@ struct tm16xx_interface {
     size_t ram_bytes;
     uint8_t led_bits[TM16XX_RAM_BYTES_MAX]; /* by address; the other bits are sent as 0 */
     /* Sends one script to each module. A failure stays in the wire. */
-    void (*play)(struct link *link, const struct tm16xx_script *scripts);
+    void (*play)(struct chain_io *io, const struct tm16xx_script *scripts);
 };
 
 /* For struct chip_driver. */
-void *tm16xx_create(struct link *link, const struct tm16xx_interface *interface);
+void *tm16xx_create(struct chain_io *io, const struct tm16xx_interface *interface);
 void tm16xx_forget(void *modules);
 bool tm16xx_show(void *modules, const struct module_frame *frames, struct error *err);

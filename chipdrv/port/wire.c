@@ -8,10 +8,10 @@ static void timing_stretch(struct wire_timing *timing, int64_t period_ns)
 {
     for (int from = 0; from < EDGE_KINDS; from++) {
         for (int to = 0; to < EDGE_KINDS; to++) {
-            int64_t *least_ns = &timing->least_ns[from][to];
+            int64_t *min_ns = &timing->min_ns[from][to];
             int64_t share_ns = period_ns / (from == EDGE_DATA || to == EDGE_DATA ? 4 : 2);
-            if (*least_ns)
-                *least_ns = MAX(*least_ns, share_ns);
+            if (*min_ns)
+                *min_ns = MAX(*min_ns, share_ns);
         }
     }
 }
@@ -35,8 +35,8 @@ void wire_attach(struct wire *wire, struct pins *pins, const struct wire_timing 
     int64_t period_ns = (NS_PER_S + rate_hz - 1) / rate_hz;
     if (slowed)
         timing_stretch(&wire->timing, period_ns);
-    wire->timing.least_ns[EDGE_RISE][EDGE_RISE] = period_ns;
-    wire->timing.least_ns[EDGE_FALL][EDGE_FALL] = period_ns;
+    wire->timing.min_ns[EDGE_RISE][EDGE_RISE] = period_ns;
+    wire->timing.min_ns[EDGE_FALL][EDGE_FALL] = period_ns;
 }
 
 bool wire_check(const struct wire *wire, struct error *err)
@@ -50,7 +50,7 @@ static void wire_await(struct wire *wire, enum edge next)
 {
     int64_t due_ns = wire->returned_ns;
     for (int edge = 0; edge < EDGE_KINDS; edge++)
-        due_ns = MAX(due_ns, wire->last_ns[edge] + wire->timing.least_ns[edge][next]);
+        due_ns = MAX(due_ns, wire->last_ns[edge] + wire->timing.min_ns[edge][next]);
     if (due_ns > wire->returned_ns)
         wire->pins->wait_until(wire->pins, due_ns);
 }

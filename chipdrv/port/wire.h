@@ -20,7 +20,7 @@ enum edge {
 
 /* The least time from the last edge of one kind to the next of another. */
 struct wire_timing {
-    int64_t least_ns[EDGE_KINDS][EDGE_KINDS];
+    int64_t min_ns[EDGE_KINDS][EDGE_KINDS];
 };
 
 struct wire {

@@ -3,17 +3,17 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-void sim_breach(struct sim_circuit *circuit, size_t index, const char *format, ...)
+void sim_violation(struct sim_circuit *circuit, size_t index, const char *format, ...)
 {
     struct sim_report *report = &circuit->report;
-    if (report->breaches++ > 0)
+    if (report->violations++ > 0)
         return;
 
-    int used = snprintf(report->first_breach, sizeof report->first_breach,
+    int used = snprintf(report->first_violation, sizeof report->first_violation,
                         "%s chip %zu: ", circuit->model->name, index);
     va_list args;
     va_start(args, format);
-    vsnprintf(report->first_breach + used, sizeof report->first_breach - used, format, args);
+    vsnprintf(report->first_violation + used, sizeof report->first_violation - used, format, args);
     va_end(args);
 }
 
@@ -41,8 +41,8 @@ void sim_chip_begin_transfer(struct sim_circuit *circuit, size_t index)
 void sim_chip_end_transfer(struct sim_circuit *circuit, size_t index, unsigned stray_bits)
 {
     if (stray_bits > 0 && circuit->chips[index].field != SIM_FIELD_IGNORED)
-        sim_breach(circuit, index, "the transfer ends %u bit%s into a field, which is lost",
-                   stray_bits, stray_bits == 1 ? "" : "s");
+        sim_violation(circuit, index, "the transfer ends %u bit%s into a field, which is lost",
+                      stray_bits, stray_bits == 1 ? "" : "s");
     circuit->lines.listening &= ~SIM_BIT(index);
 }
 
@@ -52,8 +52,8 @@ bool sim_chip_check_address(struct sim_circuit *circuit, size_t index, const cha
     if (chip->address < chip->state.ram_size)
         return true;
     if (!sim_excuse(circuit))
-        sim_breach(circuit, index, "a %s address %02X is past the end of RAM at %02zX", access,
-                   chip->address, chip->state.ram_size - 1);
+        sim_violation(circuit, index, "a %s address %02X is past the end of RAM at %02zX", access,
+                      chip->address, chip->state.ram_size - 1);
     chip->field = SIM_FIELD_IGNORED;
     return false;
 }
@@ -88,7 +88,7 @@ void sim_chip_set_lit(struct sim_circuit *circuit, size_t index, bool lit, size_
 
     size_t noise_at = lit ? find_noise(chip, end, stride) : end;
     if (noise_at < end && !chip->shows_noise && !sim_excuse(circuit))
-        sim_breach(circuit, index, "the LEDs are lit while address %02zX holds power-on noise",
-                   noise_at);
+        sim_violation(circuit, index, "the LEDs are lit while address %02zX holds power-on noise",
+                      noise_at);
     chip->shows_noise = noise_at < end;
 }

@@ -128,10 +128,10 @@ struct sim_model {
 
 extern const struct sim_model sim_tm1680, sim_tm1681, sim_ht1632c, sim_tm1640, sim_tm1616;
 
-void sim_breach(struct sim_circuit *circuit, size_t index, const char *format, ...)
+void sim_violation(struct sim_circuit *circuit, size_t index, const char *format, ...)
     PRINTF_LIKE(3, 4);
 /*
- * Asked before a breach that comes of the chips' state, not of the wire. The host cannot know of
+ * Asked before a violation that comes of the chips' state, not of the wire. The host cannot know of
  * a brown-out, so after one it is not to blame.
  */
 bool sim_excuse(struct sim_circuit *circuit);

@@ -177,7 +177,7 @@ static bool read_pin(struct pins *pins, unsigned line, bool *level, struct error
 
     HOLD(&sim->lock);
     if (lines->listening && (lines->unsettled & SIM_BIT(line)))
-        sim_breach(circuit, SIM_FIRST(lines->listening), "data is read before RD has risen");
+        sim_violation(circuit, SIM_FIRST(lines->listening), "data is read before RD has risen");
     uint64_t pulled_low = circuit->wiring.open_drain ? lines->pulled_low : 0;
     *level = lines->levels & ~pulled_low & SIM_BIT(line);
     return check_plugged_in(sim, err);

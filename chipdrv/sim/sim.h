@@ -1,6 +1,6 @@
 /*
  * Simulated chips behind a port. The models decode pin edges and I2C bytes into RAM, and report
- * breaches of the datasheets' protocol and timing on a virtual clock. They share no constant and
+ * violations of the datasheets' protocol and timing on a virtual clock. They share no constant and
  * no helper with the drivers, so that one misreading cannot pass on both sides.
  *
  * One thread uses the port; any thread may inspect, inject faults and record.
@@ -54,9 +54,9 @@ struct sim_chip_state {
 };
 
 struct sim_report {
-    uint64_t breaches;
-    char first_breach[200];
-    uint64_t excused; /* not among the breaches: a brown-out left the chips unfit for them */
+    uint64_t violations;
+    char first_violation[200];
+    uint64_t excused; /* not among the violations: a brown-out left the chips unfit for them */
     uint64_t pin_writes;
     uint64_t i2c_bytes; /* through the i2c_bus port, slave bytes included */
     int64_t now_ns;     /* the virtual clock; in real time, when the last write ended */

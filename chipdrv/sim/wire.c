@@ -6,15 +6,16 @@ void sim_require_gap(struct sim_circuit *circuit, size_t index, const char *rule
                      int minimum_ns)
 {
     if (gap_ns < minimum_ns)
-        sim_breach(circuit, index, "%s is %" PRId64 " ns, under the minimum of %d ns", rule, gap_ns,
-                   minimum_ns);
+        sim_violation(circuit, index, "%s is %" PRId64 " ns, under the minimum of %d ns", rule,
+                      gap_ns, minimum_ns);
 }
 
-static void breach_order(struct sim_circuit *circuit, size_t index, const char *line,
-                         const struct sim_write *write)
+static void violation_order(struct sim_circuit *circuit, size_t index, const char *line,
+                            const struct sim_write *write)
 {
-    sim_breach(circuit, index, "%s moves in the write that %s the clock, so either may come first",
-               line, write->clock_rises ? "raises" : "lowers");
+    sim_violation(circuit, index,
+                  "%s moves in the write that %s the clock, so either may come first", line,
+                  write->clock_rises ? "raises" : "lowers");
 }
 
 static int64_t since_move_ns(const struct sim_circuit *circuit, const struct sim_write *write,
@@ -47,7 +48,7 @@ void sim_judge_data(struct sim_circuit *circuit, size_t index, const struct sim_
     unsigned line = circuit->wiring.data_line[index];
     bool moves = write->moved & SIM_BIT(line);
     if (moves && write->clock_rises)
-        breach_order(circuit, index, "data", write);
+        violation_order(circuit, index, "data", write);
     else if (moves)
         sim_require_gap(circuit, index, "data hold", since_rise_ns(circuit, write),
                         timing->data_hold_ns);
@@ -67,7 +68,7 @@ enum sim_condition sim_judge_condition(struct sim_circuit *circuit, size_t index
     if (!(write->moved & SIM_BIT(circuit->wiring.data_line[index])))
         return SIM_NO_CONDITION;
     if (write->clock_falls)
-        breach_order(circuit, index, "data", write);
+        violation_order(circuit, index, "data", write);
     if (write->clock_rises || !(write->levels & SIM_BIT(circuit->wiring.clock_line)))
         return SIM_NO_CONDITION;
     return sim_data_level(circuit, index, write) ? SIM_STOP : SIM_START;
@@ -77,7 +78,7 @@ static void select_chip(struct sim_circuit *circuit, size_t index, const struct 
 {
     const struct sim_timing *timing = circuit->model->timing;
     if (write->clock_rises || (write->clock_falls && timing->frame_setup_ns > 0))
-        breach_order(circuit, index, "select", write);
+        violation_order(circuit, index, "select", write);
     sim_require_gap(circuit, index, "select high",
                     write->begin_ns - circuit->chips[index].released_ns, timing->rest_ns);
     sim_chip_begin_transfer(circuit, index);
@@ -87,7 +88,7 @@ static void deselect_chip(struct sim_circuit *circuit, size_t index, const struc
 {
     struct sim_chip *chip = &circuit->chips[index];
     if (write->clock_rises)
-        breach_order(circuit, index, "select", write);
+        violation_order(circuit, index, "select", write);
     else
         sim_require_gap(circuit, index, "select hold", since_rise_ns(circuit, write),
                         circuit->model->timing->frame_hold_ns);

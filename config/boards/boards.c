@@ -7,7 +7,7 @@
 
 enum { BOARDS_MAX = 64, BOARD_MODULES_MAX = 16, FULL_DUTY = 16 };
 
-struct board_draft {
+struct board_builder {
     const struct catalog *catalog;
     const struct chip *chip;
     struct board *like;
@@ -21,26 +21,26 @@ struct board_draft {
 
 static bool read_chip(const struct node *value, void *field, struct error *err)
 {
-    struct board_draft *draft = field;
-    if (!catalog_read_chip(value, &draft->chip, err))
+    struct board_builder *builder = field;
+    if (!catalog_read_chip(value, &builder->chip, err))
         return false;
-    draft->ram.family = draft->chip->family;
+    builder->ram.family = builder->chip->family;
     return true;
 }
 
 static bool read_like(const struct node *value, void *field, struct error *err)
 {
-    struct board_draft *draft = field;
-    const struct board *like = draft->like =
-        catalog_read_board(draft->catalog, value, draft->chip, err);
+    struct board_builder *builder = field;
+    const struct board *like = builder->like =
+        catalog_read_board(builder->catalog, value, builder->chip, err);
     if (!like)
         return false;
-    draft->ram = (struct ram){like->family, like->commons, board_module_count(like)};
-    draft->digits = like->digits;
-    draft->width = like->width;
-    draft->height = like->height;
-    draft->pmos = like->pmos;
-    draft->lowest_duty = like->lowest_duty;
+    builder->ram = (struct ram){like->family, like->commons, board_module_count(like)};
+    builder->digits = like->digits;
+    builder->width = like->width;
+    builder->height = like->height;
+    builder->pmos = like->pmos;
+    builder->lowest_duty = like->lowest_duty;
     return true;
 }
 
@@ -51,9 +51,9 @@ static bool read_side(const struct node *value, void *field, struct error *err)
 
 static bool read_digits(const struct node *value, void *field, struct error *err)
 {
-    struct board_draft *draft = field;
-    draft->digits = true;
-    return read_side(value, &draft->width, err);
+    struct board_builder *builder = field;
+    builder->digits = true;
+    return read_side(value, &builder->width, err);
 }
 
 static bool read_modules(const struct node *value, void *field, struct error *err)
@@ -81,53 +81,54 @@ static bool read_commons(const struct node *value, void *field, struct error *er
 
 static bool read_x(const struct node *value, void *field, struct error *err)
 {
-    struct board_draft *draft = field;
-    struct ram_shape shape = ram_shape(draft->ram);
+    struct board_builder *builder = field;
+    struct ram_shape shape = ram_shape(builder->ram);
     const struct choice axes[] = {{shape.line_name, true}, {shape.place_name, false}, {NULL}};
-    return read_choice(value, axes, &draft->lines_along_x, err);
+    return read_choice(value, axes, &builder->lines_along_x, err);
 }
 
 static const char *unless_tm168x(const void *section)
 {
-    const struct board_draft *draft = section;
-    return draft->ram.family == FAMILY_TM168X ? NULL : "this chip has no COM option; remove it";
+    const struct board_builder *builder = section;
+    return builder->ram.family == FAMILY_TM168X ? NULL : "this chip has no COM option; remove it";
 }
 
 static const char *unless_matrix(const void *section)
 {
-    const struct board_draft *draft = section;
-    return draft->digits ? "it is for a matrix, and this board has digits; remove it" : NULL;
+    const struct board_builder *builder = section;
+    return builder->digits ? "it is for a matrix, and this board has digits; remove it" : NULL;
 }
 
 static const char *unless_digits(const void *section)
 {
-    const struct board_draft *draft = section;
-    return draft->digits ? NULL : "it is for digits; remove it, or say how many with `digits`";
+    const struct board_builder *builder = section;
+    return builder->digits ? NULL : "it is for digits; remove it, or say how many with `digits`";
 }
 
 static const char *if_like_a_matrix(const void *section)
 {
-    const struct board_draft *draft = section;
-    return draft->like && !draft->digits ? "this board is like a matrix; remove it, or like" : NULL;
+    const struct board_builder *builder = section;
+    return builder->like && !builder->digits ? "this board is like a matrix; remove it, or like"
+                                             : NULL;
 }
 
 static const char *unless_from_ram(const void *section)
 {
-    const struct board_draft *draft = section;
-    return draft->like || draft->table
+    const struct board_builder *builder = section;
+    return builder->like || builder->table
                ? "like, pixels and segments already say where the bits are; remove it"
                : NULL;
 }
 
 static const char *unless_matrix_without_blocks(const void *section)
 {
-    const struct board_draft *draft = section;
-    return draft->mapping.blocks || draft->mapping.each_block
+    const struct board_builder *builder = section;
+    return builder->mapping.blocks || builder->mapping.each_block
                ? "blocks already give the order; remove one or the other"
                : unless_matrix(section);
 }
 
-#define FIELD(member) offsetof(struct board_draft, member)
+#define FIELD(member) offsetof(struct board_builder, member)
 
 static const struct key board_keys[] = {
     {"chip", read_chip},
@@ -181,50 +182,51 @@ static bool check_has_chip(const struct node *section, struct error *err)
                 section->name));
 }
 
-static bool check_complete(const struct node *section, const struct board_draft *draft,
+static bool check_complete(const struct node *section, const struct board_builder *builder,
                            struct error *err)
 {
-    if (!draft->digits && !(draft->width && draft->height))
+    if (!builder->digits && !(builder->width && builder->height))
         return FAIL_AT(section->key_place, err,
                        "\"%s\" has no size; add width and height, or digits", section->name);
-    int known_modules = draft->like ? board_module_count(draft->like) : 1;
-    return draft->table || draft->ram.module_count <= known_modules ||
+    int known_modules = builder->like ? board_module_count(builder->like) : 1;
+    return builder->table || builder->ram.module_count <= known_modules ||
            FAIL_NODE(node_find(section, "modules"), err,
                      "nothing says which LED is on which; add %s, or describe one module's board "
                      "and put several side by side in a panel",
-                     draft->digits ? "segments" : "pixels");
+                     builder->digits ? "segments" : "pixels");
 }
 
-static struct grid *empty_grid(const struct board_draft *draft)
+static struct grid *empty_grid(const struct board_builder *builder)
 {
-    return grid_new(draft->ram, draft->digits, draft->width,
-                    draft->digits ? LEDS_PER_DIGIT : draft->height);
+    return grid_new(builder->ram, builder->digits, builder->width,
+                    builder->digits ? LEDS_PER_DIGIT : builder->height);
 }
 
-static struct grid *read_source(const struct board_draft *draft, struct error *err)
+static struct grid *read_source(const struct board_builder *builder, struct error *err)
 {
-    if (!draft->table)
-        return draft->like ? grid_of_board(draft->like)
-                           : grid_of_ram(draft->ram, draft->lines_along_x);
-    AUTO(grid_free) struct grid *grid = empty_grid(draft);
-    return mapping_read_table(draft->table, grid, err) ? TAKE(grid) : NULL;
+    if (!builder->table)
+        return builder->like ? grid_of_board(builder->like)
+                             : grid_of_ram(builder->ram, builder->lines_along_x);
+    AUTO(grid_free) struct grid *grid = empty_grid(builder);
+    return mapping_read_table(builder->table, grid, err) ? TAKE(grid) : NULL;
 }
 
-static struct board *compile(const struct board_draft *draft, const char *name, struct error *err)
+static struct board *compile(const struct board_builder *builder, const char *name,
+                             struct error *err)
 {
-    const struct mapping *mapping = &draft->mapping;
-    AUTO(grid_free) struct grid *source = read_source(draft, err);
-    AUTO(grid_free) struct grid *grid = empty_grid(draft);
+    const struct mapping *mapping = &builder->mapping;
+    AUTO(grid_free) struct grid *source = read_source(builder, err);
+    AUTO(grid_free) struct grid *grid = empty_grid(builder);
     bool in_blocks = mapping->blocks || mapping->each_block;
     if (!source ||
         !(in_blocks ? mapping_by_blocks : mapping_by_order)(mapping, source, grid, err) ||
-        (draft->digits && !mapping_place_marks(mapping, grid, err)))
+        (builder->digits && !mapping_place_dots(mapping, grid, err)))
         return NULL;
 
     struct board *board = grid_compile(grid, name);
     for (struct board *part = board; part; part = part->next) {
-        part->pmos = draft->pmos;
-        part->lowest_duty = draft->lowest_duty;
+        part->pmos = builder->pmos;
+        part->lowest_duty = builder->lowest_duty;
     }
     return board;
 }
@@ -232,13 +234,13 @@ static struct board *compile(const struct board_draft *draft, const char *name, 
 static struct board *read_board(const struct node *section, const struct catalog *catalog,
                                 struct error *err)
 {
-    struct board_draft draft = {catalog, .ram = {.commons = 8, .module_count = 1}, .lowest_duty = 1,
-                                .lines_along_x = true, .mapping = {section}};
+    struct board_builder builder = {catalog, .ram = {.commons = 8, .module_count = 1},
+                                    .lowest_duty = 1, .lines_along_x = true, .mapping = {section}};
     bool sound = check_name(section, catalog, err) && check_has_chip(section, err) &&
-                 keys_read(section, board_keys, &draft, err) &&
-                 check_complete(section, &draft, err);
-    struct board *board = sound ? compile(&draft, section->name, err) : NULL;
-    board_free(draft.like);
+                 keys_read(section, board_keys, &builder, err) &&
+                 check_complete(section, &builder, err);
+    struct board *board = sound ? compile(&builder, section->name, err) : NULL;
+    board_free(builder.like);
     return board;
 }
 

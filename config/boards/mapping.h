@@ -26,7 +26,7 @@ bool mapping_by_blocks(const struct mapping *mapping, const struct grid *source,
                        struct error *err);
 
 /* Moves the points and colons of a filled grid. */
-bool mapping_place_marks(const struct mapping *mapping, struct grid *grid, struct error *err);
+bool mapping_place_dots(const struct mapping *mapping, struct grid *grid, struct error *err);
 
 /* For the functions above: puts a bit where the flips say, and blames no node. */
 bool mapping_put(const struct mapping *mapping, struct grid *grid, int x, int y, struct ram_bit bit,

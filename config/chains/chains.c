@@ -8,9 +8,9 @@
 
 static bool read_board(const struct node *value, void *field, struct error *err)
 {
-    struct chain_draft *draft = field;
-    draft->chain.board = catalog_read_board(draft->catalog, value, draft->chain.chip, err);
-    return draft->chain.board != NULL;
+    struct chain_builder *builder = field;
+    builder->chain.board = catalog_read_board(builder->catalog, value, builder->chain.chip, err);
+    return builder->chain.board != NULL;
 }
 
 /* Takes `sim`, and a device's number or its name in /dev (`stem` and the number) for its path. */
@@ -98,7 +98,7 @@ static const char *unless_own_clock(const void *section)
                       : NULL;
 }
 
-#define FIELD(member) offsetof(struct chain_draft, chain.member)
+#define FIELD(member) offsetof(struct chain_builder, chain.member)
 
 static const struct key chain_keys[] = {
     {"chip", catalog_read_chip, FIELD(chip),
@@ -137,36 +137,36 @@ static bool check_whole_boards(const struct node *section, const struct chain_co
 
 /* Fills the chain as far as it gets, so that it can be freed either way. */
 static bool read_chain(const struct node *section, const struct chain_defaults *defaults,
-                       struct claims *claims, struct chain_config *chain, struct error *err)
+                       struct pins_in_use *in_use, struct chain_config *chain, struct error *err)
 {
-    struct chain_draft draft = {{.name = xstrdup(section->name),
-                                 .ack = true,
-                                 .max_brightness = 100,
-                                 .refresh_ms = defaults->refresh_ms,
-                                 .keep_on_exit = defaults->keep_on_exit},
-                                claims,
-                                &defaults->catalog};
-    bool sound = keys_read(section, chain_keys, &draft, err);
-    *chain = draft.chain;
+    struct chain_builder builder = {{.name = xstrdup(section->name),
+                                     .ack = true,
+                                     .max_brightness = 100,
+                                     .refresh_ms = defaults->refresh_ms,
+                                     .keep_on_exit = defaults->keep_on_exit},
+                                    in_use,
+                                    &defaults->catalog};
+    bool sound = keys_read(section, chain_keys, &builder, err);
+    *chain = builder.chain;
     if (sound && !chain->board)
         chain->board = board_new_builtin(chain->chip->default_board);
     return sound && wiring_complete(section, chain, err) && check_whole_boards(section, chain, err);
 }
 
 bool chains_read(const struct node *section, const struct chain_defaults *defaults,
-                 struct layout *layout, struct error *err)
+                 struct topology *topology, struct error *err)
 {
     if (!keys_check_names(section, MODULES_MAX, err))
         return false;
     if (!section->count)
         return true;
 
-    AUTO(claims_free) struct claims *claims = claims_new();
-    layout->chains = NEW_ARRAY(struct chain_config, section->count);
+    AUTO(pins_in_use_free) struct pins_in_use *in_use = pins_in_use_new();
+    topology->chains = NEW_ARRAY(struct chain_config, section->count);
     size_t modules = 0;
     for (size_t i = 0; i < section->count; i++) {
-        struct chain_config *chain = &layout->chains[layout->chain_count++];
-        if (!read_chain(section->items[i], defaults, claims, chain, err))
+        struct chain_config *chain = &topology->chains[topology->chain_count++];
+        if (!read_chain(section->items[i], defaults, in_use, chain, err))
             return false;
         modules += chain->module_count;
         if (modules > MODULES_MAX)
@@ -178,14 +178,14 @@ bool chains_read(const struct node *section, const struct chain_defaults *defaul
     return true;
 }
 
-void chains_clear(struct layout *layout)
+void chains_clear(struct topology *topology)
 {
-    for (size_t i = 0; i < layout->chain_count; i++) {
-        struct chain_config *chain = &layout->chains[i];
+    for (size_t i = 0; i < topology->chain_count; i++) {
+        struct chain_config *chain = &topology->chains[i];
         wiring_clear(chain);
         board_free(chain->board);
         free(chain->device);
         free(chain->name);
     }
-    free(layout->chains);
+    free(topology->chains);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "config/boards/catalog.h"
-#include "daemon/layout.h"
+#include "daemon/topology.h"
 
 /* What the top level says for all chains. */
 struct chain_defaults {
@@ -12,5 +12,5 @@ struct chain_defaults {
 };
 
 bool chains_read(const struct node *section, const struct chain_defaults *defaults,
-                 struct layout *layout, struct error *err);
-void chains_clear(struct layout *layout);
+                 struct topology *topology, struct error *err);
+void chains_clear(struct topology *topology);

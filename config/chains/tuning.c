@@ -4,9 +4,9 @@
 #include "chipdrv/chain.h"
 
 /* At the least rate, one module's frame already takes half a second. */
-enum { CLOCK_LEAST_HZ = 1000, HZ_PER_KHZ = 1000 };
-enum { REFRESH_LEAST_MS = 10, REFRESH_MOST_MS = 24 * 60 * 60 * 1000 };
-enum { PIN_TIME_LEAST_NS = 100, PIN_TIME_MOST_NS = 1000 * 1000 };
+enum { CLOCK_MIN_HZ = 1000, HZ_PER_KHZ = 1000 };
+enum { REFRESH_MIN_MS = 10, REFRESH_MAX_MS = 24 * 60 * 60 * 1000 };
+enum { PIN_TIME_MIN_NS = 100, PIN_TIME_MAX_NS = 1000 * 1000 };
 
 /* A table of these ends with a NULL name. */
 struct unit {
@@ -15,14 +15,14 @@ struct unit {
 };
 
 /* A number without a unit is in the table's first. The result is rounded. */
-static bool parse_quantity(const char *text, const struct unit *units, double least, double most,
+static bool parse_quantity(const char *text, const struct unit *units, double min, double max,
                            int64_t *quantity)
 {
     for (const struct unit *unit = units; unit->name; unit++) {
-        struct range range = {least / unit->factor, most / unit->factor, unit->name};
+        struct range range = {min / unit->factor, max / unit->factor, unit->name};
         struct error ignored;
         double number;
-        if (unit != units && value_number(text, (struct range){0, most}, &number, &ignored))
+        if (unit != units && value_number(text, (struct range){0, max}, &number, &ignored))
             return false;
         if (value_number(text, range, &number, &ignored)) {
             *quantity = (int64_t)(number * unit->factor + 0.5);
@@ -44,10 +44,9 @@ bool tuning_read_refresh_ms(const struct node *value, void *field, struct error 
     *refresh_ms = 0;
     return value_choice(value->text, never, &word, err) ||
            parse_quantity(value->text, units, 0, 0, refresh_ms) ||
-           parse_quantity(value->text, units, REFRESH_LEAST_MS, REFRESH_MOST_MS, refresh_ms) ||
+           parse_quantity(value->text, units, REFRESH_MIN_MS, REFRESH_MAX_MS, refresh_ms) ||
            FAIL_NODE(value, err, "\"%.40s\" does not fit; write seconds from %g to %g, or off",
-                     value->text, REFRESH_LEAST_MS / units->factor,
-                     REFRESH_MOST_MS / units->factor);
+                     value->text, REFRESH_MIN_MS / units->factor, REFRESH_MAX_MS / units->factor);
 }
 
 bool tuning_read_keep_on_exit(const struct node *value, void *field, struct error *err)
@@ -84,10 +83,10 @@ bool tuning_read_clock_rate(const struct node *value, void *field, struct error 
     int64_t rate_hz;
     if (!node_expect_scalar(value, err))
         return false;
-    if (!parse_quantity(value->text, units, CLOCK_LEAST_HZ, chain->chip->max_clock_hz, &rate_hz))
+    if (!parse_quantity(value->text, units, CLOCK_MIN_HZ, chain->chip->max_clock_hz, &rate_hz))
         return FAIL_NODE(value, err,
                          "\"%.40s\" does not fit a %s; write a rate from %d kHz to %u kHz",
-                         value->text, chain->chip->name, CLOCK_LEAST_HZ / HZ_PER_KHZ,
+                         value->text, chain->chip->name, CLOCK_MIN_HZ / HZ_PER_KHZ,
                          chain->chip->max_clock_hz / HZ_PER_KHZ);
     chain->clock_hz = rate_hz;
     return true;
@@ -98,8 +97,7 @@ bool tuning_read_pin_time_ns(const struct node *value, void *field, struct error
     static const struct unit units[] = {{"us", 1e3}, {"µs", 1e3}, {"ns", 1}, {"ms", 1e6}, {NULL}};
     if (!node_expect_scalar(value, err))
         return false;
-    return parse_quantity(value->text, units, PIN_TIME_LEAST_NS, PIN_TIME_MOST_NS, field) ||
+    return parse_quantity(value->text, units, PIN_TIME_MIN_NS, PIN_TIME_MAX_NS, field) ||
            FAIL_NODE(value, err, "\"%.40s\" does not fit; write a time from %g us to %g us",
-                     value->text, PIN_TIME_LEAST_NS / units->factor,
-                     PIN_TIME_MOST_NS / units->factor);
+                     value->text, PIN_TIME_MIN_NS / units->factor, PIN_TIME_MAX_NS / units->factor);
 }

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "api/input/value.h"
-#include "daemon/layout.h"
+#include "daemon/topology.h"
 
 enum { LINE_NAME_LENGTH_MAX = 31, LINE_OFFSET_MAX = UINT16_MAX }; /* the kernel's limits */
 enum { ADDRESS_FIRST = 0xE4, ADDRESS_STRAPS_OPEN = 0xE7, ADDRESS_COUNT = 4, ADDRESS_A0 = 0x01 };
@@ -91,64 +91,64 @@ static bool parse_line(const struct node *value, char **line, struct error *err)
     return true;
 }
 
-static bool read_line(const struct node *value, struct chain_draft *draft, char **line,
+static bool read_line(const struct node *value, struct chain_builder *builder, char **line,
                       struct error *err)
 {
     if (!parse_line(value, line, err))
         return false;
     AUTO_FREE char *what = xasprintf("pin %s", *line);
-    return claims_add(draft->claims, draft->chain.name, shared_device(&draft->chain), what, value,
-                      err);
+    return pins_in_use_add(builder->in_use, builder->chain.name, shared_device(&builder->chain),
+                           what, value, err);
 }
 
-static bool read_common_line(const struct node *value, struct chain_draft *draft, char **line,
+static bool read_common_line(const struct node *value, struct chain_builder *builder, char **line,
                              struct error *err)
 {
     if (node_length(value) != 1)
         return FAIL_NODE(value, err, "the modules of a %s chain share this line; name just one",
-                         draft->chain.chip->name);
-    return read_line(node_item(value, 0), draft, line, err);
+                         builder->chain.chip->name);
+    return read_line(node_item(value, 0), builder, line, err);
 }
 
-static bool read_module_lines(const struct node *value, struct chain_draft *draft, char ***lines,
-                              struct error *err)
+static bool read_module_lines(const struct node *value, struct chain_builder *builder,
+                              char ***lines, struct error *err)
 {
     size_t count = node_length(value);
-    if (!node_expect_items(value, err) || !set_module_count(&draft->chain, count, value, err))
+    if (!node_expect_items(value, err) || !set_module_count(&builder->chain, count, value, err))
         return false;
     *lines = NEW_ARRAY(char *, count);
     for (size_t i = 0; i < count; i++)
-        if (!read_line(node_item(value, i), draft, &(*lines)[i], err))
+        if (!read_line(node_item(value, i), builder, &(*lines)[i], err))
             return false;
     return true;
 }
 
 bool wiring_read_clock(const struct node *value, void *field, struct error *err)
 {
-    struct chain_draft *draft = field;
-    return read_common_line(value, draft, &draft->chain.clock, err);
+    struct chain_builder *builder = field;
+    return read_common_line(value, builder, &builder->chain.clock, err);
 }
 
 bool wiring_read_data(const struct node *value, void *field, struct error *err)
 {
-    struct chain_draft *draft = field;
-    if (draft->chain.chip->addressing == ADDRESSED_BY_DATA)
-        return read_module_lines(value, draft, &draft->chain.data, err);
-    draft->chain.data = NEW(char *);
-    return read_common_line(value, draft, draft->chain.data, err);
+    struct chain_builder *builder = field;
+    if (builder->chain.chip->addressing == ADDRESSED_BY_DATA)
+        return read_module_lines(value, builder, &builder->chain.data, err);
+    builder->chain.data = NEW(char *);
+    return read_common_line(value, builder, builder->chain.data, err);
 }
 
 bool wiring_read_select(const struct node *value, void *field, struct error *err)
 {
-    struct chain_draft *draft = field;
-    return read_module_lines(value, draft, &draft->chain.select, err);
+    struct chain_builder *builder = field;
+    return read_module_lines(value, builder, &builder->chain.select, err);
 }
 
 bool wiring_read_read(const struct node *value, void *field, struct error *err)
 {
-    struct chain_draft *draft = field;
-    return read_common_line(value, draft, &draft->chain.read, err) &&
-           check_line_count(&draft->chain, draft->chain.module_count, value, err);
+    struct chain_builder *builder = field;
+    return read_common_line(value, builder, &builder->chain.read, err) &&
+           check_line_count(&builder->chain, builder->chain.module_count, value, err);
 }
 
 static bool parse_address(const struct node *value, uint8_t *address, struct error *err)
@@ -172,10 +172,10 @@ static bool parse_address(const struct node *value, uint8_t *address, struct err
     return true;
 }
 
-static bool read_address(const struct node *value, struct chain_draft *draft, uint8_t *address,
+static bool read_address(const struct node *value, struct chain_builder *builder, uint8_t *address,
                          struct error *err)
 {
-    const struct chain_config *chain = &draft->chain;
+    const struct chain_config *chain = &builder->chain;
     if (!parse_address(value, address, err))
         return false;
     if (chain->i2c && (*address & ADDRESS_A0))
@@ -185,19 +185,19 @@ static bool read_address(const struct node *value, struct chain_draft *draft, ui
                          "or drive it with gpio, clock and data in place of i2c",
                          *address, *address & ~ADDRESS_A0);
     AUTO_FREE char *what = xasprintf("0x%02X", *address);
-    return claims_add(draft->claims, chain->name, chain->i2c ? shared_device(chain) : NULL, what,
-                      value, err);
+    return pins_in_use_add(builder->in_use, chain->name, chain->i2c ? shared_device(chain) : NULL,
+                           what, value, err);
 }
 
 bool wiring_read_address(const struct node *value, void *field, struct error *err)
 {
-    struct chain_draft *draft = field;
+    struct chain_builder *builder = field;
     size_t count = node_length(value);
-    if (!node_expect_items(value, err) || !set_module_count(&draft->chain, count, value, err))
+    if (!node_expect_items(value, err) || !set_module_count(&builder->chain, count, value, err))
         return false;
-    draft->chain.address = NEW_ARRAY(uint8_t, count);
+    builder->chain.address = NEW_ARRAY(uint8_t, count);
     for (size_t i = 0; i < count; i++)
-        if (!read_address(node_item(value, i), draft, &draft->chain.address[i], err))
+        if (!read_address(node_item(value, i), builder, &builder->chain.address[i], err))
             return false;
     return true;
 }

@@ -3,16 +3,16 @@
 
 #include "chipdrv/chain.h"
 #include "config/boards/catalog.h"
-#include "config/chains/claims.h"
+#include "config/chains/pins_in_use.h"
 
 /* A chain while it is read. The keys that say chip and device come before any of the wiring. */
-struct chain_draft {
-    struct chain_config chain; /* first, so that a key's offset into it holds for the draft too */
-    struct claims *claims;
+struct chain_builder {
+    struct chain_config chain; /* first, so that a key's offset into it holds for the builder too */
+    struct pins_in_use *in_use;
     const struct catalog *catalog;
 };
 
-/* Keys' readers (see struct key) of a struct chain_draft. `modules` is read first. */
+/* Keys' readers (see struct key) of a struct chain_builder. `modules` is read first. */
 bool wiring_read_modules(const struct node *value, void *field, struct error *err);
 bool wiring_read_clock(const struct node *value, void *field, struct error *err);
 bool wiring_read_data(const struct node *value, void *field, struct error *err);

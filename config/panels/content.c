@@ -19,36 +19,36 @@ static json_t *json_from_node(const struct node *node) /* NOLINT(misc-no-recursi
     return json;
 }
 
-static bool read_key(struct draft *draft, const char *name, const struct node *value,
+static bool read_key(struct content_builder *builder, const char *name, const struct node *value,
                      struct error *err)
 {
     AUTO(json_decref) json_t *json = json_from_node(value);
-    if (content_key_read(draft, name, json, err))
+    if (content_key_read(builder, name, json, err))
         return true;
     place_blame(value->key_place, err);
     return false;
 }
 
 bool panel_content_read(const struct node *value, struct panel_config *panel,
-                        const struct artwork *artwork, struct error *err)
+                        const struct assets *assets, struct error *err)
 {
     AUTO(bitmap_free) struct bitmap *leds = bitmap_new(panel->width, 1);
     for (int digit = 0; digit < leds->width; digit++)
         leds->cells[digit] = CELL_SEGMENTS;
-    struct stage stage = {{panel->digits, panel->width, panel->height, leds->cells}, *artwork};
-    AUTO(draft_clear) struct draft draft = draft_begin(&stage, ROLE_DEFAULT);
+    struct surface surface = {panel->digits, panel->width, panel->height, leds->cells, *assets};
+    AUTO(builder_clear) struct content_builder builder = builder_begin(&surface, ROLE_DEFAULT);
 
-    if (value->kind != NODE_MAP && !read_key(&draft, "text", value, err))
+    if (value->kind != NODE_MAP && !read_key(&builder, "text", value, err))
         return false;
     for (size_t i = 0; value->kind == NODE_MAP && i < value->count; i++)
-        if (!read_key(&draft, value->items[i]->name, value->items[i], err))
+        if (!read_key(&builder, value->items[i]->name, value->items[i], err))
             return false;
-    if (!draft_finish(&draft, err) || !draft_decode(&draft, err))
+    if (!builder_finish(&builder, err) || !builder_decode(&builder, err))
         return BLAME(value, err);
-    if (content_is_empty(draft.content))
+    if (content_is_empty(builder.content))
         return FAIL_NODE(value, err,
                          "this shows nothing; write a text, or keys such as "
                          "`{clock: true}`");
-    panel->content = TAKE(draft.content);
+    panel->content = TAKE(builder.content);
     return true;
 }

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "config/tree/node.h"
-#include "daemon/artwork.h"
-#include "daemon/layout.h"
+#include "daemon/bitmap.h"
+#include "daemon/topology.h"
 
 /* Reads a map of content keys, or a plain text, into `panel->content`. Its size must be known. */
 bool panel_content_read(const struct node *value, struct panel_config *panel,
-                        const struct artwork *artwork, struct error *err);
+                        const struct assets *assets, struct error *err);

@@ -2,19 +2,19 @@
 
 enum { QUARTER_TURN = 90, HALF_TURN = 180, FULL_TURN = 360 };
 
-static struct area area_of(const struct layout *layout, const struct placement *placement)
+static struct area area_of(const struct topology *topology, const struct placement *placement)
 {
-    const struct board *board = layout->chains[placement->chain].board;
+    const struct board *board = topology->chains[placement->chain].board;
     if (placement->rotate % HALF_TURN)
         return (struct area){placement->x, placement->y, board->height, board->width};
     return (struct area){placement->x, placement->y, board->width, board->height};
 }
 
-const struct placement *geometry_find_mate(const struct layout *layout,
+const struct placement *geometry_find_mate(const struct topology *topology,
                                            const struct panel_config *panel,
                                            const struct placement *placement)
 {
-    size_t each = board_module_count(layout->chains[placement->chain].board);
+    size_t each = board_module_count(topology->chains[placement->chain].board);
     for (size_t i = 0; i < panel->placement_count; i++) {
         const struct placement *other = &panel->placements[i];
         if (other->chain == placement->chain && other->module / each == placement->module / each)
@@ -23,16 +23,16 @@ const struct placement *geometry_find_mate(const struct layout *layout,
     return NULL;
 }
 
-void geometry_append(const struct layout *layout, struct panel_config *panel,
+void geometry_append(const struct topology *topology, struct panel_config *panel,
                      struct placement placement)
 {
     size_t count = panel->placement_count;
     for (size_t i = 0; i < count; i++) {
-        struct area left = area_of(layout, &panel->placements[i]);
+        struct area left = area_of(topology, &panel->placements[i]);
         if (left.y == placement.y)
             placement.x = MAX(placement.x, left.x + left.width);
     }
-    const struct placement *mate = geometry_find_mate(layout, panel, &placement);
+    const struct placement *mate = geometry_find_mate(topology, panel, &placement);
     if (mate) {
         placement.x = mate->x;
         placement.y = mate->y;
@@ -40,18 +40,18 @@ void geometry_append(const struct layout *layout, struct panel_config *panel,
     panel->placements = xreallocarray(panel->placements, count + 1, sizeof placement);
     panel->placements[panel->placement_count++] = placement;
 
-    struct area area = area_of(layout, &placement);
-    panel->digits = layout->chains[placement.chain].board->digits;
+    struct area area = area_of(topology, &placement);
+    panel->digits = topology->chains[placement.chain].board->digits;
     panel->width = MAX(panel->width, area.x + area.width);
     panel->height = MAX(panel->height, area.y + area.height);
 }
 
 /* The picture goes clockwise on the modules, so they go the other way in the picture. */
-static void turn_a_quarter(const struct layout *layout, struct panel_config *panel)
+static void turn_a_quarter(const struct topology *topology, struct panel_config *panel)
 {
     for (size_t i = 0; i < panel->placement_count; i++) {
         struct placement *placement = &panel->placements[i];
-        struct area area = area_of(layout, placement);
+        struct area area = area_of(topology, placement);
         placement->x = area.y;
         placement->y = panel->width - area.x - area.width;
         /* Seen through the module's own mirror, the turn runs backwards. */
@@ -63,25 +63,25 @@ static void turn_a_quarter(const struct layout *layout, struct panel_config *pan
     panel->height = width;
 }
 
-void geometry_turn(const struct layout *layout, struct panel_config *panel, struct turn turn)
+void geometry_turn(const struct topology *topology, struct panel_config *panel, struct turn turn)
 {
     for (int turned = 0; turned < turn.rotate; turned += QUARTER_TURN)
-        turn_a_quarter(layout, panel);
+        turn_a_quarter(topology, panel);
     for (size_t i = 0; turn.mirror && i < panel->placement_count; i++) {
         struct placement *placement = &panel->placements[i];
-        placement->x = panel->width - placement->x - area_of(layout, placement).width;
+        placement->x = panel->width - placement->x - area_of(topology, placement).width;
         placement->mirror = !placement->mirror;
     }
 }
 
-void geometry_crop(const struct layout *layout, struct panel_config *panel, struct area region)
+void geometry_crop(const struct topology *topology, struct panel_config *panel, struct area region)
 {
     size_t kept = 0;
     for (size_t i = 0; i < panel->placement_count; i++) {
         struct placement placement = panel->placements[i];
         placement.x -= region.x;
         placement.y -= region.y;
-        struct area area = area_of(layout, &placement);
+        struct area area = area_of(topology, &placement);
         if (area.x < region.width && area.x + area.width > 0 && area.y < region.height &&
             area.y + area.height > 0)
             panel->placements[kept++] = placement;

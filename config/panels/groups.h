@@ -2,7 +2,7 @@
 #pragma once
 
 #include "config/tree/node.h"
-#include "daemon/layout.h"
+#include "daemon/topology.h"
 
 /* Each is a key's reader (see struct key) of a struct panel_config. A canvas needs its size. */
 bool groups_read(const struct node *value, void *field, struct error *err);

@@ -13,10 +13,10 @@
 
 enum { DEFAULT_PIXELS_PER_S = 20, DEFAULT_DIGITS_PER_S = 3 };
 
-struct panel_draft {
+struct panel_builder {
     struct panel_config panel;
-    const struct layout *layout;
-    const struct artwork *artwork;
+    const struct topology *topology;
+    const struct assets *assets;
     struct turn turn;
     /* These are read once the size is known. */
     const struct node *region, *brightness, *speed, *canvas, *content;
@@ -24,12 +24,12 @@ struct panel_draft {
 
 /* One entry under `modules`: a run of a chain's modules, each turned alike. */
 struct entry {
-    const struct layout *layout;
+    const struct topology *topology;
     size_t chain, first, count;
     struct turn turn;
 };
 
-struct region_draft {
+struct region_builder {
     struct area area; /* a size of 0 reaches to the edge */
     bool digits;
 };
@@ -61,10 +61,10 @@ static bool read_module(const struct node *value, void *field, struct error *err
                          value->text);
     const char *point = strchrnul(value->text, '.');
     AUTO_FREE char *name = xmemdup(value->text, point - value->text);
-    if (!api_find_chain(entry->layout, name, &entry->chain, err))
+    if (!api_find_chain(entry->topology, name, &entry->chain, err))
         return BLAME(value, err);
 
-    size_t count = entry->layout->chains[entry->chain].module_count;
+    size_t count = entry->topology->chains[entry->chain].module_count;
     entry->count = *point ? 1 : count;
     if (!*point)
         return true;
@@ -86,11 +86,11 @@ static const struct key entry_keys[] = {
     {NULL},
 };
 
-static bool check_joins(const struct panel_draft *draft, const struct placement *placement,
+static bool check_joins(const struct panel_builder *builder, const struct placement *placement,
                         struct error *err)
 {
-    const struct panel_config *panel = &draft->panel;
-    const struct chain_config *chain = &draft->layout->chains[placement->chain];
+    const struct panel_config *panel = &builder->panel;
+    const struct chain_config *chain = &builder->topology->chains[placement->chain];
     if (panel->placement_count && panel->digits != chain->board->digits)
         return FAIL(err, ERROR_INVALID,
                     "digits and matrices cannot share a panel; give \"%s\" a panel of its own",
@@ -102,37 +102,37 @@ static bool check_joins(const struct panel_draft *draft, const struct placement 
             panel->placements[i].module == placement->module)
             return FAIL(err, ERROR_INVALID, "%s.%zu is in this panel twice; remove one",
                         chain->name, placement->module);
-    const struct placement *mate = geometry_find_mate(draft->layout, panel, placement);
+    const struct placement *mate = geometry_find_mate(builder->topology, panel, placement);
     return !mate || (mate->rotate == placement->rotate && mate->mirror == placement->mirror) ||
            FAIL(err, ERROR_INVALID, "%s.%zu is on one board with %s.%zu; turn both alike",
                 chain->name, placement->module, chain->name, mate->module);
 }
 
-static bool read_entry(const struct node *value, struct panel_draft *draft, int top,
+static bool read_entry(const struct node *value, struct panel_builder *builder, int top,
                        struct error *err)
 {
-    struct entry entry = {.layout = draft->layout};
+    struct entry entry = {.topology = builder->topology};
     bool sound = value->kind == NODE_MAP ? keys_read(value, entry_keys, &entry, err)
                                          : read_module(value, &entry, err);
     if (!sound ||
-        !check_turn(value, draft->layout->chains[entry.chain].board->digits, entry.turn, err))
+        !check_turn(value, builder->topology->chains[entry.chain].board->digits, entry.turn, err))
         return false;
 
     for (size_t i = 0; i < entry.count; i++) {
         struct placement placement = {entry.chain, entry.first + i, .y = top,
                                       .rotate = entry.turn.rotate, .mirror = entry.turn.mirror};
-        if (!check_joins(draft, &placement, err))
+        if (!check_joins(builder, &placement, err))
             return BLAME(value, err);
-        geometry_append(draft->layout, &draft->panel, placement);
+        geometry_append(builder->topology, &builder->panel, placement);
     }
     return true;
 }
 
-static bool read_row(const struct node *row, struct panel_draft *draft, struct error *err)
+static bool read_row(const struct node *row, struct panel_builder *builder, struct error *err)
 {
-    int top = draft->panel.height;
+    int top = builder->panel.height;
     for (size_t i = 0; i < node_length(row); i++)
-        if (!read_entry(node_item(row, i), draft, top, err))
+        if (!read_entry(node_item(row, i), builder, top, err))
             return false;
     return node_expect_items(row, err);
 }
@@ -162,15 +162,15 @@ static bool read_size(const struct node *value, void *field, struct error *err)
 
 static const char *unless_matrix(const void *section)
 {
-    const struct region_draft *region = section;
+    const struct region_builder *region = section;
     return region->digits ? "a region of digits has only x and width; remove it" : NULL;
 }
 
 static const struct key region_keys[] = {
-    {"x", read_offset, offsetof(struct region_draft, area.x)},
-    {"y", read_offset, offsetof(struct region_draft, area.y), .misfit = unless_matrix},
-    {"width", read_size, offsetof(struct region_draft, area.width)},
-    {"height", read_size, offsetof(struct region_draft, area.height), .misfit = unless_matrix},
+    {"x", read_offset, offsetof(struct region_builder, area.x)},
+    {"y", read_offset, offsetof(struct region_builder, area.y), .misfit = unless_matrix},
+    {"width", read_size, offsetof(struct region_builder, area.width)},
+    {"height", read_size, offsetof(struct region_builder, area.height), .misfit = unless_matrix},
     {NULL},
 };
 
@@ -184,10 +184,10 @@ static bool fail_off_edge(const struct node *value, const struct panel_config *p
                      sideways ? panel->width : panel->height);
 }
 
-static bool read_region(const struct node *value, struct panel_draft *draft, struct error *err)
+static bool read_region(const struct node *value, struct panel_builder *builder, struct error *err)
 {
-    struct panel_config *panel = &draft->panel;
-    struct region_draft region = {.digits = panel->digits};
+    struct panel_config *panel = &builder->panel;
+    struct region_builder region = {.digits = panel->digits};
     if (!keys_read(value, region_keys, &region, err))
         return false;
 
@@ -197,21 +197,21 @@ static bool read_region(const struct node *value, struct panel_draft *draft, str
     bool too_wide = area.x + area.width > panel->width;
     if (too_wide || area.y + area.height > panel->height)
         return fail_off_edge(value, panel, too_wide, err);
-    geometry_crop(draft->layout, panel, area);
+    geometry_crop(builder->topology, panel, area);
     return panel->placement_count ||
            FAIL_NODE(value, err, "this lies in a gap between modules; move it onto one");
 }
 
 static const struct key panel_keys[] = {
     {"modules", read_modules, .needed = "those that it covers, as in `modules: [sign.0, sign.1]`"},
-    {"rotate", read_rotate, offsetof(struct panel_draft, turn.rotate)},
-    {"mirror", key_read_switch, offsetof(struct panel_draft, turn.mirror)},
-    {"region", key_keep, offsetof(struct panel_draft, region)},
-    {"brightness", key_keep, offsetof(struct panel_draft, brightness)},
-    {"speed", key_keep, offsetof(struct panel_draft, speed)},
-    {"content", key_keep, offsetof(struct panel_draft, content)},
-    {"groups", groups_read, offsetof(struct panel_draft, panel)},
-    {"canvas", key_keep, offsetof(struct panel_draft, canvas)},
+    {"rotate", read_rotate, offsetof(struct panel_builder, turn.rotate)},
+    {"mirror", key_read_switch, offsetof(struct panel_builder, turn.mirror)},
+    {"region", key_keep, offsetof(struct panel_builder, region)},
+    {"brightness", key_keep, offsetof(struct panel_builder, brightness)},
+    {"speed", key_keep, offsetof(struct panel_builder, speed)},
+    {"content", key_keep, offsetof(struct panel_builder, content)},
+    {"groups", groups_read, offsetof(struct panel_builder, panel)},
+    {"canvas", key_keep, offsetof(struct panel_builder, canvas)},
     {NULL},
 };
 
@@ -224,73 +224,74 @@ static struct panel_settings default_settings(const struct panel_config *panel)
     };
 }
 
-static bool read_settings(struct panel_draft *draft, struct error *err)
+static bool read_settings(struct panel_builder *builder, struct error *err)
 {
-    const struct node *brightness = draft->brightness, *speed = draft->speed;
-    struct panel_settings *settings = &draft->panel.settings;
-    *settings = default_settings(&draft->panel);
+    const struct node *brightness = builder->brightness, *speed = builder->speed;
+    struct panel_settings *settings = &builder->panel.settings;
+    *settings = default_settings(&builder->panel);
     if (brightness && !brightness_from_text(brightness->text, &settings->brightness, err))
         return BLAME(brightness, err);
     return !speed || speed_from_text(speed->text, &settings->speed, err) || BLAME(speed, err);
 }
 
 /* The region is cut last, so it is measured on the picture as people see it. */
-static bool read_panel(const struct node *section, struct panel_draft *draft, struct error *err)
+static bool read_panel(const struct node *section, struct panel_builder *builder, struct error *err)
 {
-    if (!keys_read(section, panel_keys, draft, err) ||
-        !check_turn(section, draft->panel.digits, draft->turn, err))
+    if (!keys_read(section, panel_keys, builder, err) ||
+        !check_turn(section, builder->panel.digits, builder->turn, err))
         return false;
-    geometry_turn(draft->layout, &draft->panel, draft->turn);
-    return (!draft->region || read_region(draft->region, draft, err)) &&
-           read_settings(draft, err) &&
-           (!draft->canvas || canvas_read(draft->canvas, &draft->panel, err)) &&
-           (!draft->content ||
-            panel_content_read(draft->content, &draft->panel, draft->artwork, err));
+    geometry_turn(builder->topology, &builder->panel, builder->turn);
+    return (!builder->region || read_region(builder->region, builder, err)) &&
+           read_settings(builder, err) &&
+           (!builder->canvas || canvas_read(builder->canvas, &builder->panel, err)) &&
+           (!builder->content ||
+            panel_content_read(builder->content, &builder->panel, builder->assets, err));
 }
 
-bool panels_read(const struct node *section, const struct artwork *artwork, struct layout *layout,
+bool panels_read(const struct node *section, const struct assets *assets, struct topology *topology,
                  struct error *err)
 {
     if (!keys_check_names(section, PANELS_MAX, err))
         return false;
     if (!section->count)
         return true;
-    if (!layout->chain_count)
+    if (!topology->chain_count)
         return FAIL_AT(section->key_place, err,
                        "there are panels but no chains; add the chains that their modules are on, "
                        "or remove the panels to get the built-in simulated set");
 
-    layout->panels = NEW_ARRAY(struct panel_config, section->count);
+    topology->panels = NEW_ARRAY(struct panel_config, section->count);
     for (size_t i = 0; i < section->count; i++) {
-        struct panel_draft draft = {{.name = xstrdup(section->items[i]->name)}, layout, artwork};
-        bool sound = read_panel(section->items[i], &draft, err);
-        layout->panels[layout->panel_count++] = draft.panel;
+        struct panel_builder builder = {
+            {.name = xstrdup(section->items[i]->name)}, topology, assets};
+        bool sound = read_panel(section->items[i], &builder, err);
+        topology->panels[topology->panel_count++] = builder.panel;
         if (!sound)
             return false;
     }
     return true;
 }
 
-void panels_from_chains(struct layout *layout)
+void panels_from_chains(struct topology *topology)
 {
-    layout->panel_count = layout->chain_count;
-    layout->panels = NEW_ARRAY(struct panel_config, layout->panel_count);
-    for (size_t chain = 0; chain < layout->chain_count; chain++) {
-        struct panel_config *panel = &layout->panels[chain];
-        panel->name = xstrdup(layout->chains[chain].name);
-        for (size_t module = 0; module < layout->chains[chain].module_count; module++)
-            geometry_append(layout, panel, (struct placement){chain, module});
+    topology->panel_count = topology->chain_count;
+    topology->panels = NEW_ARRAY(struct panel_config, topology->panel_count);
+    for (size_t chain = 0; chain < topology->chain_count; chain++) {
+        struct panel_config *panel = &topology->panels[chain];
+        panel->name = xstrdup(topology->chains[chain].name);
+        for (size_t module = 0; module < topology->chains[chain].module_count; module++)
+            geometry_append(topology, panel, (struct placement){chain, module});
         panel->settings = default_settings(panel);
     }
 }
 
-void panels_clear(struct layout *layout)
+void panels_clear(struct topology *topology)
 {
-    for (size_t i = 0; i < layout->panel_count; i++) {
-        free(layout->panels[i].name);
-        free(layout->panels[i].placements);
-        content_free(layout->panels[i].content);
-        groups_clear(&layout->panels[i]);
+    for (size_t i = 0; i < topology->panel_count; i++) {
+        free(topology->panels[i].name);
+        free(topology->panels[i].placements);
+        content_free(topology->panels[i].content);
+        groups_clear(&topology->panels[i]);
     }
-    free(layout->panels);
+    free(topology->panels);
 }

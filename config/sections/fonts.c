@@ -6,7 +6,7 @@
 #include "config/tree/keys.h"
 #include "daemon/font/font.h"
 
-enum { FONT_SIZE_LEAST = 4 };
+enum { FONT_SIZE_MIN = 4 };
 
 static bool read_path(const struct node *value, void *field, struct error *err)
 {
@@ -17,7 +17,7 @@ static bool read_path(const struct node *value, void *field, struct error *err)
 
 static bool read_size(const struct node *value, void *field, struct error *err)
 {
-    return node_integer(value, FONT_SIZE_LEAST, FONT_SIZE_MAX, field, err);
+    return node_integer(value, FONT_SIZE_MIN, FONT_SIZE_MAX, field, err);
 }
 
 static const struct key font_keys[] = {

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "api/input/value.h"
-#include "daemon/layout.h"
+#include "daemon/topology.h"
 
 /* ledmatrix/groups/… holds the topics of groups. */
 #define RESERVED "groups"

@@ -81,13 +81,13 @@ bool key_keep(const struct node *value, void *field, UNUSED struct error *err)
     return true;
 }
 
-bool keys_check_names(const struct node *map, size_t most, struct error *err)
+bool keys_check_names(const struct node *map, size_t max, struct error *err)
 {
     if (!node_expect_map(map, err))
         return false;
-    if (map->count > most)
-        return FAIL_AT(map->items[most]->key_place, err, "there are more than %zu %s; remove some",
-                       most, map->name);
+    if (map->count > max)
+        return FAIL_AT(map->items[max]->key_place, err, "there are more than %zu %s; remove some",
+                       max, map->name);
     for (size_t i = 0; i < map->count; i++) {
         if (!value_name(map->items[i]->name, err)) {
             place_blame(map->items[i]->key_place, err);

@@ -11,7 +11,7 @@ struct key {
     size_t offset;
     /* What to write, if the key may not be left out. */
     const char *needed;
-    /* Why the key does not belong in the section as read so far, and the mend; NULL if it does. */
+    /* Why the key does not belong in the section as read so far, and the fix; NULL if it does. */
     const char *(*misfit)(const void *section);
 };
 
@@ -24,4 +24,4 @@ bool key_read_switch(const struct node *value, void *field, struct error *err);
 bool key_keep(const struct node *value, void *field, struct error *err);
 
 /* Checks a map whose keys are the user's own names for at most `most` things. */
-bool keys_check_names(const struct node *map, size_t most, struct error *err);
+bool keys_check_names(const struct node *map, size_t max, struct error *err);

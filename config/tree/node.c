@@ -4,7 +4,7 @@
 
 #include "api/input/value.h"
 
-/* A longer path loses its start, to leave room for the mend. */
+/* A longer path loses its start, to leave room for the fix. */
 enum { FILE_NAME_SHOWN_MAX = 200 };
 
 const char *place_quote(struct place place, const char *text)
@@ -72,14 +72,14 @@ bool node_expect_items(const struct node *node, struct error *err)
     return node_length(node) || FAIL_NODE(node, err, "the list is empty; write at least one value");
 }
 
-bool node_integer(const struct node *node, int least, int most, int *number, struct error *err)
+bool node_integer(const struct node *node, int min, int max, int *number, struct error *err)
 {
     if (!node_expect_scalar(node, err))
         return false;
     double read;
-    if (!value_number(node->text, (struct range){least, most}, &read, err) || read != (int)read)
+    if (!value_number(node->text, (struct range){min, max}, &read, err) || read != (int)read)
         return FAIL_NODE(node, err, "\"%.40s\" does not fit; write a whole number from %d to %d",
-                         place_quote(node->place, node->text), least, most);
+                         place_quote(node->place, node->text), min, max);
     *number = (int)read;
     return true;
 }

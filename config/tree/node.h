@@ -40,11 +40,11 @@ const struct node *node_find(const struct node *map, const char *key);
 size_t node_length(const struct node *node);
 const struct node *node_item(const struct node *node, size_t index);
 
-/* Each of these fails, with the mend, unless the node has that shape. An empty node is a map. */
+/* Each of these fails, with the fix, unless the node has that shape. An empty node is a map. */
 bool node_expect_scalar(const struct node *node, struct error *err);
 bool node_expect_map(const struct node *node, struct error *err);
 bool node_expect_items(const struct node *node, struct error *err);
 
-bool node_integer(const struct node *node, int least, int most, int *number, struct error *err);
+bool node_integer(const struct node *node, int min, int max, int *number, struct error *err);
 /* Whether the text is one or more decimal digits and nothing else. */
 bool is_decimal(const char *text);

@@ -1,4 +1,4 @@
-/* What is wrong with text that is not YAML, in words that say how to mend it. */
+/* What is wrong with text that is not YAML, in words that say how to fix it. */
 #pragma once
 
 #include <yaml.h>

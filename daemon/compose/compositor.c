@@ -44,7 +44,7 @@ struct worklist {
 };
 
 struct compositor {
-    const struct layout *layout;
+    const struct topology *topology;
     struct compositor_output output;
     struct layer *layers;
     struct module *modules;      /* of all chains, in order */
@@ -87,7 +87,7 @@ static void place_layer(struct compositor *compositor, struct layer *layer,
     for (size_t i = 0; i < layer->piece_count; i++) {
         const struct placement *at = &panel->placements[i];
         struct piece *piece = &layer->pieces[i];
-        const struct board *board = compositor->layout->chains[at->chain].board;
+        const struct board *board = compositor->topology->chains[at->chain].board;
         tile_init(&piece->tile, panel, at, board_for_module(board, at->module));
         piece->layer = layer;
         piece->module = &compositor->modules[compositor->first_module[at->chain] + at->module];
@@ -96,33 +96,33 @@ static void place_layer(struct compositor *compositor, struct layer *layer,
     }
 }
 
-struct compositor *compositor_new(const struct layout *layout, struct compositor_output output)
+struct compositor *compositor_new(const struct topology *topology, struct compositor_output output)
 {
     struct compositor *compositor = NEW(struct compositor);
-    compositor->layout = layout;
+    compositor->topology = topology;
     compositor->output = output;
     compositor->blink_due_us = NEVER;
 
     size_t module_count = 0;
-    compositor->first_module = NEW_ARRAY(size_t, layout->chain_count);
-    for (size_t chain = 0; chain < layout->chain_count; chain++) {
+    compositor->first_module = NEW_ARRAY(size_t, topology->chain_count);
+    for (size_t chain = 0; chain < topology->chain_count; chain++) {
         compositor->first_module[chain] = module_count;
-        module_count += layout->chains[chain].module_count;
+        module_count += topology->chains[chain].module_count;
     }
     compositor->modules = NEW_ARRAY(struct module, module_count);
     compositor->frames = NEW_ARRAY(struct module_frame, module_count);
     compositor->stale_modules = worklist_new(module_count);
-    compositor->changed_chains = worklist_new(layout->chain_count);
-    compositor->changed_areas = worklist_new(layout->panel_count);
+    compositor->changed_chains = worklist_new(topology->chain_count);
+    compositor->changed_areas = worklist_new(topology->panel_count);
 
-    for (size_t chain = 0, index = 0; chain < layout->chain_count; chain++) {
-        for (size_t i = 0; i < layout->chains[chain].module_count; i++, index++)
+    for (size_t chain = 0, index = 0; chain < topology->chain_count; chain++) {
+        for (size_t i = 0; i < topology->chains[chain].module_count; i++, index++)
             compositor->modules[index] = (struct module){chain, &compositor->frames[index]};
         worklist_add(&compositor->changed_chains, chain); /* even a dark chain gets a first frame */
     }
-    compositor->layers = NEW_ARRAY(struct layer, layout->panel_count);
-    for (size_t panel = 0; panel < layout->panel_count; panel++)
-        place_layer(compositor, &compositor->layers[panel], &layout->panels[panel]);
+    compositor->layers = NEW_ARRAY(struct layer, topology->panel_count);
+    for (size_t panel = 0; panel < topology->panel_count; panel++)
+        place_layer(compositor, &compositor->layers[panel], &topology->panels[panel]);
     return compositor;
 }
 
@@ -130,7 +130,7 @@ void compositor_free(struct compositor *compositor)
 {
     if (!compositor)
         return;
-    for (size_t panel = 0; panel < compositor->layout->panel_count; panel++) {
+    for (size_t panel = 0; panel < compositor->topology->panel_count; panel++) {
         struct layer *layer = &compositor->layers[panel];
         for (size_t i = 0; i < layer->piece_count; i++)
             tile_clear(&layer->pieces[i].tile);
@@ -179,7 +179,7 @@ static bool chips_can_blink(const struct compositor *compositor, const struct la
         return false;
     for (size_t i = 0; i < layer->piece_count; i++) {
         size_t index = layer->pieces[i].module->chain;
-        const struct chain_config *chain = &compositor->layout->chains[index];
+        const struct chain_config *chain = &compositor->topology->chains[index];
         bool in_step = i == 0 || (chain->cascade && index == layer->pieces[0].module->chain);
         if (!in_step || !(chain->chip->blinks >> layer->blink & 1) ||
             shares_module(&layer->pieces[i]))
@@ -202,25 +202,25 @@ static void assign_blinking(struct compositor *compositor, const struct layer *l
     compositor->blink_due_us = INT64_MIN;
 }
 
-void compositor_set(struct compositor *compositor, size_t panel, const struct look *look)
+void compositor_set(struct compositor *compositor, size_t panel, const struct layer_state *state)
 {
     struct layer *layer = &compositor->layers[panel];
-    bool visible = look->bitmap != NULL;
-    bool affects_blinking = visible != layer->visible || look->blink != layer->blink;
-    if (affects_blinking || look->brightness != layer->brightness)
+    bool visible = state->bitmap != NULL;
+    bool affects_blinking = visible != layer->visible || state->blink != layer->blink;
+    if (affects_blinking || state->brightness != layer->brightness)
         mark_layer_stale(compositor, layer);
     layer->visible = visible;
-    layer->brightness = look->brightness;
-    layer->blink = look->blink;
+    layer->brightness = state->brightness;
+    layer->blink = state->blink;
     if (affects_blinking)
         assign_blinking(compositor, layer);
 
     for (size_t i = 0; visible && i < layer->piece_count; i++)
-        if (tile_draw(&layer->pieces[i].tile, look->bitmap))
+        if (tile_draw(&layer->pieces[i].tile, state->bitmap))
             mark_stale(compositor, &layer->pieces[i]);
-    if (look->probe) {
-        tile_light(&layer->pieces[look->probe->placement].tile, look->probe->ram_bit);
-        mark_stale(compositor, &layer->pieces[look->probe->placement]);
+    if (state->probe) {
+        tile_light(&layer->pieces[state->probe->placement].tile, state->probe->ram_bit);
+        mark_stale(compositor, &layer->pieces[state->probe->placement]);
     }
 }
 
@@ -228,7 +228,7 @@ void compositor_set(struct compositor *compositor, size_t panel, const struct lo
 static void step_blinking(struct compositor *compositor, int64_t now_us)
 {
     compositor->blink_due_us = NEVER;
-    for (size_t panel = 0; panel < compositor->layout->panel_count; panel++) {
+    for (size_t panel = 0; panel < compositor->topology->panel_count; panel++) {
         struct layer *layer = &compositor->layers[panel];
         bool dark = false;
         if (layer->visible && layer->blink != BLINK_OFF && !layer->chips_blink) {
@@ -301,7 +301,7 @@ int64_t compositor_flush(struct compositor *compositor, int64_t now_us)
 
 static struct bitmap *read_area(const struct compositor *compositor, size_t panel, bool all_lit)
 {
-    const struct panel_config *config = &compositor->layout->panels[panel];
+    const struct panel_config *config = &compositor->topology->panels[panel];
     const struct layer *layer = &compositor->layers[panel];
     struct bitmap *bitmap = bitmap_new(config->width, config->height);
     for (size_t i = 0; i < layer->piece_count; i++) {

@@ -1,11 +1,11 @@
 /*
  * Stacks the panels' pictures into a frame for each module. An update costs only the modules that
- * its panel lies on. Panels and chains are numbered as in the layout.
+ * its panel lies on. Panels and chains are numbered as in the topology.
  */
 #pragma once
 
 #include "daemon/bitmap.h"
-#include "daemon/layout.h"
+#include "daemon/topology.h"
 
 /* One RAM bit of one of a panel's modules. */
 struct probe {
@@ -14,7 +14,7 @@ struct probe {
 };
 
 /* How a panel looks now. */
-struct look {
+struct layer_state {
     const struct bitmap *bitmap; /* NULL if it is not visible, and so transparent */
     int brightness;
     enum blink blink;
@@ -30,12 +30,12 @@ struct compositor_output {
 
 struct compositor;
 
-/* The layout must outlive it. Every panel starts transparent. */
-struct compositor *compositor_new(const struct layout *layout, struct compositor_output output);
+/* The topology must outlive it. Every panel starts transparent. */
+struct compositor *compositor_new(const struct topology *topology, struct compositor_output output);
 void compositor_free(struct compositor *compositor);
 
 /* Takes what it needs of the look. Nothing goes out until the flush. */
-void compositor_set(struct compositor *compositor, size_t panel, const struct look *look);
+void compositor_set(struct compositor *compositor, size_t panel, const struct layer_state *state);
 /* Returns when it must be called again to blink, or NEVER. */
 int64_t compositor_flush(struct compositor *compositor, int64_t now_us);
 

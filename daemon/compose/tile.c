@@ -54,7 +54,7 @@ static uint16_t digit_bit(const struct board *board, const struct placement *pla
         led = reversed ? left_for_right[led] : led;
         led = upside_down ? top_for_bottom[led] : led;
     } else if (reversed) {
-        digit--; /* a mark stands between two digits, and now belongs to the other */
+        digit--; /* a point or colon stands between two digits, and now belongs to the other */
     }
     if (digit < 0 || (led == LED_POINT && upside_down))
         return BOARD_NO_LED;

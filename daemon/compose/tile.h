@@ -2,7 +2,7 @@
 #pragma once
 
 #include "daemon/bitmap.h"
-#include "daemon/layout.h"
+#include "daemon/topology.h"
 
 struct tile {
     struct tile_link {

@@ -26,8 +26,8 @@ static bool read_picture(const char *path, const struct stat *status, struct pic
     AUTO(buffer_clear) struct buffer file = {0};
     if (!file_read_bytes(path, OWN_ICON_FILE_KIB_MAX, &file, err))
         return FAIL_IN(err, "it ");
-    const struct picture_options room = {OWN_ICON_SIDE_MAX_PX, OWN_ICON_SIDE_MAX_PX};
-    *picture = picture_decode((uint8_t *)file.bytes, file.size, &room, err);
+    const struct picture_options target = {OWN_ICON_SIDE_MAX_PX, OWN_ICON_SIDE_MAX_PX};
+    *picture = picture_decode((uint8_t *)file.bytes, file.size, &target, err);
     return *picture != NULL;
 }
 

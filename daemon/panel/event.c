@@ -12,7 +12,7 @@ void events_clear(struct events *events)
     *events = (struct events){0};
 }
 
-bool event_ends_notice(const struct event *event)
+bool event_ends_notification(const struct event *event)
 {
     return event->kind >= EVENT_FINISHED && event->kind <= EVENT_EXPIRED;
 }

@@ -1,9 +1,9 @@
 /* What a panel tells of, beside its state. */
 #pragma once
 
-#include "daemon/layout.h"
+#include "daemon/topology.h"
 
-#define NOTICE_ID_SIZE_MAX 64
+#define NOTIFICATION_ID_SIZE_MAX 64
 
 enum event_kind {
     /* Receipts. A notification is queued, then perhaps shown, and then ends in one way. */
@@ -20,7 +20,7 @@ enum event_kind {
 struct event {
     enum event_kind kind;
     uint64_t serial; /* tells apart a panel's notifications, even those with one id */
-    char id[NOTICE_ID_SIZE_MAX + 1];
+    char id[NOTIFICATION_ID_SIZE_MAX + 1];
 };
 
 /* Events wait here until the picture that they speak of has gone out. */
@@ -31,4 +31,4 @@ struct events {
 
 void events_add(struct events *events, struct event event);
 void events_clear(struct events *events);
-bool event_ends_notice(const struct event *event);
+bool event_ends_notification(const struct event *event);

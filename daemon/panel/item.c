@@ -4,16 +4,16 @@
 
 #include "chipdrv/base/clock.h"
 
-struct item *item_new(struct content *content, const struct terms *terms, const struct stage *stage,
-                      int64_t now_us)
+struct item *item_new(struct content *content, const struct show_options *options,
+                      const struct surface *surface, int64_t now_us)
 {
     struct item *item = NEW(struct item);
     item->content = content;
-    item->terms = *terms;
-    item->stage = stage;
-    item->scene = scene_new(content, stage);
+    item->options = *options;
+    item->surface = surface;
+    item->scene = scene_new(content, surface);
     item->size = content_size(content);
-    item->expires_us = terms->ttl_us ? now_us + terms->ttl_us : NEVER;
+    item->expires_us = options->ttl_us ? now_us + options->ttl_us : NEVER;
     return item;
 }
 
@@ -29,13 +29,13 @@ void item_free(struct item *item)
 void item_take_over(struct item *item, const struct item *previous)
 {
     struct moment moment = {.elapsed_us = previous->elapsed_us, .speed = previous->speed};
-    if (item->stage == previous->stage)
+    if (item->surface == previous->surface)
         item->elapsed_us = scene_carried_us(item->scene, previous->scene, &moment);
     item->speed = previous->speed;
 
     /* A long text gets its full pass, yet a stream of them cannot keep the turn for ever. */
     bool starts_over = !item->elapsed_us && previous->turn_us && scene_scrolls(item->scene) &&
-                       !item->terms.duration_us && !previous->prolonged;
+                       !item->options.duration_us && !previous->prolonged;
     item->turn_us = starts_over ? 0 : previous->turn_us;
     item->prolonged = starts_over || previous->prolonged;
 }
@@ -63,20 +63,20 @@ void item_follow_speed(struct item *item, double panel_speed)
     if (speed != item->speed && scene_scrolls(item->scene)) {
         double scale = speed > 0 ? item->speed / speed : 0;
         item->elapsed_us = scaled_us(item->elapsed_us, scale);
-        if (!item->terms.duration_us)
+        if (!item->options.duration_us)
             item->turn_us = scaled_us(item->turn_us, scale);
     }
     item->speed = speed;
 }
 
-int64_t item_turn_left_us(const struct item *item, int64_t least_us)
+int64_t item_turn_left_us(const struct item *item, int64_t min_us)
 {
-    const struct terms *terms = &item->terms;
-    if (terms->hold)
+    const struct show_options *options = &item->options;
+    if (options->hold)
         return NEVER;
-    if (terms->duration_us)
-        return terms->duration_us * MAX(terms->repeat, 1) - item->turn_us;
-    return scene_turn_us(item->scene, item->speed, least_us, terms->repeat) - item->turn_us;
+    if (options->duration_us)
+        return options->duration_us * MAX(options->repeat, 1) - item->turn_us;
+    return scene_turn_us(item->scene, item->speed, min_us, options->repeat) - item->turn_us;
 }
 
 int64_t item_draw(const struct item *item, int64_t left_us, int64_t wall_us, struct bitmap *out)

@@ -12,7 +12,7 @@ enum { MARK_PX = 3, NUMBER_ROWS = 6, SEGMENTS_CORNER = 0x21 /* a and f */ };
 
 static const struct board *board_at(const struct pattern *pattern, const struct placement *at)
 {
-    return board_for_module(pattern->layout->chains[at->chain].board, at->module);
+    return board_for_module(pattern->topology->chains[at->chain].board, at->module);
 }
 
 static void label_digits(struct bitmap *out, struct rect area, const char *number)
@@ -43,9 +43,9 @@ static void label_matrix(struct bitmap *out, struct rect area, const char *numbe
 /* A board with several chips bears the number of its first. */
 static void label_module(struct pattern *pattern, const struct placement *at, struct fonts *fonts)
 {
-    if (at->module % board_module_count(pattern->layout->chains[at->chain].board))
+    if (at->module % board_module_count(pattern->topology->chains[at->chain].board))
         return;
-    struct rect area = placement_area(pattern->layout, pattern->panel, at);
+    struct rect area = placement_area(pattern->topology, pattern->panel, at);
     AUTO_FREE char *number = xasprintf("%zu", at->module);
     if (pattern->panel->digits)
         label_digits(pattern->bitmap, area, number);
@@ -82,17 +82,17 @@ static void add_steps(struct pattern *pattern, size_t placement)
             pattern->steps[pattern->step_count++] = steps[bit];
 }
 
-struct pattern *pattern_new(enum pattern_kind kind, const struct layout *layout,
-                            const struct panel_config *panel, const struct stage *stage)
+struct pattern *pattern_new(enum pattern_kind kind, const struct topology *topology,
+                            const struct panel_config *panel, const struct surface *surface)
 {
     struct pattern *pattern = NEW(struct pattern);
-    *pattern = (struct pattern){kind, layout, panel, bitmap_new(panel->width, panel->height),
+    *pattern = (struct pattern){kind, topology, panel, bitmap_new(panel->width, panel->height),
                                 .due_us = NEVER};
     for (int i = 0; kind == PATTERN_ALL && i < panel->width * panel->height; i++)
         pattern->bitmap->cells[i] = UINT16_MAX;
     for (size_t i = 0; i < panel->placement_count; i++) {
         if (kind == PATTERN_MODULES)
-            label_module(pattern, &panel->placements[i], stage->artwork.fonts);
+            label_module(pattern, &panel->placements[i], surface->assets.fonts);
         if (kind == PATTERN_WALK)
             add_steps(pattern, i);
     }

@@ -20,7 +20,7 @@ struct walk_step {
 
 struct pattern {
     enum pattern_kind kind;
-    const struct layout *layout;
+    const struct topology *topology;
     const struct panel_config *panel;
     struct bitmap *bitmap;
 
@@ -30,9 +30,9 @@ struct pattern {
     int64_t due_us;      /* of the next step, or NEVER */
 };
 
-/* A walk stands at its first bit until pattern_pace. The layout must outlive the pattern. */
-struct pattern *pattern_new(enum pattern_kind kind, const struct layout *layout,
-                            const struct panel_config *panel, const struct stage *stage);
+/* A walk stands at its first bit until pattern_pace. The topology must outlive the pattern. */
+struct pattern *pattern_new(enum pattern_kind kind, const struct topology *topology,
+                            const struct panel_config *panel, const struct surface *surface);
 void pattern_free(struct pattern *pattern);
 
 /* These are for a walk. It starts over after its last bit. */

@@ -17,16 +17,17 @@ static struct rect largest_within(struct rect shape, struct rect bounds)
 
 struct fitting fitting_for(int width, int height, const struct picture_options *options)
 {
-    const struct rect whole = {0, 0, width, height}, room = {0, 0, options->width, options->height};
-    const struct rect common = {0, 0, MIN(width, room.width), MIN(height, room.height)};
+    const struct rect whole = {0, 0, width, height},
+                      target = {0, 0, options->width, options->height};
+    const struct rect common = {0, 0, MIN(width, target.width), MIN(height, target.height)};
     const struct {
         struct rect part, size;
     } ways[] =
         {
             [FIT_AUTO] = {whole, largest_within(whole, common)},
-            [FIT_CONTAIN] = {whole, largest_within(whole, room)},
-            [FIT_COVER] = {largest_within(room, whole), room},
-            [FIT_STRETCH] = {whole, room},
+            [FIT_CONTAIN] = {whole, largest_within(whole, target)},
+            [FIT_COVER] = {largest_within(target, whole), target},
+            [FIT_STRETCH] = {whole, target},
             [FIT_NONE] = {common, common},
         },
       *way = &ways[options->fit];

@@ -8,7 +8,7 @@ struct fitting {
     int width, height; /* what that part becomes */
 };
 
-/* Neither the picture nor the room may be empty. */
+/* Neither the picture nor the target may be empty. */
 struct fitting fitting_for(int width, int height, const struct picture_options *options);
 
 /* Rounded, and at least 1. */

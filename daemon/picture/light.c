@@ -58,15 +58,15 @@ struct spread {
     measure_fn *measure;
     const uint32_t *counts; /* by level */
     int64_t total;
-    int least, greatest;
+    int min, greatest;
     double variance;
 };
 
 static void spread_find_ends(struct spread *spread, int64_t left_out)
 {
-    spread->least = 0;
-    for (int64_t seen = 0; (seen += spread->counts[spread->least]) <= left_out;)
-        spread->least++;
+    spread->min = 0;
+    for (int64_t seen = 0; (seen += spread->counts[spread->min]) <= left_out;)
+        spread->min++;
     spread->greatest = FULL;
     for (int64_t seen = 0; (seen += spread->counts[spread->greatest]) <= left_out;)
         spread->greatest--;
@@ -89,7 +89,7 @@ static struct spread spread_of(const uint32_t *counts, measure_fn *measure)
 
 static bool has_contrast(struct spread spread)
 {
-    return spread.greatest - spread.least >= CONTRAST_MIN;
+    return spread.greatest - spread.min >= CONTRAST_MIN;
 }
 
 /* Picks the measure under which the picture shows the most, or the one that the eye uses. */
@@ -121,7 +121,7 @@ struct light light_judge(const struct survey *survey, const struct picture_optio
     spread_find_ends(&bulk, spread.total / OUTLIER_PARTS);
     if (options->dither && has_contrast(bulk))
         spread = bulk;
-    return (struct light){spread.measure, spread.least, (spread.least + spread.greatest + 1) / 2,
+    return (struct light){spread.measure, spread.min, (spread.min + spread.greatest + 1) / 2,
                           spread.greatest};
 }
 

@@ -5,7 +5,7 @@
 #include "daemon/util/buffer.h"
 
 #define PICTURE_SIDE_MAX_PX 2048
-/* Of an animation: its frames, and their pixels in all, as sent and as fitted to the room. */
+/* Of an animation: its frames, and their pixels in all, as sent and as fitted to the target. */
 #define PICTURE_FRAMES_MAX 512
 #define PICTURE_PIXELS_MAX 16000000
 #define PICTURE_FITTED_PIXELS_MAX (1 << 20)
@@ -22,14 +22,14 @@ struct picture {
 enum fit {
     FIT_AUTO,    /* shrink a picture that is too large, and leave a small one as it is */
     FIT_CONTAIN, /* as large as fits whole */
-    FIT_COVER,   /* fill the room, and cut off the rest */
+    FIT_COVER,   /* fill the target, and cut off the rest */
     FIT_STRETCH,
     FIT_NONE, /* pixel for pixel: the middle of one that is too large */
 };
 
-/* Apart from the room, all zero is the default. */
+/* Apart from the target, all zero is the default. */
 struct picture_options {
-    int width, height; /* the room; a picture of just this size lands pixel for pixel */
+    int width, height; /* the target; a picture of just this size lands pixel for pixel */
     enum fit fit;
     bool dither;
     int threshold; /* lit from this many percent of white, 1 to 100; 0 to judge by the picture */
@@ -37,7 +37,7 @@ struct picture_options {
 
 /* Whether it starts as an image file of a format that we read. */
 bool picture_is_file(const void *bytes, size_t size);
-/* Tells the format by the content. The result is no larger than the room. */
+/* Tells the format by the content. The result is no larger than the target. */
 struct picture *picture_decode(const uint8_t *bytes, size_t size,
                                const struct picture_options *options, struct error *err);
 /* A still picture, which takes the bitmap. */

@@ -17,7 +17,7 @@ struct axis {
 /* Areas are in units of which a new pixel has as many as the old picture has pixels. */
 struct tally {
     int ink_area;
-    int64_t claims[2]; /* by colour: the area of its thin runs, were they a new pixel thick */
+    int64_t in_use[2]; /* by colour: the area of its thin runs, were they a new pixel thick */
 };
 
 struct shrinking {
@@ -72,15 +72,15 @@ static void claim_thin_runs(const struct shrinking *shrinking, const struct axis
         bool is_margin = (start == 0 || end == along->old_count) &&
                          !(colour == shrinking->ink && shrinking->ink_is_sparse);
         if (is_thin && !is_margin)
-            tallies[middle_of(along, start, end) * along->new_stride].claims[colour] +=
+            tallies[middle_of(along, start, end) * along->new_stride].in_use[colour] +=
                 lines->new_count * along->old_count;
     }
 }
 
 static bool is_ink(const struct tally *tally, uint16_t ink, int pixel_area)
 {
-    if (MAX(tally->claims[0], tally->claims[1]) >= (pixel_area + 1) / 2)
-        return tally->claims[ink] >= tally->claims[!ink];
+    if (MAX(tally->in_use[0], tally->in_use[1]) >= (pixel_area + 1) / 2)
+        return tally->in_use[ink] >= tally->in_use[!ink];
     return 2 * tally->ink_area >= pixel_area;
 }
 

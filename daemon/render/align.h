@@ -1,4 +1,4 @@
-/* Placing something in a room that is wider or narrower than it. */
+/* Placing something in a space that is wider or narrower than it. */
 #pragma once
 
 #include "daemon/content.h"
@@ -8,9 +8,9 @@ static inline UNUSED enum align align_or(enum align align, enum align habit)
     return align == ALIGN_AUTO ? habit : align;
 }
 
-/* Negative where the thing overhangs the start of the room. */
-static inline UNUSED int align_offset(enum align align, int length, int room)
+/* Negative where the thing overhangs the start of the space. */
+static inline UNUSED int align_offset(enum align align, int length, int available)
 {
-    int spare = room - length;
+    int spare = available - length;
     return align == ALIGN_END ? spare : align == ALIGN_CENTER ? spare / 2 : 0;
 }

@@ -15,52 +15,52 @@ enum {
 
 /* What differs between the two kinds of surface. */
 static const struct habits {
-    int margin;        /* kept dark beside a picture */
-    int word_gap;      /* between a text and its number */
-    int text_room_min; /* enough for one character */
+    int margin;         /* kept dark beside a picture */
+    int word_gap;       /* between a text and its number */
+    int text_width_min; /* enough for one character */
     enum align picture_align;
 } matrix_habits = {1, 2, 5, ALIGN_CENTER}, digit_habits = {0, 1, 1, ALIGN_START};
 
-/* Each place_ function takes its part from the room that is left. */
+/* Each place_ function takes its part from the area that remains. */
 struct arranger {
     const struct content *content;
-    const struct stage *stage;
+    const struct surface *surface;
     const struct habits *habits;
     struct lettering lettering;
-    struct rect room;
+    struct rect remaining;
     bool over_picture;
     enum squeeze squeeze;
     struct arrangement done;
 };
 
-/* Each returns the part that it cuts off. The room loses a gap as well. */
-static struct rect cut_left(struct rect *room, int width, int gap)
+/* Each returns the part that it cuts off. What remains loses a gap as well. */
+static struct rect cut_left(struct rect *remaining, int width, int gap)
 {
-    struct rect part = {room->x, room->y, width, room->height};
-    int taken = MIN(width + gap, room->width);
-    room->x += taken;
-    room->width -= taken;
+    struct rect part = {remaining->x, remaining->y, width, remaining->height};
+    int taken = MIN(width + gap, remaining->width);
+    remaining->x += taken;
+    remaining->width -= taken;
     return part;
 }
 
-static struct rect cut_top(struct rect *room, int height)
+static struct rect cut_top(struct rect *remaining, int height)
 {
-    struct rect part = {room->x, room->y, room->width, height};
-    room->y += height;
-    room->height -= height;
+    struct rect part = {remaining->x, remaining->y, remaining->width, height};
+    remaining->y += height;
+    remaining->height -= height;
     return part;
 }
 
 static struct surface surface_of(const struct arranger *self, struct rect area)
 {
-    const struct surface *whole = &self->stage->surface;
+    const struct surface *whole = self->surface;
     return (struct surface){whole->digits, area.width, area.height,
-                            whole->digits ? whole->leds + area.x : NULL};
+                            whole->digits ? whole->leds + area.x : NULL, whole->assets};
 }
 
 static void add(struct arranger *self, struct widget *widget, struct rect area)
 {
-    self->done.layers[self->done.count++] = (struct layer){widget, area, self->over_picture};
+    self->done.parts[self->done.count++] = (struct placed_widget){widget, area, self->over_picture};
     self->squeeze = MAX(self->squeeze, widget->squeeze);
 }
 
@@ -79,12 +79,12 @@ static void place_picture(struct arranger *self, const struct picture *picture, 
 {
     const struct content *content = self->content;
     const struct habits *habits = self->habits;
-    struct rect part = self->room;
+    struct rect part = self->remaining;
     bool shares = content_has_body(content);
     if (shares && is_icon && part.width <= part.height && part.height - picture->height >= LINE_PX)
-        part = cut_top(&self->room, picture->height);
-    else if (shares && part.width - picture->width - habits->margin >= habits->text_room_min)
-        part = cut_left(&self->room, picture->width, habits->margin);
+        part = cut_top(&self->remaining, picture->height);
+    else if (shares && part.width - picture->width - habits->margin >= habits->text_width_min)
+        part = cut_left(&self->remaining, picture->width, habits->margin);
     else if (shares && is_icon)
         return;
 
@@ -92,16 +92,16 @@ static void place_picture(struct arranger *self, const struct picture *picture, 
         align_offset(align_or(content->align, habits->picture_align), picture->width, part.width);
     int y = align_offset(align_or(content->valign, ALIGN_CENTER), picture->height, part.height);
     add(self, picture_widget_new(picture), (struct rect){x, y, picture->width, picture->height});
-    self->over_picture = !self->room.x && !self->room.y;
+    self->over_picture = !self->remaining.x && !self->remaining.y;
 }
 
 static void place_icon(struct arranger *self)
 {
-    struct icons *icons = self->stage->artwork.icons;
-    int size_px =
-        content_has_body(self->content) ? MAX(self->room.width / 3, ICON_PX) : self->room.width;
+    struct icons *icons = self->surface->assets.icons;
+    int size_px = content_has_body(self->content) ? MAX(self->remaining.width / 3, ICON_PX)
+                                                  : self->remaining.width;
     const struct picture *icon =
-        icons ? icons_find(icons, self->content->icon, MIN(size_px, self->room.height)) : NULL;
+        icons ? icons_find(icons, self->content->icon, MIN(size_px, self->remaining.height)) : NULL;
     self->done.lacks_icon = !icon;
     if (icon)
         place_picture(self, icon, true);
@@ -109,33 +109,34 @@ static void place_icon(struct arranger *self)
 
 static void place_progress(struct arranger *self)
 {
-    struct rect bar = self->room;
-    if (has_words(self->content) && self->stage->surface.digits) {
+    struct rect bar = self->remaining;
+    if (has_words(self->content) && self->surface->digits) {
         if (bar.width < BAR_BESIDE_WORDS_DIGITS_MIN)
             return;
-        self->room = cut_left(&bar, bar.width / 2, 1);
+        self->remaining = cut_left(&bar, bar.width / 2, 1);
     } else if (has_words(self->content) || self->content->chart) {
         int rows = bar.height >= THICK_BAR_ROWS_MIN ? 3 : 1;
-        self->room = cut_top(&bar, bar.height - rows);
+        self->remaining = cut_top(&bar, bar.height - rows);
         /* A font leaves a dark row of its own, and a chart does not. */
-        self->room.height -= self->content->chart && self->room.height > 1;
+        self->remaining.height -= self->content->chart && self->remaining.height > 1;
     }
     struct surface surface = surface_of(self, bar);
     add(self, progress_widget_new(self->content->progress, &surface), bar);
 }
 
-static struct rect cut_line(struct rect *room)
+static struct rect cut_line(struct rect *remaining)
 {
-    return cut_top(room, MIN(room->height / 2, LINE_PX));
+    return cut_top(remaining, MIN(remaining->height / 2, LINE_PX));
 }
 
 static void place_chart(struct arranger *self)
 {
-    struct rect area = self->room;
+    struct rect area = self->remaining;
     if (has_words(self->content))
-        self->room = area.height >= STACK_ROWS_MIN
-                         ? cut_line(&area)
-                         : cut_left(&area, MIN(area.width * 5 / 8, WORDS_BESIDE_CHART_MAX_PX), 1);
+        self->remaining =
+            area.height >= STACK_ROWS_MIN
+                ? cut_line(&area)
+                : cut_left(&area, MIN(area.width * 5 / 8, WORDS_BESIDE_CHART_MAX_PX), 1);
     struct surface surface = surface_of(self, area);
     add(self, chart_widget_new(self->content->chart, &surface), area);
 }
@@ -157,20 +158,20 @@ static struct widget *value_in(struct arranger *self, struct rect area)
         self->content, &lettering, &surface, &self->done.missing);
 }
 
-static struct layer value_leaving(struct arranger *self, int share)
+static struct placed_widget value_leaving(struct arranger *self, int share)
 {
-    struct rect area = self->room;
+    struct rect area = self->remaining;
     cut_left(&area, share, share ? self->habits->word_gap : 0);
-    return (struct layer){value_in(self, area), area};
+    return (struct placed_widget){value_in(self, area), area};
 }
 
 /* Makes way for the whole text, or else a part to scroll in, at the least cost to the value. */
-static struct layer value_beside(struct arranger *self, int text_length)
+static struct placed_widget value_beside(struct arranger *self, int text_length)
 {
-    struct layer best = value_leaving(self, text_length);
-    int part = self->room.width / 3;
+    struct placed_widget best = value_leaving(self, text_length);
+    int part = self->remaining.width / 3;
     if (best.widget->squeeze != SQUEEZE_NONE && part < text_length) {
-        struct layer other = value_leaving(self, part);
+        struct placed_widget other = value_leaving(self, part);
         bool is_better = other.widget->squeeze < best.widget->squeeze;
         widget_free(is_better ? best.widget : other.widget);
         best = is_better ? other : best;
@@ -181,27 +182,27 @@ static struct layer value_beside(struct arranger *self, int text_length)
     return value_leaving(self, 0);
 }
 
-static int width_left_of(const struct arranger *self, struct layer value)
+static int width_left_of(const struct arranger *self, struct placed_widget value)
 {
     return value.area.x + caption_left(value.widget->caption) - self->habits->word_gap -
-           self->room.x;
+           self->remaining.x;
 }
 
 /* The value stands at the right. Both take a smaller font rather than scroll through a slit. */
 static void place_value_beside_text(struct arranger *self)
 {
     self->lettering.align = ALIGN_END;
-    AUTO(caption_free) struct caption *text = caption_in(self, self->room);
-    int length = self->room.width - caption_left(text);
-    struct layer value = value_beside(self, length);
+    AUTO(caption_free) struct caption *text = caption_in(self, self->remaining);
+    int length = self->remaining.width - caption_left(text);
+    struct placed_widget value = value_beside(self, length);
     if (width_left_of(self, value) < MIN(length, SLIT_PX) &&
         lettering_shrink(&self->lettering, text)) {
         widget_free(value.widget);
-        AUTO(caption_free) struct caption *smaller = caption_in(self, self->room);
-        value = value_beside(self, self->room.width - caption_left(smaller));
+        AUTO(caption_free) struct caption *smaller = caption_in(self, self->remaining);
+        value = value_beside(self, self->remaining.width - caption_left(smaller));
     }
     add(self, value.widget, value.area);
-    self->room.width = width_left_of(self, value);
+    self->remaining.width = width_left_of(self, value);
     self->lettering.align = align_or(self->content->align, ALIGN_START);
     self->lettering.line_px_max = caption_line_px(value.widget->caption);
 }
@@ -209,36 +210,36 @@ static void place_value_beside_text(struct arranger *self)
 static void place_words(struct arranger *self)
 {
     if (!content_has_text(self->content)) {
-        add(self, value_in(self, self->room), self->room);
+        add(self, value_in(self, self->remaining), self->remaining);
         return;
     }
-    if (has_value(self->content) && self->room.height >= STACK_ROWS_MIN) {
-        struct rect area = self->room;
-        self->room = cut_line(&area);
+    if (has_value(self->content) && self->remaining.height >= STACK_ROWS_MIN) {
+        struct rect area = self->remaining;
+        self->remaining = cut_line(&area);
         add(self, value_in(self, area), area);
     } else if (has_value(self->content)) {
         place_value_beside_text(self);
-        if (self->room.width < self->habits->text_room_min) {
+        if (self->remaining.width < self->habits->text_width_min) {
             self->squeeze = SQUEEZE_HARD;
             return;
         }
     }
-    add(self, text_widget_new(caption_in(self, self->room)), self->room);
+    add(self, text_widget_new(caption_in(self, self->remaining)), self->remaining);
 }
 
-static struct arranger arrange_with(const struct content *content, const struct stage *stage,
+static struct arranger arrange_with(const struct content *content, const struct surface *surface,
                                     bool with_icon)
 {
-    const struct rect whole = {0, 0, stage->surface.width, stage->surface.height};
-    struct fonts *fonts = stage->artwork.fonts;
+    const struct rect whole = {0, 0, surface->width, surface->height};
+    struct fonts *fonts = surface->assets.fonts;
     struct arranger self = {
         .content = content,
-        .stage = stage,
-        .habits = stage->surface.digits ? &digit_habits : &matrix_habits,
+        .surface = surface,
+        .habits = surface->digits ? &digit_habits : &matrix_habits,
         .lettering = {fonts, content->font ? fonts_find(fonts, content->font) : NULL,
                       .align = content->align, .valign = content->valign,
                       .scroll = content->scroll},
-        .room = whole,
+        .remaining = whole,
     };
     if (content->picture)
         place_picture(&self, content->picture, false);
@@ -252,19 +253,19 @@ static struct arranger arrange_with(const struct content *content, const struct 
         place_words(&self);
     self.over_picture = false;
     if (content->shape_count)
-        add(&self, drawing_widget_new(content, stage, &self.done.missing), whole);
+        add(&self, drawing_widget_new(content, surface, &self.done.missing), whole);
     return self;
 }
 
-struct arrangement arrange(const struct content *content, const struct stage *stage)
+struct arrangement arrange(const struct content *content, const struct surface *surface)
 {
-    bool with_icon = content->icon && !stage->surface.digits;
-    struct arranger first = arrange_with(content, stage, with_icon);
+    bool with_icon = content->icon && !surface->digits;
+    struct arranger first = arrange_with(content, surface, with_icon);
     if (!with_icon || first.squeeze != SQUEEZE_HARD)
         return first.done;
 
     /* The icon goes if that saves a value or its text. */
-    struct arranger second = arrange_with(content, stage, false);
+    struct arranger second = arrange_with(content, surface, false);
     bool is_better = second.squeeze != SQUEEZE_HARD;
     arrangement_clear(is_better ? &first.done : &second.done);
     return is_better ? second.done : first.done;
@@ -273,6 +274,6 @@ struct arrangement arrange(const struct content *content, const struct stage *st
 void arrangement_clear(struct arrangement *arrangement)
 {
     while (arrangement->count)
-        widget_free(arrangement->layers[--arrangement->count].widget);
+        widget_free(arrangement->parts[--arrangement->count].widget);
     missing_clear(&arrangement->missing);
 }

@@ -7,16 +7,16 @@
 #define LAYERS_MAX 6
 
 struct arrangement {
-    struct layer {
+    struct placed_widget {
         struct widget *widget;
         struct rect area;
         bool covers_picture;
-    } layers[LAYERS_MAX]; /* from the back to the front */
+    } parts[LAYERS_MAX]; /* from the back to the front */
     size_t count;
     struct missing missing;
     bool lacks_icon;
 };
 
-/* The content and the stage must outlive the result. */
-struct arrangement arrange(const struct content *content, const struct stage *stage);
+/* The content and the surface must outlive the result. */
+struct arrangement arrange(const struct content *content, const struct surface *surface);
 void arrangement_clear(struct arrangement *arrangement);

@@ -14,12 +14,12 @@ struct scene {
     int64_t round_us;          /* of its animation, or 0 */
 };
 
-struct scene *scene_new(const struct content *content, const struct stage *stage)
+struct scene *scene_new(const struct content *content, const struct surface *surface)
 {
     struct scene *scene = NEW(struct scene);
-    *scene = (struct scene){content, stage->surface.digits, arrange(content, stage), {SCROLL_OFF}};
+    *scene = (struct scene){content, surface->digits, arrange(content, surface), {SCROLL_OFF}};
     for (size_t i = 0; i < scene->arrangement.count; i++) {
-        const struct widget *widget = scene->arrangement.layers[i].widget;
+        const struct widget *widget = scene->arrangement.parts[i].widget;
         if (widget->caption && caption_track(widget->caption)->travel > scene->track.travel)
             scene->track = *caption_track(widget->caption);
         scene->round_us = MAX(scene->round_us, widget->round_us);
@@ -48,16 +48,16 @@ static void clear_behind(const struct bitmap *part, struct rect area, int margin
                         0);
 }
 
-static int64_t draw_layer(const struct scene *scene, const struct layer *layer,
-                          const struct moment *moment, struct bitmap *out)
+static int64_t draw_placed(const struct scene *scene, const struct placed_widget *placed,
+                           const struct moment *moment, struct bitmap *out)
 {
-    const struct widget *widget = layer->widget;
-    struct rect area = layer->area;
-    if (area.width == out->width && area.height == out->height && !layer->covers_picture)
+    const struct widget *widget = placed->widget;
+    struct rect area = placed->area;
+    if (area.width == out->width && area.height == out->height && !placed->covers_picture)
         return widget->draw(widget, moment, out);
     AUTO(bitmap_free) struct bitmap *part = bitmap_new(area.width, area.height);
     int64_t wait_us = widget->draw(widget, moment, part);
-    if (layer->covers_picture)
+    if (placed->covers_picture)
         clear_behind(part, area, scene->on_digits ? 0 : 1, out);
     bitmap_blit(out, part, area.x, area.y);
     return wait_us;
@@ -68,7 +68,7 @@ int64_t scene_draw(const struct scene *scene, const struct moment *moment, struc
     int64_t wait_us = NEVER;
     bitmap_clear(out);
     for (size_t i = 0; i < scene->arrangement.count; i++)
-        wait_us = MIN(wait_us, draw_layer(scene, &scene->arrangement.layers[i], moment, out));
+        wait_us = MIN(wait_us, draw_placed(scene, &scene->arrangement.parts[i], moment, out));
     if (scene->content->invert)
         for (int i = 0; i < out->width * out->height; i++)
             out->cells[i] ^= scene->on_digits ? CELL_SEGMENTS : 1;
@@ -80,11 +80,11 @@ bool scene_scrolls(const struct scene *scene)
     return scene->track.mode != SCROLL_OFF;
 }
 
-int64_t scene_turn_us(const struct scene *scene, double speed, int64_t least_us, int times)
+int64_t scene_turn_us(const struct scene *scene, double speed, int64_t min_us, int times)
 {
     if (scene_scrolls(scene) && speed > 0)
-        return scroll_passes_us(&scene->track, speed, times ? 0 : least_us, MAX(times, 1));
-    return MAX(least_us, scene->round_us) * MAX(times, 1);
+        return scroll_passes_us(&scene->track, speed, times ? 0 : min_us, MAX(times, 1));
+    return MAX(min_us, scene->round_us) * MAX(times, 1);
 }
 
 static bool are_same(const char *a, const char *b)

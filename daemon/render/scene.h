@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "daemon/artwork.h"
+#include "daemon/bitmap.h"
 #include "daemon/content.h"
 #include "daemon/font/font.h"
 
@@ -15,16 +15,10 @@ struct moment {
     int64_t wall_us;    /* since 1970 */
 };
 
-/* Where content is drawn, and with what. */
-struct stage {
-    struct surface surface;
-    struct artwork artwork;
-};
-
 struct scene;
 
-/* Cannot fail. The content and the stage must outlive the scene. */
-struct scene *scene_new(const struct content *content, const struct stage *stage);
+/* Cannot fail. The content and the surface must outlive the scene. */
+struct scene *scene_new(const struct content *content, const struct surface *surface);
 void scene_free(struct scene *scene);
 DEFINE_AUTO(struct scene, scene_free)
 
@@ -39,9 +33,9 @@ int64_t scene_draw(const struct scene *scene, const struct moment *moment, struc
 bool scene_scrolls(const struct scene *scene);
 /*
  * How long it takes to show it so many times. A text that scrolls gets that many passes or, with 0,
- * as many as fill `least_us`; anything else gets that long each time, or a round of its animation.
+ * as many as fill `min_us`; anything else gets that long each time, or a round of its animation.
  */
-int64_t scene_turn_us(const struct scene *scene, double speed, int64_t least_us, int times);
+int64_t scene_turn_us(const struct scene *scene, double speed, int64_t min_us, int times);
 
 /* Whether `next` should take over the time of `previous`: it differs only in its numbers. */
 bool scene_continues(const struct scene *next, const struct scene *previous);

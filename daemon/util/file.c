@@ -16,13 +16,13 @@ bool file_fail_to_read(struct error *err)
                 cause == EACCES ? "let the user that runs the daemon read it" : "check the path");
 }
 
-bool file_read_bytes(const char *path, size_t most_kib, struct buffer *bytes, struct error *err)
+bool file_read_bytes(const char *path, size_t max_kib, struct buffer *bytes, struct error *err)
 {
     AUTO_CLOSE int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
     if (fd < 0)
         return file_fail_to_read(err);
     buffer_append(bytes, "", 0);
-    while (bytes->size <= most_kib * KIB) {
+    while (bytes->size <= max_kib * KIB) {
         char chunk[4 * KIB];
         ssize_t size = TEMP_FAILURE_RETRY(read(fd, chunk, sizeof chunk));
         if (size <= 0)
@@ -30,5 +30,5 @@ bool file_read_bytes(const char *path, size_t most_kib, struct buffer *bytes, st
         buffer_append(bytes, chunk, size);
     }
     return FAIL(err, ERROR_TOO_LARGE, "is larger than %zu KiB; check the path, or shorten it",
-                most_kib);
+                max_kib);
 }

@@ -17,7 +17,7 @@ struct timer {
     int64_t due_us, fired_us;
 };
 
-struct doorbell {
+struct wakeup {
     sd_event_source *source;
     loop_callback *callback;
     void *context;
@@ -89,39 +89,40 @@ void timer_request(struct timer *timer, int64_t interval_us)
     timer_request_by(timer, MAX(timer->fired_us + interval_us, 1));
 }
 
-static int on_ring(UNUSED sd_event_source *source, int fd, UNUSED uint32_t events, void *context)
+static int on_signalled(UNUSED sd_event_source *source, int fd, UNUSED uint32_t events,
+                        void *context)
 {
-    struct doorbell *doorbell = context;
-    eventfd_t rings;
-    if (eventfd_read(fd, &rings) == 0)
-        doorbell->callback(doorbell->context);
+    struct wakeup *wakeup = context;
+    eventfd_t count;
+    if (eventfd_read(fd, &count) == 0)
+        wakeup->callback(wakeup->context);
     return 0;
 }
 
-struct doorbell *doorbell_new(sd_event *loop, loop_callback *callback, void *context)
+struct wakeup *wakeup_new(sd_event *loop, loop_callback *callback, void *context)
 {
-    struct doorbell *doorbell = NEW(struct doorbell);
-    *doorbell = (struct doorbell){NULL, callback, context, eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)};
-    loop_must(doorbell->fd < 0 ? -errno : 0);
-    loop_must(sd_event_add_io(loop, &doorbell->source, doorbell->fd, EPOLLIN, on_ring, doorbell));
-    return doorbell;
+    struct wakeup *wakeup = NEW(struct wakeup);
+    *wakeup = (struct wakeup){NULL, callback, context, eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)};
+    loop_must(wakeup->fd < 0 ? -errno : 0);
+    loop_must(sd_event_add_io(loop, &wakeup->source, wakeup->fd, EPOLLIN, on_signalled, wakeup));
+    return wakeup;
 }
 
-void doorbell_free(struct doorbell *doorbell)
+void wakeup_free(struct wakeup *wakeup)
 {
-    if (!doorbell)
+    if (!wakeup)
         return;
-    sd_event_source_disable_unref(doorbell->source);
-    close(doorbell->fd);
-    free(doorbell);
+    sd_event_source_disable_unref(wakeup->source);
+    close(wakeup->fd);
+    free(wakeup);
 }
 
-void doorbell_ring(struct doorbell *doorbell)
+void wakeup_signal(struct wakeup *wakeup)
 {
-    eventfd_write(doorbell->fd, 1);
+    eventfd_write(wakeup->fd, 1);
 }
 
-int doorbell_fd(const struct doorbell *doorbell)
+int wakeup_fd(const struct wakeup *wakeup)
 {
-    return doorbell->fd;
+    return wakeup->fd;
 }

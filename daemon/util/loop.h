@@ -28,11 +28,11 @@ void timer_request_by(struct timer *timer, int64_t due_us);
 void timer_request(struct timer *timer, int64_t interval_us);
 
 /* Lets other threads call the loop. Rings that come close together call back once. */
-struct doorbell;
+struct wakeup;
 
-struct doorbell *doorbell_new(sd_event *loop, loop_callback *callback, void *context);
-void doorbell_free(struct doorbell *doorbell);
+struct wakeup *wakeup_new(sd_event *loop, loop_callback *callback, void *context);
+void wakeup_free(struct wakeup *wakeup);
 /* For any thread. */
-void doorbell_ring(struct doorbell *doorbell);
+void wakeup_signal(struct wakeup *wakeup);
 /* The eventfd that rings it. */
-int doorbell_fd(const struct doorbell *doorbell);
+int wakeup_fd(const struct wakeup *wakeup);

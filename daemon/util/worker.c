@@ -8,7 +8,7 @@ enum { WORKER_NICENESS = 10 }; /* on a single core, scrolling comes first */
 
 struct worker {
     loop_callback *work, *done;
-    struct doorbell *finished;
+    struct wakeup *finished;
     pthread_t thread;
     bool busy;
 
@@ -34,7 +34,7 @@ static void *run(void *context)
         worker->work(job);
         pthread_mutex_lock(&worker->lock);
         worker->finished_job = job;
-        doorbell_ring(worker->finished);
+        wakeup_signal(worker->finished);
     }
     pthread_mutex_unlock(&worker->lock);
     return NULL;
@@ -56,7 +56,7 @@ struct worker *worker_new(sd_event *loop, const char *name, loop_callback *work,
     struct worker *worker = NEW(struct worker);
     worker->work = work;
     worker->done = done;
-    worker->finished = doorbell_new(loop, on_finished, worker);
+    worker->finished = wakeup_new(loop, on_finished, worker);
     pthread_mutex_init(&worker->lock, NULL);
     pthread_cond_init(&worker->changed, NULL);
     worker->thread = loop_start_thread(name, run, worker);
@@ -75,7 +75,7 @@ void worker_free(struct worker *worker)
 
     pthread_cond_destroy(&worker->changed);
     pthread_mutex_destroy(&worker->lock);
-    doorbell_free(worker->finished);
+    wakeup_free(worker->finished);
     free(worker);
 }
 

@@ -38,7 +38,7 @@ static struct rig *restore_from_memory(const struct rig *old)
         panel->current_page = 0;
         for (size_t k = 0; k < panel->pages.count; k++) {
             struct item *item = &panel->pages.list[k].item;
-            *item = (struct item){item->content, item->terms, .expires_us = item->expires_us};
+            *item = (struct item){item->content, item->options, .expires_us = item->expires_us};
         }
     }
     snapshot_restore(snapshot, rig->display, rig->now_us);
@@ -52,15 +52,15 @@ static char *look_at_page(struct rig *rig, size_t index)
     rig_wait(rig, LATER_US);
     char *description = rig_describe(rig, panel);
     panel_advance(panel, rig->now_us);
-    if (panel->rotation.count)
-        rotation_step(&panel->rotation, 1);
+    if (panel->playlist.count)
+        playlist_step(&panel->playlist, 1);
     display_commit(rig->display, panel, rig->now_us);
     return description;
 }
 
 void restart_check(struct rig *rig)
 {
-    rig_end_notices(rig);
+    rig_end_notifications(rig);
     AUTO_FREE char *saved = restart_save(rig);
     AUTO(rig_free) struct rig *read = restore_from_file(rig, saved);
     AUTO_FREE char *again = restart_save(read);
@@ -68,7 +68,7 @@ void restart_check(struct rig *rig)
 
     AUTO(rig_free) struct rig *kept = restore_from_memory(rig);
     for (size_t i = 0; i < display_panel_count(rig->display); i++)
-        for (size_t k = 0; k < display_panel(rig->display, i)->rotation.count; k++) {
+        for (size_t k = 0; k < display_panel(rig->display, i)->playlist.count; k++) {
             AUTO_FREE char *expected = look_at_page(kept, i);
             AUTO_FREE char *found = look_at_page(read, i);
             require_same("what is saved reads back to the same picture", expected, found);

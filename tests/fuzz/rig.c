@@ -52,21 +52,21 @@ static void on_event(void *context, const struct panel *panel, const struct even
         return;
 
     AUTO_FREE char *key = xasprintf("%zu %" PRIu64, panel->index, event->serial);
-    const json_t *shown = json_object_get(rig->open_notices, key);
-    if (event_ends_notice(event)) {
-        REQUIRE(json_object_del(rig->open_notices, key) == 0);
+    const json_t *shown = json_object_get(rig->open_notifications, key);
+    if (event_ends_notification(event)) {
+        REQUIRE(json_object_del(rig->open_notifications, key) == 0);
         return;
     }
     REQUIRE(event->kind == EVENT_QUEUED ? !shown : json_is_false(shown));
-    json_object_set_new(rig->open_notices, key, json_boolean(event->kind == EVENT_SHOWN));
+    json_object_set_new(rig->open_notifications, key, json_boolean(event->kind == EVENT_SHOWN));
 }
 
 struct rig *rig_new(const struct config *config, int64_t now_us)
 {
     struct rig *rig = NEW(struct rig);
     *rig = (struct rig){config, .observer = {.event = on_event, .context = rig}, .now_us = now_us,
-                        .open_notices = json_object()};
-    rig->display = display_new(&config->layout, &config->artwork,
+                        .open_notifications = json_object()};
+    rig->display = display_new(&config->topology, &config->assets,
                                (struct display_output){submit, wake_at, rig});
     display_observe(rig->display, &rig->observer);
     display_set_wall_clock(rig->display, WALL_LEAD_US + now_us, now_us);
@@ -76,7 +76,7 @@ struct rig *rig_new(const struct config *config, int64_t now_us)
 void rig_free(struct rig *rig)
 {
     display_free(rig->display);
-    json_decref(rig->open_notices);
+    json_decref(rig->open_notifications);
     free(rig);
 }
 
@@ -103,16 +103,16 @@ char *rig_describe(const struct rig *rig, const struct panel *panel)
     AUTO(json_decref) json_t *read = json_loads(state, 0, NULL);
     REQUIRE(json_unpack(read, "{s[] s[] s[]}", "pages", "missing", "missing_icons") == 0);
     REQUIRE(json_is_string(json_object_get(read, "text")));
-    AUTO(json_decref) json_t *notices = view_notices(panel);
-    REQUIRE(json_array_size(notices) == panel->notices.count);
+    AUTO(json_decref) json_t *notifications = view_notifications(panel);
+    REQUIRE(json_array_size(notifications) == panel->notifications.count);
 
     AUTO(json_decref) json_t *frame = view_frame(&(struct api){.display = rig->display}, panel);
     AUTO_FREE char *picture = view_dump(TAKE(frame));
     return xasprintf("%s\n%s", state, picture);
 }
 
-void rig_end_notices(struct rig *rig)
+void rig_end_notifications(struct rig *rig)
 {
-    display_dismiss_strays(rig->display, &(struct layout){0}, rig->now_us);
-    REQUIRE(json_object_size(rig->open_notices) == 0);
+    display_dismiss_orphans(rig->display, &(struct topology){0}, rig->now_us);
+    REQUIRE(json_object_size(rig->open_notifications) == 0);
 }

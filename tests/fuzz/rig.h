@@ -12,7 +12,7 @@ struct rig {
     struct display *display;
     struct observer observer;
     int64_t now_us, wake_us;
-    json_t *open_notices; /* by panel and serial: whether it has been shown */
+    json_t *open_notifications; /* by panel and serial: whether it has been shown */
 };
 
 /* Matrices that overlap, digits, and a part of a canvas of each kind. Loaded once. */
@@ -29,4 +29,4 @@ struct instant rig_instant(const struct rig *rig);
 /* The panel's state and its picture, as text. The caller frees it. */
 char *rig_describe(const struct rig *rig, const struct panel *panel);
 /* Dismisses the notifications. Each that was ever queued must then have ended. */
-void rig_end_notices(struct rig *rig);
+void rig_end_notifications(struct rig *rig);

@@ -26,19 +26,19 @@ struct strike {
     size_t first, end;
 };
 
-static const struct chain_config *config_of(const struct exchange *exchange, size_t chain)
+static const struct chain_config *config_of(const struct transaction *transaction, size_t chain)
 {
-    return &exchange->site->api->layout->chains[chain];
+    return &transaction->server->api->topology->chains[chain];
 }
 
 /* The query's parameters, and over them the body: a JSON object, or just the fault's name. */
-static json_t *read_fields(const struct exchange *exchange, struct error *err)
+static json_t *read_fields(const struct transaction *transaction, struct error *err)
 {
-    AUTO(json_decref) json_t *fields = exchange_parameters(exchange, err);
-    if (!fields || !exchange->body.size)
+    AUTO(json_decref) json_t *fields = transaction_parameters(transaction, err);
+    if (!fields || !transaction->body.size)
         return TAKE(fields);
     AUTO_FREE char *text =
-        charset_decode(exchange->body.bytes, exchange->body.size, NULL, NULL, err);
+        charset_decode(transaction->body.bytes, transaction->body.size, NULL, NULL, err);
     if (!text)
         return NULL;
 
@@ -106,45 +106,45 @@ static bool read_strike(json_t *fields, const struct chain_config *config, struc
     return true;
 }
 
-bool chains_inject_fault(struct exchange *exchange, size_t chain, struct error *err)
+bool chains_inject_fault(struct transaction *transaction, size_t chain, struct error *err)
 {
-    struct api *api = exchange->site->api;
+    struct api *api = transaction->server->api;
     struct sim *sim = engine_find_sim(api->engine, chain, err);
-    AUTO(json_decref) json_t *fields = sim ? read_fields(exchange, err) : NULL;
+    AUTO(json_decref) json_t *fields = sim ? read_fields(transaction, err) : NULL;
     struct strike strike;
-    if (!fields || !read_strike(fields, config_of(exchange, chain), &strike, err))
+    if (!fields || !read_strike(fields, config_of(transaction, chain), &strike, err))
         return false;
 
     for (size_t module = strike.first; module < strike.end; module++)
         sim_inject(sim, strike.fault, module);
-    exchange_send_json(exchange, view_chips(api, chain, err));
+    transaction_send_json(transaction, view_chips(api, chain, err));
     return true;
 }
 
-bool chains_start_recording(struct exchange *exchange, size_t chain, struct error *err)
+bool chains_start_recording(struct transaction *transaction, size_t chain, struct error *err)
 {
-    struct sim *sim = engine_find_sim(exchange->site->api->engine, chain, err);
+    struct sim *sim = engine_find_sim(transaction->server->api->engine, chain, err);
     if (!sim)
         return false;
     sim_start_recording(sim);
-    exchange_send_json(exchange,
-                       json_pack("{sb si}", "recording", true, "max_edges", SIM_RECORDED_EDGES));
+    transaction_send_json(transaction,
+                          json_pack("{sb si}", "recording", true, "max_edges", SIM_RECORDED_EDGES));
     return true;
 }
 
-bool chains_send_waveform(struct exchange *exchange, size_t chain, struct error *err)
+bool chains_send_waveform(struct transaction *transaction, size_t chain, struct error *err)
 {
-    struct sim *sim = engine_find_sim(exchange->site->api->engine, chain, err);
+    struct sim *sim = engine_find_sim(transaction->server->api->engine, chain, err);
     if (!sim)
         return false;
     AUTO_FREE char *vcd = sim_recorded_vcd(sim);
     if (!vcd)
         return FAIL(err, ERROR_UNKNOWN_NAME,
                     "chain %s is not being recorded; POST to this path first",
-                    config_of(exchange, chain)->name);
+                    config_of(transaction, chain)->name);
 
     struct buffer body = {0};
     buffer_append(&body, vcd, strlen(vcd));
-    exchange_send_buffer(exchange, "text/plain; charset=utf-8", &body);
+    transaction_send_buffer(transaction, "text/plain; charset=utf-8", &body);
     return true;
 }

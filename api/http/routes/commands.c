@@ -16,17 +16,17 @@ static bool type_ends_with(const char *content_type, const char *ending)
 
 static void send_outcome(void *context, const struct outcome *outcome)
 {
-    struct exchange *exchange = context;
+    struct transaction *transaction = context;
     if (outcome->refusal)
-        exchange_refuse(exchange, outcome->refusal);
-    else if (exchange->owner)
-        waiter_begin(exchange, outcome->command);
+        transaction_refuse(transaction, outcome->refusal);
+    else if (transaction->owner)
+        waiter_begin(transaction, outcome->command);
     else
-        exchange_send_json(exchange, view_result(outcome->command));
+        transaction_send_json(transaction, view_result(outcome->command));
 }
 
 /* Takes `wait` out of the parameters, as it concerns the reply and not the command. */
-static bool read_wait(struct exchange *exchange, const char *command, json_t *parameters,
+static bool read_wait(struct transaction *transaction, const char *command, json_t *parameters,
                       struct error *err)
 {
     const json_t *value = json_object_get(parameters, "wait");
@@ -36,43 +36,45 @@ static bool read_wait(struct exchange *exchange, const char *command, json_t *pa
     json_object_del(parameters, "wait");
     if (waits && !(command_type_find(command, err)->flags & COMMAND_NOTIFIES))
         return FAIL(err, ERROR_INVALID, "wait: only notify has an end to wait for; leave it out");
-    return !waits || waiters_admit(exchange->site->waiters, exchange, err);
+    return !waits || waiters_admit(transaction->server->waiters, transaction, err);
 }
 
-static void submit(struct exchange *exchange, struct panel *panel, const struct request *request)
+static void submit(struct transaction *transaction, struct panel *panel,
+                   const struct request *request)
 {
-    exchange->command = NULL;
-    dispatcher_submit(exchange->site->api->dispatcher, panel, request,
-                      (struct reply){send_outcome, exchange});
+    transaction->command = NULL;
+    dispatcher_submit(transaction->server->api->dispatcher, panel, request,
+                      (struct reply){send_outcome, transaction});
 }
 
-bool commands_submit(struct exchange *exchange, struct panel *panel, const char *command,
+bool commands_submit(struct transaction *transaction, struct panel *panel, const char *command,
                      struct error *err)
 {
-    const char *stated_type = exchange_header(exchange, "Content-Type");
+    const char *stated_type = transaction_header(transaction, "Content-Type");
     const char *type = stated_type ? stated_type : "";
     if (type_ends_with(type, "multipart/form-data"))
         return FAIL(err, ERROR_INVALID,
                     "the body is a multipart form; send the payload itself, as with "
                     "curl --data-binary @FILE");
 
-    AUTO(json_decref) json_t *parameters = exchange_parameters(exchange, err);
-    if (!parameters || !read_wait(exchange, command, parameters, err))
+    AUTO(json_decref) json_t *parameters = transaction_parameters(transaction, err);
+    if (!parameters || !read_wait(transaction, command, parameters, err))
         return false;
     AUTO_FREE char *charset = charset_stated(type);
     struct request request = {
         .command = command,
-        .body = exchange->body.bytes,
-        .size = exchange->body.size,
+        .body = transaction->body.bytes,
+        .size = transaction->body.size,
         .charset = charset,
         .labelled_json = type_ends_with(type, "/json") || type_ends_with(type, "+json"),
         .parameters = parameters,
     };
-    submit(exchange, panel, &request);
+    submit(transaction, panel, &request);
     return true;
 }
 
-void commands_submit_empty(struct exchange *exchange, struct panel *panel, const char *command)
+void commands_submit_empty(struct transaction *transaction, struct panel *panel,
+                           const char *command)
 {
-    submit(exchange, panel, &(struct request){command});
+    submit(transaction, panel, &(struct request){command});
 }

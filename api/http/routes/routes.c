@@ -4,7 +4,7 @@
 
 #include "api/frame.h"
 #include "api/http/access.h"
-#include "api/http/assets.h"
+#include "api/http/embedded.h"
 #include "api/http/routes/chains.h"
 #include "api/http/routes/commands.h"
 #include "api/http/routes/streams.h"
@@ -17,7 +17,7 @@
 
 /* A request, with what the names in its path stand for. */
 struct call {
-    struct exchange *exchange;
+    struct transaction *transaction;
     struct api *api;
     struct panel *panel; /* {panel} */
     size_t chain;        /* {chain} */
@@ -27,19 +27,18 @@ struct call {
 static bool send_json(const struct call *call, json_t *json)
 {
     if (json)
-        exchange_send_json(call->exchange, json);
+        transaction_send_json(call->transaction, json);
     return json != NULL;
 }
 
-static struct MHD_Response *response_of(const struct asset *asset)
+static struct MHD_Response *response_of(const struct embedded_file *file)
 {
-    return MHD_create_response_from_buffer(asset->size, (void *)asset->bytes,
-                                           MHD_RESPMEM_PERSISTENT);
+    return MHD_create_response_from_buffer(file->size, (void *)file->bytes, MHD_RESPMEM_PERSISTENT);
 }
 
 static bool get_openapi(const struct call *call, UNUSED struct error *err)
 {
-    exchange_send(call->exchange, MHD_HTTP_OK, api_assets->type, response_of(api_assets));
+    transaction_send(call->transaction, MHD_HTTP_OK, api_files->type, response_of(api_files));
     return true;
 }
 
@@ -52,18 +51,18 @@ static bool get_metrics(const struct call *call, UNUSED struct error *err)
 {
     struct buffer body = {0};
     view_metrics(call->api, &body);
-    exchange_send_buffer(call->exchange, "text/plain; version=0.0.4; charset=utf-8", &body);
+    transaction_send_buffer(call->transaction, "text/plain; version=0.0.4; charset=utf-8", &body);
     return true;
 }
 
-static bool get_layout(const struct call *call, UNUSED struct error *err)
+static bool get_topology(const struct call *call, UNUSED struct error *err)
 {
-    return send_json(call, view_layout(call->api->layout));
+    return send_json(call, view_topology(call->api->topology));
 }
 
-static bool get_artwork(const struct call *call, UNUSED struct error *err)
+static bool get_assets(const struct call *call, UNUSED struct error *err)
 {
-    return send_json(call, view_artwork(call->api->artwork));
+    return send_json(call, view_assets(call->api->assets));
 }
 
 static bool get_panels(const struct call *call, UNUSED struct error *err)
@@ -84,9 +83,9 @@ static bool get_pages(const struct call *call, UNUSED struct error *err)
     return send_json(call, view_pages(call->panel));
 }
 
-static bool get_notices(const struct call *call, UNUSED struct error *err)
+static bool get_notifications(const struct call *call, UNUSED struct error *err)
 {
-    return send_json(call, view_notices(call->panel));
+    return send_json(call, view_notifications(call->panel));
 }
 
 static bool get_chips(const struct call *call, struct error *err)
@@ -96,17 +95,17 @@ static bool get_chips(const struct call *call, struct error *err)
 
 static bool post_fault(const struct call *call, struct error *err)
 {
-    return chains_inject_fault(call->exchange, call->chain, err);
+    return chains_inject_fault(call->transaction, call->chain, err);
 }
 
 static bool post_waveform(const struct call *call, struct error *err)
 {
-    return chains_start_recording(call->exchange, call->chain, err);
+    return chains_start_recording(call->transaction, call->chain, err);
 }
 
 static bool get_waveform(const struct call *call, struct error *err)
 {
-    return chains_send_waveform(call->exchange, call->chain, err);
+    return chains_send_waveform(call->transaction, call->chain, err);
 }
 
 static bool get_frame_text(const struct call *call, UNUSED struct error *err)
@@ -114,13 +113,13 @@ static bool get_frame_text(const struct call *call, UNUSED struct error *err)
     AUTO(bitmap_free) struct bitmap *area = display_read(call->api->display, call->panel);
     struct buffer body = {0};
     if (call->panel->config->digits) {
-        frame_write_hex(&call->panel->stage.surface, area, " ", &body);
+        frame_write_hex(&call->panel->surface, area, " ", &body);
         buffer_append(&body, "\n", 1);
     } else {
         AUTO_FREE char *art = bitmap_to_art(area);
         buffer_append(&body, art, strlen(art));
     }
-    exchange_send_buffer(call->exchange, "text/plain; charset=utf-8", &body);
+    transaction_send_buffer(call->transaction, "text/plain; charset=utf-8", &body);
     return true;
 }
 
@@ -129,7 +128,7 @@ static bool get_frame_png(const struct call *call, UNUSED struct error *err)
     AUTO(bitmap_free) struct bitmap *pixels = view_pixels(call->api, call->panel);
     struct buffer body = {0};
     picture_write_png(pixels, 1, &body);
-    exchange_send_buffer(call->exchange, "image/png", &body);
+    transaction_send_buffer(call->transaction, "image/png", &body);
     return true;
 }
 
@@ -138,25 +137,25 @@ static bool get_frame_pbm(const struct call *call, UNUSED struct error *err)
     AUTO(bitmap_free) struct bitmap *pixels = view_pixels(call->api, call->panel);
     struct buffer body = {0};
     picture_write_pbm(pixels, &body);
-    exchange_send_buffer(call->exchange, "image/x-portable-bitmap", &body);
+    transaction_send_buffer(call->transaction, "image/x-portable-bitmap", &body);
     return true;
 }
 
 static bool get_events(const struct call *call, UNUSED struct error *err)
 {
-    streams_open(call->exchange->site->streams, call->exchange);
+    streams_open(call->transaction->server->streams, call->transaction);
     return true;
 }
 
 static bool post_command(const struct call *call, struct error *err)
 {
-    return commands_submit(call->exchange, call->panel, call->rest, err);
+    return commands_submit(call->transaction, call->panel, call->rest, err);
 }
 
 static bool delete_page(const struct call *call, UNUSED struct error *err)
 {
     AUTO_FREE char *command = xasprintf("pages/%s", call->rest);
-    commands_submit_empty(call->exchange, call->panel, command);
+    commands_submit_empty(call->transaction, call->panel, command);
     return true;
 }
 
@@ -176,8 +175,8 @@ static const struct route {
     {GET, "/metrics", get_metrics},
     {GET, API "/openapi.json", get_openapi},
     {GET, API "/status", get_status},
-    {GET, API "/layout", get_layout},
-    {GET, API "/artwork", get_artwork},
+    {GET, API "/layout", get_topology},
+    {GET, API "/artwork", get_assets},
     {GET, API "/events", get_events},
     {GET, API "/panels", get_panels},
     {GET, API "/panels/{panel}", get_panel},
@@ -185,7 +184,7 @@ static const struct route {
     {GET, API "/panels/{panel}/frame.png", get_frame_png},
     {GET, API "/panels/{panel}/frame.pbm", get_frame_pbm},
     {GET, API "/panels/{panel}/pages", get_pages},
-    {GET, API "/panels/{panel}/notifications", get_notices},
+    {GET, API "/panels/{panel}/notifications", get_notifications},
     {DELETE, API "/panels/{panel}/pages/{page}", delete_page},
     {POST, API "/panels/{panel}/{command}", post_command},
     {GET, API "/chains/{chain}/chips", get_chips},
@@ -230,29 +229,29 @@ static bool look_up_name(struct call *call, const struct captures *captures, str
         return true;
     AUTO_FREE char *name = xmemdup(captures->name, strcspn(captures->name, "/"));
     if (starts_with(captures->kind, "{chain}"))
-        return api_find_chain(call->api->layout, name, &call->chain, err);
+        return api_find_chain(call->api->topology, name, &call->chain, err);
     call->panel = api_find_panel(call->api, name, err);
     return call->panel != NULL;
 }
 
-static enum method method_of(const struct exchange *exchange)
+static enum method method_of(const struct transaction *transaction)
 {
     for (size_t i = 0; i < COUNT_OF(methods); i++)
-        if (strcmp(methods[i].name, exchange->method) == 0)
+        if (strcmp(methods[i].name, transaction->method) == 0)
             return methods[i].method;
     return 0;
 }
 
-const char *routes_command_of(const struct exchange *exchange)
+const char *routes_command_of(const struct transaction *transaction)
 {
     struct captures captures;
-    bool changes = method_of(exchange) & (POST | DELETE);
-    return changes && path_fits(API "/panels/{panel}/{command}", exchange->path, &captures)
+    bool changes = method_of(transaction) & (POST | DELETE);
+    return changes && path_fits(API "/panels/{panel}/{command}", transaction->path, &captures)
                ? captures.rest
                : NULL;
 }
 
-static void refuse_method(struct exchange *exchange, enum method allowed)
+static void refuse_method(struct transaction *transaction, enum method allowed)
 {
     AUTO(buffer_clear) struct buffer names = {0};
     for (size_t i = 0; i < COUNT_OF(methods); i++)
@@ -260,18 +259,18 @@ static void refuse_method(struct exchange *exchange, enum method allowed)
             buffer_printf(&names, "%s%s", names.size ? ", " : "", methods[i].name);
 
     struct error err;
-    error_set(&err, ERROR_WRONG_METHOD, "%.20s is not for %.200s; use one of %s", exchange->method,
-              exchange->path, names.bytes);
+    error_set(&err, ERROR_WRONG_METHOD, "%.20s is not for %.200s; use one of %s",
+              transaction->method, transaction->path, names.bytes);
     struct captures captures;
-    if (path_fits(API "/panels/{panel}", exchange->path, &captures))
+    if (path_fits(API "/panels/{panel}", transaction->path, &captures))
         error_append(&err, ", or add a command such as /text");
-    exchange_refuse(exchange, &err);
-    MHD_add_response_header(exchange->response, "Allow", names.bytes);
+    transaction_refuse(transaction, &err);
+    MHD_add_response_header(transaction->response, "Allow", names.bytes);
 }
 
-static bool answer_api(struct exchange *exchange, struct error *err)
+static bool answer_api(struct transaction *transaction, struct error *err)
 {
-    AUTO_FREE char *path = xstrdup(exchange->path);
+    AUTO_FREE char *path = xstrdup(transaction->path);
     for (size_t size = strlen(path); size > 1 && path[size - 1] == '/';)
         path[--size] = '\0';
     error_set(err, ERROR_UNKNOWN_NAME,
@@ -284,54 +283,54 @@ static bool answer_api(struct exchange *exchange, struct error *err)
         struct captures captures;
         if (!path_fits(route->pattern, path, &captures))
             continue;
-        struct call call = {exchange, exchange->site->api, .rest = captures.rest};
+        struct call call = {transaction, transaction->server->api, .rest = captures.rest};
         if (!look_up_name(&call, &captures, err))
             return false;
         if (strstr(route->pattern, "{command}") && !command_type_find(captures.rest, err))
             continue;
-        if (route->method == method_of(exchange))
+        if (route->method == method_of(transaction))
             return route->answer(&call, err);
         allowed |= route->method;
     }
     if (allowed)
-        refuse_method(exchange, allowed);
+        refuse_method(transaction, allowed);
     return allowed;
 }
 
-static const struct asset *find_asset(const char *path)
+static const struct embedded_file *find_file(const char *path)
 {
     const char *name = strcmp(path, "/") == 0 ? "index.html" : path + (*path == '/');
-    for (const struct asset *asset = web_assets; asset->name; asset++)
-        if (strcmp(asset->name, name) == 0)
-            return asset;
+    for (const struct embedded_file *file = web_files; file->name; file++)
+        if (strcmp(file->name, name) == 0)
+            return file;
     return NULL;
 }
 
 /* The page needs no token, so that it can ask for one. */
-static void answer_asset(struct exchange *exchange, const struct asset *asset)
+static void answer_file(struct transaction *transaction, const struct embedded_file *file)
 {
-    if (method_of(exchange) != GET) {
-        refuse_method(exchange, GET);
+    if (method_of(transaction) != GET) {
+        refuse_method(transaction, GET);
         return;
     }
-    struct MHD_Response *response = response_of(asset);
+    struct MHD_Response *response = response_of(file);
     MHD_add_response_header(response, "Content-Security-Policy", PAGE_POLICY);
-    exchange_send(exchange, MHD_HTTP_OK, asset->type, response);
+    transaction_send(transaction, MHD_HTTP_OK, file->type, response);
 }
 
-bool routes_admit(const struct exchange *exchange, struct error *err)
+bool routes_admit(const struct transaction *transaction, struct error *err)
 {
-    return access_check_site(exchange, err) &&
-           (find_asset(exchange->path) || access_check_token(exchange, err));
+    return access_check_website(transaction, err) &&
+           (find_file(transaction->path) || access_check_token(transaction, err));
 }
 
-void routes_answer(struct exchange *exchange)
+void routes_answer(struct transaction *transaction)
 {
     struct error err;
-    const struct asset *asset = find_asset(exchange->path);
-    bool admitted = routes_admit(exchange, &err);
-    if (admitted && asset)
-        answer_asset(exchange, asset);
-    else if (!admitted || !answer_api(exchange, &err))
-        exchange_refuse(exchange, &err);
+    const struct embedded_file *file = find_file(transaction->path);
+    bool admitted = routes_admit(transaction, &err);
+    if (admitted && file)
+        answer_file(transaction, file);
+    else if (!admitted || !answer_api(transaction, &err))
+        transaction_refuse(transaction, &err);
 }

@@ -13,7 +13,7 @@ enum { STALE_STATE = 1, STALE_FRAME = 2 };
 
 struct stream {
     struct streams *streams;
-    struct exchange *exchange;
+    struct transaction *transaction;
     uint8_t *stale; /* for each panel */
     bool stale_status;
     size_t next_panel; /* where a round of changes goes on; 0 between rounds */
@@ -81,7 +81,7 @@ static ssize_t on_read(void *context, UNUSED uint64_t position, char *bytes, siz
     if (size)
         memcpy(bytes, stream->out.bytes + stream->sent, size);
     else
-        exchange_hold(stream->exchange);
+        transaction_hold(stream->transaction);
     stream->sent += size;
     return size;
 }
@@ -90,12 +90,12 @@ static void end_stream(void *context)
 {
     struct stream *stream = context;
     stream->ended = true;
-    exchange_resume(stream->exchange);
+    transaction_resume(stream->transaction);
 }
 
 static void cut_stream(struct stream *stream)
 {
-    client_cut(stream->exchange->client);
+    client_cut(stream->transaction->client);
     end_stream(stream);
 }
 
@@ -115,7 +115,7 @@ static void on_send_time(void *context)
     struct stream *stream;
     TAILQ_FOREACH (stream, &streams->list, link) {
         stream->may_send = true;
-        exchange_resume(stream->exchange);
+        transaction_resume(stream->transaction);
     }
 }
 
@@ -203,29 +203,29 @@ static void make_room(struct streams *streams)
         cut_stream(oldest);
 }
 
-void streams_open(struct streams *streams, struct exchange *exchange)
+void streams_open(struct streams *streams, struct transaction *transaction)
 {
     /* libmicrohttpd 0.9.75 would follow the head with the last chunk of a body. */
-    if (strcmp(exchange->method, "HEAD") == 0) {
-        exchange_send_buffer(exchange, MEDIA_TYPE, &(struct buffer){0});
+    if (strcmp(transaction->method, "HEAD") == 0) {
+        transaction_send_buffer(transaction, MEDIA_TYPE, &(struct buffer){0});
         return;
     }
     make_room(streams);
     size_t panel_count = display_panel_count(streams->api->display);
     struct stream *stream = NEW(struct stream);
-    *stream = (struct stream){streams, exchange, NEW_ARRAY(uint8_t, panel_count),
+    *stream = (struct stream){streams, transaction, NEW_ARRAY(uint8_t, panel_count),
                               .stale_status = true, .may_send = true};
     memset(stream->stale, STALE_STATE | STALE_FRAME, panel_count);
     TAILQ_INSERT_TAIL(&streams->list, stream, link);
     timer_request_by(streams->heartbeat_timer, monotonic_us() + HEARTBEAT_US);
-    client_keep(exchange->client, end_stream, stream);
-    exchange->on_end = free_stream;
-    exchange->owner = stream;
+    client_keep(transaction->client, end_stream, stream);
+    transaction->on_end = free_stream;
+    transaction->owner = stream;
 
     struct MHD_Response *response =
         MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, BLOCK_SIZE, on_read, stream, NULL);
     MHD_add_response_header(response, "X-Accel-Buffering", "no"); /* for nginx */
-    exchange_send(exchange, MHD_HTTP_OK, MEDIA_TYPE, response);
+    transaction_send(transaction, MHD_HTTP_OK, MEDIA_TYPE, response);
 }
 
 void streams_end_all(struct streams *streams)

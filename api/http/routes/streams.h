@@ -4,12 +4,12 @@
  */
 #pragma once
 
-#include "api/http/exchange.h"
+#include "api/http/transaction.h"
 
 /* One stream more than `limit` ends the oldest. */
 struct streams *streams_new(struct api *api, size_t limit);
 void streams_free(struct streams *streams);
 
-/* Answers the exchange with a stream, which starts with the status and every state and frame. */
-void streams_open(struct streams *streams, struct exchange *exchange);
+/* Answers the transaction with a stream, which starts with the status and every state and frame. */
+void streams_open(struct streams *streams, struct transaction *transaction);
 void streams_end_all(struct streams *streams);

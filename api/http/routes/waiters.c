@@ -4,8 +4,8 @@
 #include "api/view/view.h"
 
 struct waiter {
-    struct exchange *exchange; /* NULL while the place is free */
-    const struct panel *panel; /* NULL unless it waits */
+    struct transaction *transaction; /* NULL while the place is free */
+    const struct panel *panel;       /* NULL unless it waits */
     uint64_t serial;
 };
 
@@ -18,7 +18,7 @@ struct waiters {
 static void on_event(void *context, const struct panel *panel, const struct event *event)
 {
     struct waiters *waiters = context;
-    for (size_t i = 0; event_ends_notice(event) && i < waiters->limit; i++) {
+    for (size_t i = 0; event_ends_notification(event) && i < waiters->limit; i++) {
         struct waiter *waiter = &waiters->places[i];
         if (waiter->panel != panel || waiter->serial != event->serial)
             continue;
@@ -26,7 +26,7 @@ static void on_event(void *context, const struct panel *panel, const struct even
         json_object_update_new(state, view_event(panel, event));
         json_object_del(state, "panel");
         waiter->panel = NULL;
-        exchange_send_json(waiter->exchange, state);
+        transaction_send_json(waiter->transaction, state);
     }
 }
 
@@ -52,14 +52,14 @@ static void leave(void *waiter)
     *(struct waiter *)waiter = (struct waiter){0};
 }
 
-bool waiters_admit(struct waiters *waiters, struct exchange *exchange, struct error *err)
+bool waiters_admit(struct waiters *waiters, struct transaction *transaction, struct error *err)
 {
     for (struct waiter *waiter = waiters->places; waiter < waiters->places + waiters->limit;
          waiter++) {
-        if (!waiter->exchange) {
-            waiter->exchange = exchange;
-            exchange->on_end = leave;
-            exchange->owner = waiter;
+        if (!waiter->transaction) {
+            waiter->transaction = transaction;
+            transaction->on_end = leave;
+            transaction->owner = waiter;
             return true;
         }
     }
@@ -72,17 +72,18 @@ static void give_up(void *context)
 {
     struct waiter *waiter = context;
     if (TAKE(waiter->panel))
-        exchange_refuse(waiter->exchange,
-                        &(struct error){ERROR_SYSTEM, "wait: the notification is queued, but the "
-                                                      "connection closed before it ended"});
+        transaction_refuse(waiter->transaction,
+                           &(struct error){ERROR_SYSTEM,
+                                           "wait: the notification is queued, but the "
+                                           "connection closed before it ended"});
 }
 
-void waiter_begin(struct exchange *exchange, const struct command *command)
+void waiter_begin(struct transaction *transaction, const struct command *command)
 {
-    struct waiter *waiter = exchange->owner;
+    struct waiter *waiter = transaction->owner;
     waiter->panel = command->panel;
     waiter->serial = command->serial;
-    client_keep(exchange->client, give_up, waiter);
+    client_keep(transaction->client, give_up, waiter);
 }
 
 void waiters_refuse_all(struct waiters *waiters)

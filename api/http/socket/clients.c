@@ -171,8 +171,8 @@ void client_linger(struct client *client)
     int socket = fcntl(client->socket, F_DUPFD_CLOEXEC, 0);
     if (socket < 0)
         return;
-    struct client *heir = client_add(client->clients, socket);
-    heir->lingers = true;
-    loop_must(sd_event_add_io(heir->clients->loop, &heir->watch, socket, EPOLLIN, on_unwanted_bytes,
-                              heir));
+    struct client *successor = client_add(client->clients, socket);
+    successor->lingers = true;
+    loop_must(sd_event_add_io(successor->clients->loop, &successor->watch, socket, EPOLLIN,
+                              on_unwanted_bytes, successor));
 }

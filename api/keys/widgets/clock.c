@@ -9,9 +9,9 @@ static bool means_default(const char *text)
     return !*text || strcasecmp(text, "auto") == 0;
 }
 
-static bool read_format(struct draft *draft, const json_t *value, struct error *err)
+static bool read_format(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    struct clock *clock = draft->content->clock;
+    struct clock *clock = builder->content->clock;
     AUTO_FREE char *format = json_as_text(value, err);
     if (!format)
         return false;
@@ -20,9 +20,9 @@ static bool read_format(struct draft *draft, const json_t *value, struct error *
     return !clock->format || time_format_check(clock->format, err);
 }
 
-static bool read_zone(struct draft *draft, const json_t *value, struct error *err)
+static bool read_zone(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    struct clock *clock = draft->content->clock;
+    struct clock *clock = builder->content->clock;
     AUTO_FREE char *name = json_as_text(value, err);
     if (!name)
         return false;
@@ -33,12 +33,12 @@ static bool read_zone(struct draft *draft, const json_t *value, struct error *er
     return clock->zone != NULL;
 }
 
-static bool read_blink(struct draft *draft, const json_t *value, struct error *err)
+static bool read_blink(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    return json_as_switch(value, &draft->content->clock->blinks, err);
+    return json_as_switch(value, &builder->content->clock->blinks, err);
 }
 
-bool key_clock(struct draft *draft, const json_t *value, struct error *err)
+bool builder_read_clock(struct content_builder *builder, const json_t *value, struct error *err)
 {
     static const struct content_key keys[] = {
         {"format", read_format}, {"zone", read_zone},   {"timezone", read_zone},
@@ -46,7 +46,7 @@ bool key_clock(struct draft *draft, const json_t *value, struct error *err)
     };
     bool on = true;
     bool is_switch = json_as_switch(value, &on, err);
-    content_drop_clock(draft->content);
-    draft->content->clock = on ? NEW(struct clock) : NULL;
-    return is_switch || inner_keys_read(draft, keys, COUNT_OF(keys), value, err);
+    content_drop_clock(builder->content);
+    builder->content->clock = on ? NEW(struct clock) : NULL;
+    return is_switch || inner_keys_read(builder, keys, COUNT_OF(keys), value, err);
 }

@@ -18,9 +18,9 @@ static const struct form {
 };
 
 /* The one that is being read. */
-static struct shape *shape_of(const struct draft *draft)
+static struct shape *shape_of(const struct content_builder *builder)
 {
-    return &draft->content->shapes[draft->content->shape_count - 1];
+    return &builder->content->shapes[builder->content->shape_count - 1];
 }
 
 /* A text's two keys both claim the shape. */
@@ -33,7 +33,7 @@ static bool claim(struct shape *shape, enum shape_type type, struct error *err)
     return true;
 }
 
-static bool read_numbers(struct draft *draft, enum shape_type type, const json_t *value,
+static bool read_numbers(struct content_builder *builder, enum shape_type type, const json_t *value,
                          struct error *err)
 {
     const struct form *form = &forms[type];
@@ -46,64 +46,64 @@ static bool read_numbers(struct draft *draft, enum shape_type type, const json_t
         double number;
         if (!json_as_number(json_array_get(list, i), range, &number, err))
             return false;
-        shape_of(draft)->numbers[i] = lround(number);
+        shape_of(builder)->numbers[i] = lround(number);
     }
-    return claim(shape_of(draft), type, err);
+    return claim(shape_of(builder), type, err);
 }
 
-static bool read_pixel(struct draft *draft, const json_t *value, struct error *err)
+static bool read_pixel(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    return read_numbers(draft, SHAPE_PIXEL, value, err);
+    return read_numbers(builder, SHAPE_PIXEL, value, err);
 }
 
-static bool read_line(struct draft *draft, const json_t *value, struct error *err)
+static bool read_line(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    return read_numbers(draft, SHAPE_LINE, value, err);
+    return read_numbers(builder, SHAPE_LINE, value, err);
 }
 
-static bool read_rectangle(struct draft *draft, const json_t *value, struct error *err)
+static bool read_rectangle(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    return read_numbers(draft, SHAPE_RECTANGLE, value, err);
+    return read_numbers(builder, SHAPE_RECTANGLE, value, err);
 }
 
-static bool read_circle(struct draft *draft, const json_t *value, struct error *err)
+static bool read_circle(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    return read_numbers(draft, SHAPE_CIRCLE, value, err);
+    return read_numbers(builder, SHAPE_CIRCLE, value, err);
 }
 
-static bool read_at(struct draft *draft, const json_t *value, struct error *err)
+static bool read_at(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    return read_numbers(draft, SHAPE_TEXT, value, err);
+    return read_numbers(builder, SHAPE_TEXT, value, err);
 }
 
-static bool read_text(struct draft *draft, const json_t *value, struct error *err)
+static bool read_text(struct content_builder *builder, const json_t *value, struct error *err)
 {
     char *text = json_as_text(value, err);
-    return text && text_take(&shape_of(draft)->text, text, err) &&
-           claim(shape_of(draft), SHAPE_TEXT, err);
+    return text && text_take(&shape_of(builder)->text, text, err) &&
+           claim(shape_of(builder), SHAPE_TEXT, err);
 }
 
-static bool read_font(struct draft *draft, const json_t *value, struct error *err)
+static bool read_font(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    return font_from_json(draft, value, &shape_of(draft)->font, err) &&
-           claim(shape_of(draft), SHAPE_TEXT, err);
+    return font_from_json(builder, value, &shape_of(builder)->font, err) &&
+           claim(shape_of(builder), SHAPE_TEXT, err);
 }
 
-static bool read_fill(struct draft *draft, const json_t *value, struct error *err)
+static bool read_fill(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    return json_as_switch(value, &shape_of(draft)->filled, err);
+    return json_as_switch(value, &shape_of(builder)->filled, err);
 }
 
-static bool read_lit(struct draft *draft, const json_t *value, struct error *err)
+static bool read_lit(struct content_builder *builder, const json_t *value, struct error *err)
 {
     bool lit;
     if (!json_as_switch(value, &lit, err))
         return false;
-    shape_of(draft)->dark = !lit;
+    shape_of(builder)->dark = !lit;
     return true;
 }
 
-static bool read_shape(struct draft *draft, const json_t *value, struct error *err)
+static bool read_shape(struct content_builder *builder, const json_t *value, struct error *err)
 {
     static const struct content_key keys[] = {
         {"pixel", read_pixel},    {"line", read_line},     {"rectangle", read_rectangle},
@@ -111,19 +111,19 @@ static bool read_shape(struct draft *draft, const json_t *value, struct error *e
         {"at", read_at},          {"font", read_font},     {"fill", read_fill},
         {"filled", read_fill},    {"lit", read_lit},
     };
-    draft->content->shape_count++;
+    builder->content->shape_count++;
     if (!json_is_object(value))
         return FAIL(err, ERROR_INVALID, "it is not an object; send the likes of " EXAMPLE);
-    if (!inner_keys_read(draft, keys, COUNT_OF(keys), value, err))
+    if (!inner_keys_read(builder, keys, COUNT_OF(keys), value, err))
         return false;
-    const struct shape *shape = shape_of(draft);
+    const struct shape *shape = shape_of(builder);
     if (shape->type == SHAPE_NONE || (shape->type == SHAPE_TEXT && !shape->text))
         return FAIL(err, ERROR_INVALID,
                     "it has nothing to draw; add pixel, line, rectangle, circle or text");
     return true;
 }
 
-bool key_draw(struct draft *draft, const json_t *value, struct error *err)
+bool builder_read_draw(struct content_builder *builder, const json_t *value, struct error *err)
 {
     AUTO(json_decref) json_t *json = json_unfold(value, err);
     if (!json)
@@ -132,10 +132,10 @@ bool key_draw(struct draft *draft, const json_t *value, struct error *err)
     if (count > SHAPES_MAX)
         return FAIL(err, ERROR_TOO_LARGE, "%zu shapes are too many; send at most %d, or a bitmap",
                     count, SHAPES_MAX);
-    content_drop_shapes(draft->content);
-    draft->content->shapes = NEW_ARRAY(struct shape, count);
+    content_drop_shapes(builder->content);
+    builder->content->shapes = NEW_ARRAY(struct shape, count);
     for (size_t i = 0; i < count; i++)
-        if (!read_shape(draft, json_is_array(json) ? json_array_get(json, i) : json, err))
+        if (!read_shape(builder, json_is_array(json) ? json_array_get(json, i) : json, err))
             return FAIL_IN(err, "shape %zu: ", i + 1);
     return true;
 }

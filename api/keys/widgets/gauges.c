@@ -7,39 +7,39 @@ static const struct range any_value = {-1e30, 1e30, "%"};
 
 static bool check_scale(struct scale scale, struct error *err)
 {
-    if (scale.least >= scale.most)
+    if (scale.min >= scale.max)
         return FAIL(err, ERROR_INVALID, "min is %.15g and max is %.15g; make max the greater",
-                    scale.least, scale.most);
+                    scale.min, scale.max);
     return true;
 }
 
-static bool read_value(struct draft *draft, const json_t *value, struct error *err)
+static bool read_value(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    return json_as_reading(value, any_value, &draft->content->progress->value, err);
+    return json_as_reading(value, any_value, &builder->content->progress->value, err);
 }
 
-static bool read_empty_at(struct draft *draft, const json_t *value, struct error *err)
+static bool read_empty_at(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    return json_as_number(value, any_value, &draft->content->progress->scale.least, err);
+    return json_as_number(value, any_value, &builder->content->progress->scale.min, err);
 }
 
-static bool read_full_at(struct draft *draft, const json_t *value, struct error *err)
+static bool read_full_at(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    return json_as_number(value, any_value, &draft->content->progress->scale.most, err);
+    return json_as_number(value, any_value, &builder->content->progress->scale.max, err);
 }
 
-bool key_progress(struct draft *draft, const json_t *value, struct error *err)
+bool builder_read_progress(struct content_builder *builder, const json_t *value, struct error *err)
 {
     static const struct content_key keys[] = {
         {"value", read_value}, {"min", read_empty_at}, {"max", read_full_at}};
-    free(draft->content->progress);
-    struct progress *progress = draft->content->progress = NEW(struct progress);
+    free(builder->content->progress);
+    struct progress *progress = builder->content->progress = NEW(struct progress);
     *progress = (struct progress){NAN, {0, 100}};
     AUTO(json_decref) json_t *json = json_unfold(value, err);
     if (!json)
         return false;
     if (json_is_object(json))
-        return inner_keys_read(draft, keys, COUNT_OF(keys), json, err) &&
+        return inner_keys_read(builder, keys, COUNT_OF(keys), json, err) &&
                check_scale(progress->scale, err);
     if (json_as_reading(json, (struct range){0, 100, "%"}, &progress->value, err))
         return true;
@@ -47,9 +47,9 @@ bool key_progress(struct draft *draft, const json_t *value, struct error *err)
     return false;
 }
 
-static bool read_values(struct draft *draft, const json_t *value, struct error *err)
+static bool read_values(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    struct chart *chart = draft->content->chart;
+    struct chart *chart = builder->content->chart;
     AUTO(json_decref) json_t *list = json_as_list(value, err);
     if (!list)
         return false;
@@ -65,35 +65,35 @@ static bool read_values(struct draft *draft, const json_t *value, struct error *
     return true;
 }
 
-static bool read_type(struct draft *draft, const json_t *value, struct error *err)
+static bool read_type(struct content_builder *builder, const json_t *value, struct error *err)
 {
     static const struct choice words[] = {
         {"bar", CHART_BAR}, {"bars", CHART_BAR}, {"line", CHART_LINE}, {NULL}};
     int type;
     if (!json_as_choice(value, words, &type, err))
         return false;
-    draft->content->chart->type = type;
+    builder->content->chart->type = type;
     return true;
 }
 
-static bool read_bottom(struct draft *draft, const json_t *value, struct error *err)
+static bool read_bottom(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    return json_as_reading(value, any_value, &draft->content->chart->scale.least, err);
+    return json_as_reading(value, any_value, &builder->content->chart->scale.min, err);
 }
 
-static bool read_top(struct draft *draft, const json_t *value, struct error *err)
+static bool read_top(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    return json_as_reading(value, any_value, &draft->content->chart->scale.most, err);
+    return json_as_reading(value, any_value, &builder->content->chart->scale.max, err);
 }
 
-bool key_chart(struct draft *draft, const json_t *value, struct error *err)
+bool builder_read_chart(struct content_builder *builder, const json_t *value, struct error *err)
 {
     static const struct content_key keys[] = {
         {"values", read_values}, {"type", read_type}, {"min", read_bottom}, {"max", read_top}};
-    content_drop_chart(draft->content);
-    struct chart *chart = draft->content->chart = NEW(struct chart);
+    content_drop_chart(builder->content);
+    struct chart *chart = builder->content->chart = NEW(struct chart);
     chart->scale = (struct scale){NAN, NAN};
-    if (!inner_keys_read(draft, keys, COUNT_OF(keys), value, err))
+    if (!inner_keys_read(builder, keys, COUNT_OF(keys), value, err))
         return false;
     if (!chart->values)
         return FAIL(err, ERROR_INVALID,

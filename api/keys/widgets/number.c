@@ -2,39 +2,39 @@
 
 #include "api/keys/widgets/widgets.h"
 
-#define NUMBER_MOST 1e300
-enum { DECIMALS_MOST = 15 };
+#define NUMBER_MAX 1e300
+enum { DECIMALS_MAX = 15 };
 
 enum { UNIT_SIZE_MAX = 64 };
 
-bool key_number(struct draft *draft, const json_t *value, struct error *err)
+bool builder_read_number(struct content_builder *builder, const json_t *value, struct error *err)
 {
     AUTO_FREE char *text = json_as_text(value, err);
     if (!text)
         return false;
-    free(draft->content->number);
-    draft->content->number = NEW(struct number);
+    free(builder->content->number);
+    builder->content->number = NEW(struct number);
     if (value_is_unknown(text))
         return true;
-    AUTO_FREE char *plain = value_number_text(text, (struct range){-NUMBER_MOST, NUMBER_MOST}, err);
+    AUTO_FREE char *plain = value_number_text(text, (struct range){-NUMBER_MAX, NUMBER_MAX}, err);
     if (!plain) {
         error_append(err, "; send the number alone, and any unit as unit");
         return false;
     }
-    *draft->content->number = (struct number){true, decimal_parse(plain)};
+    *builder->content->number = (struct number){true, decimal_parse(plain)};
     return true;
 }
 
-bool key_decimals(struct draft *draft, const json_t *value, struct error *err)
+bool builder_read_decimals(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    draft->content->has_decimals = true;
-    return json_as_whole(value, (struct range){0, DECIMALS_MOST}, &draft->content->decimals, err);
+    builder->content->has_decimals = true;
+    return json_as_whole(value, (struct range){0, DECIMALS_MAX}, &builder->content->decimals, err);
 }
 
-bool key_unit(struct draft *draft, const json_t *value, struct error *err)
+bool builder_read_unit(struct content_builder *builder, const json_t *value, struct error *err)
 {
     char *unit = json_as_text(value, err);
-    if (!unit || !text_take(&draft->content->unit, unit, err))
+    if (!unit || !text_take(&builder->content->unit, unit, err))
         return false;
     return strlen(unit) <= UNIT_SIZE_MAX ||
            FAIL(err, ERROR_TOO_LARGE,

@@ -3,4 +3,5 @@
 
 #include "api/keys/keys.h"
 
-key_reader key_number, key_decimals, key_unit, key_clock, key_progress, key_chart, key_draw;
+key_reader builder_read_number, builder_read_decimals, builder_read_unit, builder_read_clock,
+    builder_read_progress, builder_read_chart, builder_read_draw;

@@ -40,7 +40,7 @@ struct link {
 
     pthread_mutex_t lock; /* guards what follows */
     pthread_cond_t has_room;
-    struct doorbell *news_bell; /* NULL once the link is to stop */
+    struct wakeup *news_wakeup; /* NULL once the link is to stop */
     struct queue inbox, retained_outbox, outbox;
     struct news news;
 };
@@ -55,8 +55,8 @@ static void report_failure(struct link *link, const struct error *why, bool was_
 {
     HOLD(&link->lock);
     link->news = (struct news){true, was_steady || link->news.was_steady, *why};
-    if (link->news_bell)
-        doorbell_ring(link->news_bell);
+    if (link->news_wakeup)
+        wakeup_signal(link->news_wakeup);
 }
 
 static void on_connected(void *context, const char *protocol)
@@ -64,8 +64,8 @@ static void on_connected(void *context, const char *protocol)
     struct link *link = context;
     HOLD(&link->lock);
     link->news.protocol = protocol;
-    if (link->news_bell)
-        doorbell_ring(link->news_bell);
+    if (link->news_wakeup)
+        wakeup_signal(link->news_wakeup);
 }
 
 /* A full inbox stops the reading, and so slows the broker down; nothing is dropped here. */
@@ -73,15 +73,15 @@ static void on_received(void *context, struct message *message)
 {
     struct link *link = context;
     HOLD(&link->lock);
-    while (is_filled(&link->inbox, 100) && link->news_bell)
+    while (is_filled(&link->inbox, 100) && link->news_wakeup)
         pthread_cond_wait(&link->has_room, &link->lock);
-    if (!link->news_bell) {
+    if (!link->news_wakeup) {
         message_free(message);
         return;
     }
     queue_push(&link->inbox, message);
     if (link->inbox.count == 1)
-        doorbell_ring(link->news_bell);
+        wakeup_signal(link->news_wakeup);
 }
 
 static struct message *next_to_send(void *context)
@@ -185,7 +185,7 @@ static void on_news(void *context)
             return;
         hand_over(link, message);
     }
-    doorbell_ring(link->news_bell);
+    wakeup_signal(link->news_wakeup);
 }
 
 static int open_eventfd(void)
@@ -213,7 +213,7 @@ struct link *link_new(sd_event *loop, const struct mqtt_settings *settings, cons
     if (!settings->client_id)
         link->plan.settings.client_id = xstrdup(client_id);
     STAILQ_INIT(&link->watchers);
-    link->news_bell = doorbell_new(loop, on_news, link);
+    link->news_wakeup = wakeup_new(loop, on_news, link);
     pthread_mutex_init(&link->lock, NULL);
     pthread_cond_init(&link->has_room, NULL);
     queue_init(&link->inbox);
@@ -266,7 +266,7 @@ static void link_free(struct link *link)
 void link_stop(struct link *link)
 {
     pthread_mutex_lock(&link->lock);
-    doorbell_free(TAKE(link->news_bell));
+    wakeup_free(TAKE(link->news_wakeup));
     pthread_cond_signal(&link->has_room);
     pthread_mutex_unlock(&link->lock);
     eventfd_write(link->plan.stop_fd, 1);

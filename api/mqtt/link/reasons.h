@@ -1,4 +1,4 @@
-/* The broker's reason codes, in words that give the mend. */
+/* The broker's reason codes, in words that give the fix. */
 #pragma once
 
 #include "api/settings.h"

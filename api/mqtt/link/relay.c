@@ -6,12 +6,12 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "api/mqtt/link/sieve.h"
+#include "api/mqtt/link/packet_limiter.h"
 
 struct relay {
     struct transport *transport;
     int fd; /* the other end of the client's socket */
-    struct sieve sieve;
+    struct packet_limiter limiter;
     struct buffer inward;
     size_t inward_done;
     uint8_t outward[TRANSPORT_CHUNK_SIZE];
@@ -82,7 +82,7 @@ bool relay_receive(struct relay *relay, struct error *err)
         if (size <= 0)
             return size == 0;
         relay->inward_done = inward->size = 0;
-        sieve_feed(&relay->sieve, bytes, size, inward);
+        packet_limiter_feed(&relay->limiter, bytes, size, inward);
     }
     ssize_t sent = send(relay->fd, inward->bytes + relay->inward_done,
                         inward->size - relay->inward_done, MSG_NOSIGNAL);

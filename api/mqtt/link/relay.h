@@ -1,7 +1,7 @@
 /*
- * Carries bytes between the transport and libmosquitto, through the sieve. The library's own socket
- * code cannot be interrupted while it connects, bounds no packet, and gives no cause when TLS
- * fails.
+ * Carries bytes between the transport and libmosquitto, through the packet limiter. The library's
+ * own socket code cannot be interrupted while it connects, bounds no packet, and gives no cause
+ * when TLS fails.
  */
 #pragma once
 

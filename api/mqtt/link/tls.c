@@ -64,7 +64,7 @@ SSL *tls_new(const struct tls_settings *settings, const char *host, struct error
     return tls;
 }
 
-static const char *mend_of_verdict(long verdict)
+static const char *fix_of_verdict(long verdict)
 {
     switch (verdict) {
     case X509_V_ERR_HOSTNAME_MISMATCH:
@@ -78,7 +78,7 @@ static const char *mend_of_verdict(long verdict)
     }
 }
 
-static const char *mend_of_reason(int reason)
+static const char *fix_of_reason(int reason)
 {
     if (reason == SSL_R_WRONG_VERSION_NUMBER)
         return "this port does not speak TLS, so check port, or remove tls";
@@ -94,11 +94,11 @@ bool tls_explain(const SSL *tls, struct error *err)
     const char *reason = ERR_reason_error_string(code);
     if (verdict != X509_V_OK)
         error_set(err, ERROR_SYSTEM, "the broker's certificate is not trusted (%s); %s",
-                  X509_verify_cert_error_string(verdict), mend_of_verdict(verdict));
+                  X509_verify_cert_error_string(verdict), fix_of_verdict(verdict));
     else if (reason && ERR_GET_LIB(code) == ERR_LIB_SSL &&
              ERR_GET_REASON(code) != SSL_R_UNEXPECTED_EOF_WHILE_READING)
         error_set(err, ERROR_SYSTEM, "TLS failed (%s); %s", reason,
-                  mend_of_reason(ERR_GET_REASON(code)));
+                  fix_of_reason(ERR_GET_REASON(code)));
     else
         return false;
     return true;

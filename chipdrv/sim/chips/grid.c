@@ -31,7 +31,7 @@ static void take_command(struct sim_circuit *circuit, size_t index, uint8_t code
         chip->address = code & ~KIND_MASK;
         chip->field = SIM_FIELD_DATA;
     } else if (!run_own(circuit, index, code)) {
-        sim_breach(circuit, index, "command %02X is unknown or forbidden", code);
+        sim_violation(circuit, index, "command %02X is unknown or forbidden", code);
         chip->field = SIM_FIELD_IGNORED;
     }
 }
@@ -44,8 +44,8 @@ static void take_data(struct sim_circuit *circuit, size_t index, uint8_t byte)
         return;
     }
     if (!sim_excuse(circuit))
-        sim_breach(circuit, index, "data %02X comes before the %s", byte,
-                   chip->has_display_mode ? "data command 40" : "display mode 00");
+        sim_violation(circuit, index, "data %02X comes before the %s", byte,
+                      chip->has_display_mode ? "data command 40" : "display mode 00");
     chip->field = SIM_FIELD_IGNORED;
 }
 
@@ -64,7 +64,7 @@ void sim_grid_take_bit(struct sim_circuit *circuit, size_t index, bool bit,
     } else if (chip->field == SIM_FIELD_DATA) {
         take_data(circuit, index, byte);
     } else if (chip->field == SIM_FIELD_NONE) {
-        sim_breach(circuit, index, "byte %02X follows a command that takes no data", byte);
+        sim_violation(circuit, index, "byte %02X follows a command that takes no data", byte);
         chip->field = SIM_FIELD_IGNORED;
     }
 }

@@ -24,7 +24,8 @@ static bool run_own_command(struct sim_circuit *circuit, size_t index, uint8_t c
 {
     if (code != WRITE_FIXED)
         return false;
-    sim_breach(circuit, index, "command 44 is forbidden: reports of fixed-address mode conflict");
+    sim_violation(circuit, index,
+                  "command 44 is forbidden: reports of fixed-address mode conflict");
     return true;
 }
 
@@ -32,7 +33,7 @@ static bool run_own_command(struct sim_circuit *circuit, size_t index, uint8_t c
 static void take_start(struct sim_circuit *circuit, size_t index, const struct sim_write *write)
 {
     if (circuit->lines.listening & SIM_BIT(index)) {
-        sim_breach(circuit, index, "a START comes before the last transfer's STOP");
+        sim_violation(circuit, index, "a START comes before the last transfer's STOP");
         return;
     }
     sim_require_gap(circuit, index, "the wait between commands",

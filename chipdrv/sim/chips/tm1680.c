@@ -22,7 +22,7 @@ static void take_command(struct sim_circuit *circuit, size_t index, uint8_t byte
 {
     bool is_duty = (byte & ~SIM_NIBBLE_MASK) == DUTY_COMMANDS;
     if (!sim_tm168x_run(circuit, index, is_duty ? byte : byte - COMMAND_FLAG))
-        sim_breach(circuit, index, "command %02X is unknown", byte);
+        sim_violation(circuit, index, "command %02X is unknown", byte);
 }
 
 static void take_address(struct sim_circuit *circuit, size_t index, uint8_t address)
@@ -31,7 +31,7 @@ static void take_address(struct sim_circuit *circuit, size_t index, uint8_t addr
     chip->address = address;
     chip->field = SIM_FIELD_DATA;
     if (address % 2) {
-        sim_breach(circuit, index, "start address %02X is odd, with no known effect", address);
+        sim_violation(circuit, index, "start address %02X is odd, with no known effect", address);
         chip->field = SIM_FIELD_IGNORED;
     }
 }
@@ -88,7 +88,8 @@ static void end_transfer(struct sim_circuit *circuit)
     struct sim_i2c_decoder *i2c = &circuit->lines.i2c;
     unsigned stray_bits = i2c->shifter.count > 1 ? i2c->shifter.count - 1 : 0;
     if (i2c->phase == SIM_I2C_SLAVE_BYTE && stray_bits > 0)
-        sim_breach(circuit, 0, "the transfer ends after %u of the slave byte's 8 bits", stray_bits);
+        sim_violation(circuit, 0, "the transfer ends after %u of the slave byte's 8 bits",
+                      stray_bits);
     release_chips(circuit, stray_bits);
     i2c->shifter = (struct sim_shifter){0};
     i2c->phase = SIM_I2C_IDLE;
@@ -100,7 +101,8 @@ static void take_condition(struct sim_circuit *circuit, size_t index, const stru
     struct sim_i2c_decoder *i2c = &circuit->lines.i2c;
     const char *name = condition == SIM_START ? "START" : "STOP";
     if (circuit->lines.pulled_low) {
-        sim_breach(circuit, index, "a %s is lost under the acknowledge, which holds SDA low", name);
+        sim_violation(circuit, index, "a %s is lost under the acknowledge, which holds SDA low",
+                      name);
         return;
     }
     sim_require_gap(circuit, index, condition == SIM_START ? "START setup" : "STOP setup",
@@ -145,7 +147,7 @@ static void judge_acknowledge(struct sim_circuit *circuit, size_t index,
 {
     uint64_t fought = write->levels & circuit->lines.pulled_low;
     if (!circuit->wiring.open_drain && fought && (write->clock_rises || (write->moved & fought)))
-        sim_breach(circuit, index, "the host drives SDA high against the acknowledge");
+        sim_violation(circuit, index, "the host drives SDA high against the acknowledge");
 }
 
 static void take_write(struct sim_circuit *circuit, const struct sim_write *write)

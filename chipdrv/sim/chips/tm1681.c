@@ -31,8 +31,8 @@ static void take_id(struct sim_circuit *circuit, size_t index, uint8_t id)
         chip->field = SIM_FIELD_READ_ADDRESS;
         return;
     }
-    sim_breach(circuit, index, "ID %d%d%d %s", id >> 2, id >> 1 & 1, id & 1,
-               id == ID_READ ? "starts a read, but RD is not wired" : "is unknown");
+    sim_violation(circuit, index, "ID %d%d%d %s", id >> 2, id >> 1 & 1, id & 1,
+                  id == ID_READ ? "starts a read, but RD is not wired" : "is unknown");
     chip->field = SIM_FIELD_IGNORED;
 }
 
@@ -40,7 +40,7 @@ static void take_command(struct sim_circuit *circuit, size_t index, uint8_t code
 {
     bool lacking = circuit->model == &sim_ht1632c && (code == BLINK_1_HZ || code == BLINK_HALF_HZ);
     if (lacking || !sim_tm168x_run(circuit, index, code))
-        sim_breach(circuit, index, "command %02X is unknown", code);
+        sim_violation(circuit, index, "command %02X is unknown", code);
 }
 
 static void take_address(struct sim_circuit *circuit, size_t index, uint8_t address)
@@ -52,7 +52,7 @@ static void take_address(struct sim_circuit *circuit, size_t index, uint8_t addr
 
 static void spoil_transfer(struct sim_circuit *circuit, size_t index, const char *cause)
 {
-    sim_breach(circuit, index, "%s", cause);
+    sim_violation(circuit, index, "%s", cause);
     circuit->chips[index].field = SIM_FIELD_IGNORED;
 }
 

@@ -127,10 +127,10 @@ static void judge_clock_lines(struct sim_circuit *circuit, struct clock_roles ro
         if (sim_excuse(circuit))
             continue;
         if (rivals & SIM_BIT(index))
-            sim_breach(circuit, index, "it drives OSC or SYNC, and so does chip %zu",
-                       SIM_FIRST(roles.leading));
+            sim_violation(circuit, index, "it drives OSC or SYNC, and so does chip %zu",
+                          SIM_FIRST(roles.leading));
         else
-            sim_breach(circuit, index, "it drives OSC, and so does the external oscillator");
+            sim_violation(circuit, index, "it drives OSC, and so does the external oscillator");
     }
     circuit->fighting = rivals | against_oscillator;
 }
@@ -152,7 +152,7 @@ void sim_tm168x_settle(struct sim_circuit *circuit)
         bool scanning = chip->leds_on && chip->state.oscillator;
         bool clocked = has_clock(&circuit->wiring, chip->state.clock_mode, roles);
         if (chip->state.lit && scanning && !clocked && !sim_excuse(circuit))
-            sim_breach(circuit, index, "its clock stops while its LEDs are on");
+            sim_violation(circuit, index, "its clock stops while its LEDs are on");
         sim_chip_set_lit(circuit, index, scanning && clocked, chip->state.ram_size, 1);
     }
 }

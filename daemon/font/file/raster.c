@@ -70,9 +70,9 @@ static struct glyph glyph_of(FT_GlyphSlot slot, const FT_Bitmap *grey)
 static bool is_modest(FT_GlyphSlot slot)
 {
     const FT_Glyph_Metrics *box = &slot->metrics;
-    FT_Pos most = (FT_Pos)EXTENT_MAX_PX * UNITS_PER_PX;
-    return labs(box->horiBearingX) + box->width < most && labs(slot->advance.x) < most &&
-           box->height < most && labs(box->horiBearingY) < most;
+    FT_Pos max = (FT_Pos)EXTENT_MAX_PX * UNITS_PER_PX;
+    return labs(box->horiBearingX) + box->width < max && labs(slot->advance.x) < max &&
+           box->height < max && labs(box->horiBearingY) < max;
 }
 
 bool raster_render(FT_Face file, unsigned index, struct glyph *glyph)

@@ -100,7 +100,7 @@ static bool read_row(struct reader *reader, int row, struct buffer *rows, struct
 
 /* `rows` is `size` bytes of #, dots and LF, with no LF at either end. */
 static struct raster *raster_from_rows(const char *rows, size_t size,
-                                       const struct picture_options *room, struct error *err)
+                                       const struct picture_options *target, struct error *err)
 {
     size_t width = 0, height = 0;
     for (size_t at = 0, length; at < size; at += length + 1, height++) {
@@ -108,9 +108,9 @@ static struct raster *raster_from_rows(const char *rows, size_t size,
         width = MAX(width, length);
     }
     /* `curl -d @file` drops line ends. */
-    if (height == 1 && width == (size_t)room->width * room->height) {
-        width = room->width;
-        height = room->height;
+    if (height == 1 && width == (size_t)target->width * target->height) {
+        width = target->width;
+        height = target->height;
     }
 
     struct raster *raster = raster_new(width, height, err);

@@ -10,7 +10,7 @@ struct picture_file {
 };
 
 struct raster *raster_from_png(const struct picture_file *file, struct error *err);
-/* Upright, and reduced while it is decoded where the room is far smaller. */
+/* Upright, and reduced while it is decoded where the target is far smaller. */
 struct raster *raster_from_jpeg(const struct picture_file *file, struct error *err);
 /* PBM and PGM, plain or raw. */
 struct raster *raster_from_netpbm(const struct picture_file *file, struct error *err);

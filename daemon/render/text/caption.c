@@ -163,7 +163,7 @@ static void caption_lay_glyphs(struct caption *caption, const char *text,
 }
 
 static void caption_lay_digits(struct caption *caption, const char *text,
-                               const struct lettering *lettering, const struct surface *room,
+                               const struct lettering *lettering, const struct surface *surface,
                                struct missing *missing)
 {
     AUTO_FREE char *joined = join_lines(text);
@@ -172,22 +172,22 @@ static void caption_lay_digits(struct caption *caption, const char *text,
     settled.align = align_or(lettering->align, ends_right ? ALIGN_END : ALIGN_START);
     bool stands;
     caption_add_lines(caption, 1);
-    caption->lines->cells = digits_lay_out(joined, room, &settled, &stands, missing);
+    caption->lines->cells = digits_lay_out(joined, surface, &settled, &stands, missing);
     caption->lines->length = caption->lines->cells->width;
     caption_arrange(caption, lettering, settled.align, GAP_DIGITS, REST_DIGITS);
     caption->fits = stands;
 }
 
 struct caption *caption_new(const char *text, const struct lettering *lettering,
-                            const struct surface *room, struct missing *missing)
+                            const struct surface *surface, struct missing *missing)
 {
     struct caption *caption = NEW(struct caption);
-    caption->width = room->width;
+    caption->width = surface->width;
     AUTO_FREE char *plain = strip_sequences(text);
-    if (room->digits)
-        caption_lay_digits(caption, plain, lettering, room, missing);
+    if (surface->digits)
+        caption_lay_digits(caption, plain, lettering, surface, missing);
     else
-        caption_lay_glyphs(caption, plain, lettering, room->height, missing);
+        caption_lay_glyphs(caption, plain, lettering, surface->height, missing);
     return caption;
 }
 

@@ -8,7 +8,7 @@ struct caption;
 
 /* `text` is valid UTF-8. */
 struct caption *caption_new(const char *text, const struct lettering *lettering,
-                            const struct surface *room, struct missing *missing);
+                            const struct surface *surface, struct missing *missing);
 void caption_free(struct caption *caption);
 DEFINE_AUTO(struct caption, caption_free)
 
@@ -23,7 +23,7 @@ int caption_line_px(const struct caption *caption);
 /* If it scrolls, it keeps to this track, which is that of a text at least as long. */
 void caption_follow(struct caption *caption, const struct scroll_track *track);
 
-/* Lights the text in `out`, which has the room's size. Returns the time until it moves. */
+/* Lights the text in `out`, which has the surface's size. Returns the time until it moves. */
 int64_t caption_draw(const struct caption *caption, const struct moment *moment,
                      struct bitmap *out);
 const struct scroll_track *caption_track(const struct caption *caption);

@@ -4,8 +4,8 @@
 #include "daemon/render/text/segments.h"
 
 enum {
-    MARKS = CELL_POINT | CELL_COLON,
-    /* What a mark looks like in a cell of its own that lacks its LED. */
+    DOTS = CELL_POINT | CELL_COLON,
+    /* What a dot looks like in a cell of its own that lacks its LED. */
     DRAWN_POINT = SEGMENT_D,
     DRAWN_COLON = SEGMENT_A | SEGMENT_D,
 };
@@ -35,13 +35,13 @@ static bool is_time_colon(const struct spelling *text, size_t index)
            !is_numeral(text, index + 3);
 }
 
-/* Which of `leds` shows a mark, if any. Before a numeral, the wrong mark makes another number. */
-static uint16_t led_for_mark(const struct spelling *text, size_t index, uint16_t leds)
+/* Which of `leds` shows a dot, if any. Before a numeral, the wrong dot makes another number. */
+static uint16_t led_for_dot(const struct spelling *text, size_t index, uint16_t leds)
 {
-    uint16_t mark = text->symbols[index].cell;
-    if (leds & mark)
-        return mark;
-    return !is_numeral(text, index + 1) || is_time_colon(text, index) ? leds & MARKS : 0;
+    uint16_t dot = text->symbols[index].cell;
+    if (leds & dot)
+        return dot;
+    return !is_numeral(text, index + 1) || is_time_colon(text, index) ? leds & DOTS : 0;
 }
 
 static uint16_t leds_at(const struct attempt *attempt, int x)
@@ -51,7 +51,7 @@ static uint16_t leds_at(const struct attempt *attempt, int x)
 
 static uint16_t lone_cell(uint16_t cell, uint16_t leds)
 {
-    if (!(cell & MARKS) || (cell & leds))
+    if (!(cell & DOTS) || (cell & leds))
         return cell;
     return cell == CELL_POINT ? DRAWN_POINT : DRAWN_COLON;
 }
@@ -60,7 +60,7 @@ static uint16_t lone_cell(uint16_t cell, uint16_t leds)
 static bool is_faithful(const struct attempt *attempt, uint16_t symbol, int x)
 {
     uint16_t leds = leds_at(attempt, x);
-    if (attempt->strictness == STRICT_MARKS && (symbol & MARKS))
+    if (attempt->strictness == STRICT_DOTS && (symbol & DOTS))
         return false;
     return attempt->strictness == STRICT_NOT || !(lone_cell(symbol, leds) & ~leds);
 }
@@ -72,8 +72,8 @@ static int lay(const struct attempt *attempt, uint16_t *cells)
     int length = 0;
     for (size_t i = 0; i < text->count; i++) {
         uint16_t cell = text->symbols[i].cell;
-        bool may_merge = (cell & MARKS) && length && !(text->symbols[i - 1].cell & MARKS);
-        uint16_t led = may_merge ? led_for_mark(text, i, leds_at(attempt, length - 1)) : 0;
+        bool may_merge = (cell & DOTS) && length && !(text->symbols[i - 1].cell & DOTS);
+        uint16_t led = may_merge ? led_for_dot(text, i, leds_at(attempt, length - 1)) : 0;
         bool hidden = attempt->hides_colons && cell == CELL_COLON;
         if (led) {
             cells[length - 1] |= hidden ? 0 : led;
@@ -150,7 +150,7 @@ struct bitmap *digits_lay_out(const char *text, const struct surface *surface,
     AUTO_FREE struct symbol *symbols = spelling.symbols;
     AUTO_FREE uint16_t *cells = NEW_ARRAY(uint16_t, spelling.count);
     struct attempt attempt = {.text = &spelling,
-                              .common_leds = MARKS,
+                              .common_leds = DOTS,
                               .strictness = lettering->strictness,
                               .hides_colons = lettering->hides_colons};
     for (int x = 0; x < surface->width; x++)

@@ -7,7 +7,7 @@
 enum strictness {
     STRICT_NOT,
     STRICT_SEGMENTS, /* every segment of every character */
-    STRICT_MARKS,    /* an LED for each point and colon, so that none takes a digit */
+    STRICT_DOTS,     /* an LED for each point and colon, so that none takes a digit */
 };
 
 struct lettering {

@@ -12,14 +12,14 @@ struct position {
     int steps_to_move; /* 0 if it never will */
 };
 
-struct scroll_track scroll_plan(enum scroll mode, int length, int room, int gap, int rest)
+struct scroll_track scroll_plan(enum scroll mode, int length, int available, int gap, int rest)
 {
-    bool fits = length <= room;
+    bool fits = length <= available;
     if (mode == SCROLL_OFF || length == 0 || (fits && mode != SCROLL_LOOP))
         return (struct scroll_track){SCROLL_OFF};
     if (mode == SCROLL_BOUNCE || mode == SCROLL_ONCE)
-        return (struct scroll_track){mode, length - room, rest};
-    return (struct scroll_track){SCROLL_LOOP, MAX(length + gap, room), fits ? 0 : rest,
+        return (struct scroll_track){mode, length - available, rest};
+    return (struct scroll_track){SCROLL_LOOP, MAX(length + gap, available), fits ? 0 : rest,
                                  fits ? 0 : gap};
 }
 
@@ -78,13 +78,12 @@ int scroll_offset(const struct scroll_track *track, const struct moment *moment,
     return position.offset;
 }
 
-int64_t scroll_passes_us(const struct scroll_track *track, double speed, int64_t least_us,
-                         int passes)
+int64_t scroll_passes_us(const struct scroll_track *track, double speed, int64_t min_us, int passes)
 {
     /* A loop's pass ends when the text has left; any other's, after a rest at the far end. */
     double first = run_steps(track) + (track->mode == SCROLL_LOOP ? -track->gap : track->rest);
     double round = run_steps(track) * (track->mode == SCROLL_BOUNCE ? 2 : 1);
-    double more = fmax(passes - 1, ceil((steps_at(least_us, speed) - first) / round));
+    double more = fmax(passes - 1, ceil((steps_at(min_us, speed) - first) / round));
     return time_of_us(first + more * round, speed);
 }
 

@@ -14,13 +14,13 @@ struct scroll_track {
 };
 
 /* Settles what a text of this length does. Only SCROLL_LOOP moves one that fits. */
-struct scroll_track scroll_plan(enum scroll mode, int length, int room, int gap, int rest);
+struct scroll_track scroll_plan(enum scroll mode, int length, int available, int gap, int rest);
 
 /* How many steps to the left the text stands. `wait_us` gets the time until it moves, or NEVER. */
 int scroll_offset(const struct scroll_track *track, const struct moment *moment, int64_t *wait_us);
 
-/* When a pass first ends, after `least_us` and that many passes. The speed is above 0. */
-int64_t scroll_passes_us(const struct scroll_track *track, double speed, int64_t least_us,
+/* When a pass first ends, after `min_us` and that many passes. The speed is above 0. */
+int64_t scroll_passes_us(const struct scroll_track *track, double speed, int64_t min_us,
                          int passes);
 /* Whether a loop's scene leaves with this round, so that no copy should follow the text. */
 bool scroll_is_last_round(const struct scroll_track *track, const struct moment *moment);

@@ -13,7 +13,7 @@ enum {
 
 /* One character, before it has a place. */
 struct symbol {
-    uint16_t cell;   /* segments; or just CELL_POINT or CELL_COLON, which makes it a mark */
+    uint16_t cell;   /* segments; or just CELL_POINT or CELL_COLON, which makes it a dot */
     bool is_numeral; /* 0 to 9, and not a letter of the same shape */
 };
 

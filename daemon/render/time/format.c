@@ -57,13 +57,13 @@ bool time_format_check(const char *format, struct error *err)
 
 int time_format_step_s(const char *format)
 {
-    int least_s = 0;
+    int min_s = 0;
     for (const char *at = strchr(format, '%'); at; at = strchr(letter_of(at) + 1, '%')) {
         int step_s = conversions_with(*letter_of(at))->step_s;
-        if (step_s && (!least_s || step_s < least_s))
-            least_s = step_s;
+        if (step_s && (!min_s || step_s < min_s))
+            min_s = step_s;
     }
-    return least_s;
+    return min_s;
 }
 
 char *time_format_write(const char *format, const struct tm *time)

@@ -16,15 +16,15 @@ static bool skip(const char **text, char character)
     return found;
 }
 
-static bool read_whole(const char **text, int least, int most, int *whole)
+static bool read_whole(const char **text, int min, int max, int *whole)
 {
     if (!isdigit((unsigned char)**text))
         return false;
     char *end;
     long read = strtol(*text, &end, 10);
     *text = end;
-    *whole = MIN(read, most);
-    return read >= least && read <= most;
+    *whole = MIN(read, max);
+    return read >= min && read <= max;
 }
 
 bool rule_read_span(const char **text, int *span_s)

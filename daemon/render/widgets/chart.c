@@ -24,18 +24,18 @@ static struct scale settle_scale(const struct chart *chart, int count)
     struct scale found = {NAN, NAN};
     for (int i = 0; i < count; i++) {
         double value = point_value(chart, i, count);
-        found = (struct scale){fmin(found.least, value), fmax(found.most, value)};
+        found = (struct scale){fmin(found.min, value), fmax(found.max, value)};
     }
-    return (struct scale){isnan(chart->scale.least) ? found.least : chart->scale.least,
-                          isnan(chart->scale.most) ? found.most : chart->scale.most};
+    return (struct scale){isnan(chart->scale.min) ? found.min : chart->scale.min,
+                          isnan(chart->scale.max) ? found.max : chart->scale.max};
 }
 
 /* Where the values span nothing, a given end decides. Else zeros lie low, and others halfway. */
 static double flat_share(const struct chart *chart, double value)
 {
-    if (!isnan(chart->scale.most))
+    if (!isnan(chart->scale.max))
         return 1;
-    return !isnan(chart->scale.least) || value == 0 ? 0 : 0.5;
+    return !isnan(chart->scale.min) || value == 0 ? 0 : 0.5;
 }
 
 /* The row of each point, or GAP. The least value still lights the bottom row. */
@@ -45,8 +45,7 @@ static int *plot_rows(const struct chart *chart, int count, int height)
     int *rows = NEW_ARRAY(int, count);
     for (int i = 0; i < count; i++) {
         double value = point_value(chart, i, count);
-        double share =
-            scale.most > scale.least ? scale_share(scale, value) : flat_share(chart, value);
+        double share = scale.max > scale.min ? scale_share(scale, value) : flat_share(chart, value);
         rows[i] = isnan(value) ? GAP : (int)lround((1 - share) * (height - 1));
     }
     return rows;
@@ -84,12 +83,12 @@ static void paint_line(const int *rows, int count, struct bitmap *out)
     }
 }
 
-struct widget *chart_widget_new(const struct chart *chart, const struct surface *room)
+struct widget *chart_widget_new(const struct chart *chart, const struct surface *surface)
 {
-    struct bitmap *bitmap = bitmap_new(room->width, room->height);
-    int count = MIN((int)chart->count, room->width);
+    struct bitmap *bitmap = bitmap_new(surface->width, surface->height);
+    int count = MIN((int)chart->count, surface->width);
     if (count > 0) {
-        AUTO_FREE int *rows = plot_rows(chart, count, room->height);
+        AUTO_FREE int *rows = plot_rows(chart, count, surface->height);
         (chart->type == CHART_LINE ? paint_line : paint_bars)(rows, count, bitmap);
     }
     return still_widget_new(bitmap);

@@ -16,20 +16,20 @@ struct clock_widget {
     const struct zone *zone;
     const char *format;
     struct lettering lettering;
-    struct surface room;
+    struct surface surface;
     bool blinks;
 };
 
 /* The format's text at its longest. The font is chosen for that, so that it never changes. */
 static char *widest_text(const struct clock_widget *self)
 {
-    const struct surface no_room = {self->room.digits, 0, self->room.height};
+    const struct surface no_width = {self->surface.digits, 0, self->surface.height};
     struct tm time = zone_local(self->zone, WALL_CLOCK_SET_US / US_PER_S);
     time.tm_min = time.tm_sec = 48;
     time.tm_mday = 28;
     time.tm_yday = 300;
     char *widest = NULL;
-    for (int i = 0, most = -1; i < 12 * 7 * 2; i++) {
+    for (int i = 0, max = -1; i < 12 * 7 * 2; i++) {
         time.tm_mon = i / 14;
         time.tm_wday = i % 7;
         time.tm_hour = i % 2 ? 22 : 10;
@@ -37,9 +37,9 @@ static char *widest_text(const struct clock_widget *self)
         if (widest && strcmp(text, widest) == 0)
             continue;
         AUTO(caption_free)
-        struct caption *caption = caption_new(text, &self->lettering, &no_room, NULL);
-        if (caption_length(caption) > most) {
-            most = caption_length(caption);
+        struct caption *caption = caption_new(text, &self->lettering, &no_width, NULL);
+        if (caption_length(caption) > max) {
+            max = caption_length(caption);
             free(widest);
             widest = TAKE(text);
         }
@@ -52,12 +52,12 @@ static bool try_format(struct clock_widget *self, const char *format, struct mis
 {
     self->format = format;
     AUTO_FREE char *text = widest_text(self);
-    self->lettering.strictness = STRICT_MARKS;
-    bool fits = lettering_fit(&self->lettering, text, &self->room);
+    self->lettering.strictness = STRICT_DOTS;
+    bool fits = lettering_fit(&self->lettering, text, &self->surface);
     if (!fits)
         self->lettering.strictness = STRICT_NOT;
     caption_free(self->widget.caption);
-    self->widget.caption = caption_new(text, &self->lettering, &self->room, missing);
+    self->widget.caption = caption_new(text, &self->lettering, &self->surface, missing);
     return fits || caption_fits(self->widget.caption);
 }
 
@@ -94,7 +94,8 @@ static int64_t draw_text(const struct clock_widget *self, const char *text, bool
 {
     struct lettering lettering = self->lettering;
     lettering.hides_colons = hides_colons;
-    AUTO(caption_free) struct caption *caption = caption_new(text, &lettering, &self->room, NULL);
+    AUTO(caption_free)
+    struct caption *caption = caption_new(text, &lettering, &self->surface, NULL);
     caption_follow(caption, caption_track(self->widget.caption));
     return caption_draw(caption, moment, out);
 }
@@ -103,8 +104,9 @@ static void draw_dashes(const struct clock_widget *self, struct bitmap *out)
 {
     struct lettering lettering = self->lettering;
     lettering.scroll = SCROLL_OFF;
-    const char *text = lettering_fit(&lettering, "--:--", &self->room) ? "--:--" : "----";
-    AUTO(caption_free) struct caption *caption = caption_new(text, &lettering, &self->room, NULL);
+    const char *text = lettering_fit(&lettering, "--:--", &self->surface) ? "--:--" : "----";
+    AUTO(caption_free)
+    struct caption *caption = caption_new(text, &lettering, &self->surface, NULL);
     caption_draw(caption, &(struct moment){0}, out);
 }
 
@@ -130,19 +132,21 @@ static bool shows_colon(const struct clock_widget *self)
     AUTO_FREE char *text = text_at(self, WALL_CLOCK_SET_US / US_PER_S);
     if (!caption_fits(self->widget.caption))
         return strchr(text, ':') != NULL;
-    AUTO(bitmap_free) struct bitmap *with = bitmap_new(self->room.width, self->room.height);
-    AUTO(bitmap_free) struct bitmap *without = bitmap_new(self->room.width, self->room.height);
+    AUTO(bitmap_free) struct bitmap *with = bitmap_new(self->surface.width, self->surface.height);
+    AUTO(bitmap_free)
+    struct bitmap *without = bitmap_new(self->surface.width, self->surface.height);
     draw_text(self, text, false, &(struct moment){0}, with);
     draw_text(self, text, true, &(struct moment){0}, without);
     return !bitmap_equal(with, without);
 }
 
 struct widget *clock_widget_new(const struct content *content, const struct lettering *lettering,
-                                const struct surface *room, struct missing *missing)
+                                const struct surface *surface, struct missing *missing)
 {
     const struct clock *clock = content->clock;
     struct clock_widget *self = NEW(struct clock_widget);
-    *self = (struct clock_widget){{draw}, clock->zone, .lettering = *lettering, .room = *room};
+    *self =
+        (struct clock_widget){{draw}, clock->zone, .lettering = *lettering, .surface = *surface};
     if (lettering->scroll != SCROLL_OFF)
         self->lettering.align = align_or(lettering->align, ALIGN_CENTER);
     if (!clock->format)
@@ -150,7 +154,7 @@ struct widget *clock_widget_new(const struct content *content, const struct lett
     else if (!try_format(self, clock->format, missing))
         self->widget.squeeze = SQUEEZE_HARD;
     /* The minutes keep their digits when the hour needs one fewer. */
-    if (room->digits && lettering->align == ALIGN_AUTO && caption_fits(self->widget.caption) &&
+    if (surface->digits && lettering->align == ALIGN_AUTO && caption_fits(self->widget.caption) &&
         caption_left(self->widget.caption) == 0)
         self->lettering.align = ALIGN_END;
     self->blinks = clock->blinks && shows_colon(self);

@@ -103,15 +103,15 @@ static void clear(struct widget *widget)
     bitmap_free(((struct drawing_widget *)widget)->inks);
 }
 
-struct widget *drawing_widget_new(const struct content *content, const struct stage *stage,
+struct widget *drawing_widget_new(const struct content *content, const struct surface *surface,
                                   struct missing *missing)
 {
     struct drawing_widget *self = NEW(struct drawing_widget);
     self->widget = (struct widget){draw, clear};
-    self->inks = bitmap_new(stage->surface.width, stage->surface.height);
+    self->inks = bitmap_new(surface->width, surface->height);
     for (size_t i = 0; i < content->shape_count; i++) {
         const struct shape *shape = &content->shapes[i];
-        struct pen pen = {self->inks, shape->dark ? INK_DARK : INK_LIT, stage->artwork.fonts,
+        struct pen pen = {self->inks, shape->dark ? INK_DARK : INK_LIT, surface->assets.fonts,
                           missing};
         painters[shape->type](shape, &pen);
     }

@@ -14,14 +14,14 @@ enum {
 /* The search for the best form that fits. Each try_ function returns whether it has found one. */
 struct search {
     const struct content *content;
-    const struct surface *room;
+    const struct surface *surface;
     struct lettering lettering;
     char *text;
-    int decimals, least_decimals; /* in the text; and that rounding may leave */
+    int decimals, min_decimals; /* in the text; and that rounding may leave */
 };
 
 /* Those sent or asked for. */
-static int most_decimals(const struct content *content)
+static int max_decimals(const struct content *content)
 {
     return content->has_decimals ? content->decimals
                                  : MIN(content->number->value.decimals, TRUSTED_DIGITS);
@@ -34,7 +34,7 @@ static int decimals_for(const struct content *content, int digits)
     int count = strlen(value->digits);
     while (count && value->digits[count - 1] == '0')
         count--;
-    return CLAMP(MIN(digits, count) - value->point, 0, most_decimals(content));
+    return CLAMP(MIN(digits, count) - value->point, 0, max_decimals(content));
 }
 
 /* Takes the figure. */
@@ -48,7 +48,7 @@ static void propose(struct search *search, char *figure, const char *unit)
 static bool try_any_font(struct search *search, char *figure, const char *unit)
 {
     propose(search, figure, unit);
-    return lettering_fit(&search->lettering, search->text, search->room);
+    return lettering_fit(&search->lettering, search->text, search->surface);
 }
 
 /* 1E21 written out would claim digits that nobody sent. */
@@ -64,9 +64,9 @@ static bool try_decimals(struct search *search, int decimals, const char *unit)
     if (try_any_font(search, decimal_fixed(&search->content->number->value, decimals), unit))
         return true;
     search->lettering.strictness = STRICT_SEGMENTS;
-    if (lettering_fit(&search->lettering, search->text, search->room))
+    if (lettering_fit(&search->lettering, search->text, search->surface))
         return true;
-    search->lettering.strictness = STRICT_MARKS;
+    search->lettering.strictness = STRICT_DOTS;
     return false;
 }
 
@@ -82,19 +82,19 @@ static bool try_rounding(struct search *search, const char *unit)
 {
     const struct decimal *value = &search->content->number->value;
     struct lettering trial = search->lettering;
-    for (int decimals = most_decimals(search->content); can_be_written_out(value);) {
+    for (int decimals = max_decimals(search->content); can_be_written_out(value);) {
         propose(search, decimal_fixed(value, decimals), unit);
         AUTO(caption_free)
-        struct caption *caption = caption_new(search->text, &trial, search->room, NULL);
+        struct caption *caption = caption_new(search->text, &trial, search->surface, NULL);
         if (caption_fits(caption)) {
             search->lettering = trial;
             search->decimals = decimals;
             return true;
         }
-        if (decimals > search->least_decimals)
+        if (decimals > search->min_decimals)
             decimals--;
         else if (lettering_shrink(&trial, caption))
-            decimals = most_decimals(search->content);
+            decimals = max_decimals(search->content);
         else
             break;
     }
@@ -115,8 +115,8 @@ static bool try_fraction(struct search *search, const char *unit)
 static bool try_scientific(struct search *search, const char *unit)
 {
     const struct decimal *value = &search->content->number->value;
-    int most = MIN(MIN((int)strlen(value->digits), MANTISSA_DIGITS_MAX), value->point - 1);
-    for (int digits = most; digits > 0; digits--)
+    int max = MIN(MIN((int)strlen(value->digits), MANTISSA_DIGITS_MAX), value->point - 1);
+    for (int digits = max; digits > 0; digits--)
         if (try_any_font(search, decimal_scientific(value, digits, true), unit) ||
             try_any_font(search, decimal_scientific(value, digits, false), unit))
             return true;
@@ -130,15 +130,15 @@ static bool try_with_unit(struct search *search, bool (*try_form)(struct search 
     /* A unit that is too long by itself would be shaped again for every figure. */
     struct lettering trial = search->lettering;
     trial.strictness = STRICT_NOT;
-    if (lettering_fit(&trial, unit, search->room) && try_form(search, unit))
+    if (lettering_fit(&trial, unit, search->surface) && try_form(search, unit))
         return true;
     return strncmp(unit + strspn(unit, " "), "°", strlen("°")) == 0 && try_form(search, "°");
 }
 
 /* On digits, 20g reads as 209 and 5s as 55. */
-static bool passes_for_numeral(const char *unit, const struct surface *room)
+static bool passes_for_numeral(const char *unit, const struct surface *surface)
 {
-    if (!room->digits)
+    if (!surface->digits)
         return *unit && strchr("0123456789.,", *unit);
     struct spelling spelling = segments_spell(unit, NULL);
     AUTO_FREE struct symbol *first = spelling.symbols;
@@ -154,7 +154,7 @@ static enum squeeze find_form(struct search *search)
 {
     const char *typed = search->content->unit ? search->content->unit : "";
     AUTO_FREE char *unit =
-        xasprintf("%s%s", passes_for_numeral(typed, search->room) ? " " : "", typed);
+        xasprintf("%s%s", passes_for_numeral(typed, search->surface) ? " " : "", typed);
 
     if (!search->content->number->known) {
         if (try_any_font(search, xstrdup("--"), unit))
@@ -166,7 +166,7 @@ static enum squeeze find_form(struct search *search)
     int needed = decimals_for(content, NEEDED_DIGITS);
     const struct {
         bool (*try_form)(struct search *search, const char *unit);
-        int least_decimals;
+        int min_decimals;
         bool may_drop_unit;
     } steps[] = {
         {try_asked_decimals},
@@ -175,11 +175,11 @@ static enum squeeze find_form(struct search *search)
         {try_rounding, 0, true},
     };
     for (size_t i = 0; i < COUNT_OF(steps); i++) {
-        search->least_decimals = steps[i].least_decimals;
+        search->min_decimals = steps[i].min_decimals;
         bool has_unit = try_with_unit(search, steps[i].try_form, unit);
         if (!has_unit && !(steps[i].may_drop_unit && steps[i].try_form(search, "")))
             continue;
-        if (search->decimals < needed && !search->room->digits)
+        if (search->decimals < needed && !search->surface->digits)
             return SQUEEZE_HARD;
         if (!has_unit)
             return SQUEEZE_TRIMMED;
@@ -187,21 +187,21 @@ static enum squeeze find_form(struct search *search)
     }
     bool is_vast = !can_be_written_out(&search->content->number->value);
     if (!(is_vast && try_scientific(search, unit)) && !try_scientific(search, ""))
-        propose(search, xstrdup(search->room->digits ? "‾‾" : "##"), "");
+        propose(search, xstrdup(search->surface->digits ? "‾‾" : "##"), "");
     return SQUEEZE_HARD;
 }
 
 struct widget *number_widget_new(const struct content *content, const struct lettering *lettering,
-                                 const struct surface *room, struct missing *missing)
+                                 const struct surface *surface, struct missing *missing)
 {
-    struct search search = {content, room, *lettering};
+    struct search search = {content, surface, *lettering};
     search.lettering.scroll = SCROLL_OFF;
-    search.lettering.strictness = STRICT_MARKS;
-    if (room->digits && lettering->align == ALIGN_AUTO)
+    search.lettering.strictness = STRICT_DOTS;
+    if (surface->digits && lettering->align == ALIGN_AUTO)
         search.lettering.align = ALIGN_END;
     enum squeeze squeeze = find_form(&search);
     AUTO_FREE char *text = search.text;
-    struct widget *widget = text_widget_new(caption_new(text, &search.lettering, room, missing));
+    struct widget *widget = text_widget_new(caption_new(text, &search.lettering, surface, missing));
     widget->squeeze = squeeze;
     return widget;
 }

@@ -55,12 +55,12 @@ static void paint_framed(const struct progress *progress, struct bitmap *out)
     bitmap_fill(out, bar, 1);
 }
 
-struct widget *progress_widget_new(const struct progress *progress, const struct surface *room)
+struct widget *progress_widget_new(const struct progress *progress, const struct surface *surface)
 {
-    struct bitmap *bitmap = bitmap_new(room->width, room->height);
-    if (room->digits)
+    struct bitmap *bitmap = bitmap_new(surface->width, surface->height);
+    if (surface->digits)
         paint_strokes(progress, bitmap);
-    else if (room->height < FRAMED_ROWS_MIN)
+    else if (surface->height < FRAMED_ROWS_MIN)
         paint_thin(progress, bitmap);
     else
         paint_framed(progress, bitmap);

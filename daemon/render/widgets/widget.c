@@ -20,10 +20,10 @@ bool lettering_shrink(struct lettering *lettering, const struct caption *tried)
     return true;
 }
 
-bool lettering_fit(struct lettering *lettering, const char *text, const struct surface *room)
+bool lettering_fit(struct lettering *lettering, const char *text, const struct surface *surface)
 {
     for (struct lettering trial = *lettering;;) {
-        AUTO(caption_free) struct caption *caption = caption_new(text, &trial, room, NULL);
+        AUTO(caption_free) struct caption *caption = caption_new(text, &trial, surface, NULL);
         if (caption_fits(caption)) {
             *lettering = trial;
             return true;
@@ -35,5 +35,5 @@ bool lettering_fit(struct lettering *lettering, const char *text, const struct s
 
 double scale_share(struct scale scale, double value)
 {
-    return CLAMP((value - scale.least) / (scale.most - scale.least), 0, 1);
+    return CLAMP((value - scale.min) / (scale.max - scale.min), 0, 1);
 }

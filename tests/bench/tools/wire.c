@@ -1,6 +1,6 @@
 /*
  * Sends the same frames through the real driver and through the baseline, each to chip models of
- * its own, and prints a line of JSON for each frame. Fails if the models find a breach of the
+ * its own, and prints a line of JSON for each frame. Fails if the models find a violation of the
  * datasheet, or if the two sets of chips come to differ.
  */
 #include <err.h>
@@ -65,8 +65,8 @@ static void side_stop(struct side *side)
 static void report(const char *opening, struct side *side, const char *closing)
 {
     struct sim_report models = sim_get_report(side->sim);
-    if (models.breaches)
-        errx(EXIT_FAILURE, "%s", models.first_breach);
+    if (models.violations)
+        errx(EXIT_FAILURE, "%s", models.first_violation);
     struct lap lap = stopwatch_take_lap(&side->watch);
     printf("%s{\"writes\": %" PRId64 ", \"ns\": %" PRId64 "}%s", opening, lap.writes,
            lap.between_calls_ns, closing);

@@ -40,7 +40,7 @@ static void send_request(struct rig *rig, struct panel *panel, const struct requ
     struct error err = {0};
     AUTO(command_free) struct command *command = command_read(panel, request, &err);
     bool applied = false;
-    if (command && draft_decode(&command->draft, &err)) {
+    if (command && builder_decode(&command->builder, &err)) {
         applied = command_apply(command, rig->now_us, &err);
         display_commit(rig->display, panel, rig->now_us);
     }

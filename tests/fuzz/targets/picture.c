@@ -17,7 +17,7 @@ static const struct picture_options rooms[] = {
 };
 
 /* Else libpng would refuse nearly every mutation before our code saw it. */
-static void mend_png_checksums(uint8_t *bytes, size_t size)
+static void fix_png_checksums(uint8_t *bytes, size_t size)
 {
     enum { SIGNATURE = 8, WORD = 4, FRAMING = 3 * WORD };
     if (size < SIGNATURE || memcmp(bytes, "\x89PNG", WORD) != 0)
@@ -49,7 +49,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     if (!size)
         return 0;
     AUTO_FREE uint8_t *file = memcpy(NEW_ARRAY(uint8_t, size), bytes, size);
-    mend_png_checksums(file, size);
+    fix_png_checksums(file, size);
     const struct picture_options *room = &rooms[size % COUNT_OF(rooms)];
     struct error err = {0};
     AUTO(picture_free) struct picture *picture = picture_decode(file, size, room, &err);

@@ -1,17 +1,17 @@
 /* A file of saved state: read, restored, drawn, and written again. */
-#include "api/mqtt/seen.h"
+#include "api/mqtt/retained_cache.h"
 #include "chipdrv/base/clock.h"
 #include "tests/fuzz/restart.h"
 
-static void check_seen(const json_t *json)
+static void check_retained_cache(const json_t *json)
 {
-    AUTO(seen_free) struct seen *seen = seen_new();
+    AUTO(retained_cache_free) struct retained_cache *retained = retained_cache_new();
     struct error err;
-    if (!seen_from_json(seen, json, &err))
+    if (!retained_cache_from_json(retained, json, &err))
         return;
-    AUTO(json_decref) json_t *written = seen_to_json(seen);
-    REQUIRE(seen_from_json(seen, written, &err));
-    AUTO(json_decref) json_t *again = seen_to_json(seen);
+    AUTO(json_decref) json_t *written = retained_cache_to_json(retained);
+    REQUIRE(retained_cache_from_json(retained, written, &err));
+    AUTO(json_decref) json_t *again = retained_cache_to_json(retained);
     REQUIRE(json_equal(written, again));
 }
 
@@ -21,7 +21,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     json_t *file = json_loadb((const char *)bytes, size, JSON_REJECT_DUPLICATES, NULL);
     if (!file)
         return 0;
-    check_seen(json_object_get(file, "mqtt"));
+    check_retained_cache(json_object_get(file, "mqtt"));
 
     AUTO(rig_free) struct rig *rig = rig_new(rig_config(), 1000 * US_PER_S);
     struct instant now = rig_instant(rig);

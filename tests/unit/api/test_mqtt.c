@@ -1,14 +1,15 @@
 /* The parts of the MQTT front end that need no broker. */
-#include "api/mqtt/link/sieve.h"
-#include "api/mqtt/seen.h"
+#include "api/mqtt/link/packet_limiter.h"
+#include "api/mqtt/retained_cache.h"
 #include "tests/unit/unit.h"
 
-static bool note(struct seen *seen, const char *panel, const char *payload, enum arrival arrival)
+static bool note(struct retained_cache *retained, const char *panel, const char *payload,
+                 enum arrival arrival)
 {
     AUTO(message_free)
     struct message *message = message_new("t", payload, strlen(payload), SEND_ONCE);
     message->arrival = arrival;
-    return seen_note(seen, sighting_of(message, panel, NULL));
+    return retained_cache_note(retained, fingerprint_of(message, panel, NULL));
 }
 
 static void only_a_replay_of_something_new_is_applied(UNUSED void **state)
@@ -25,33 +26,33 @@ static void only_a_replay_of_something_new_is_applied(UNUSED void **state)
         {"D", ARRIVAL_UNTOLD, true, true},     {"D", ARRIVAL_REPLAYED, false, true},
         {"", ARRIVAL_RETAINED, true, true},    {"D", ARRIVAL_REPLAYED, true, true},
     };
-    AUTO(seen_free) struct seen *seen = seen_new();
+    AUTO(retained_cache_free) struct retained_cache *retained = retained_cache_new();
     for (size_t i = 0; i < COUNT_OF(steps); i++) {
-        AUTO(json_decref) json_t *before = seen_to_json(seen);
-        assert_int_equal(note(seen, "p", steps[i].payload, steps[i].arrival), steps[i].applied);
-        AUTO(json_decref) json_t *after = seen_to_json(seen);
+        AUTO(json_decref) json_t *before = retained_cache_to_json(retained);
+        assert_int_equal(note(retained, "p", steps[i].payload, steps[i].arrival), steps[i].applied);
+        AUTO(json_decref) json_t *after = retained_cache_to_json(retained);
         assert_int_equal(!json_equal(before, after), steps[i].changes);
     }
-    assert_true(note(seen, "newcomer", "D", ARRIVAL_REPLAYED));
+    assert_true(note(retained, "newcomer", "D", ARRIVAL_REPLAYED));
 }
 
 static void the_record_is_bounded_and_survives_json(UNUSED void **state)
 {
     struct error err;
-    AUTO(seen_free) struct seen *seen = seen_new();
-    AUTO(seen_free) struct seen *copy = seen_new();
-    for (int i = 0; i <= SEEN_MAX; i++) {
+    AUTO(retained_cache_free) struct retained_cache *retained = retained_cache_new();
+    AUTO(retained_cache_free) struct retained_cache *copy = retained_cache_new();
+    for (int i = 0; i <= RETAINED_CACHE_MAX; i++) {
         AUTO_FREE char *panel = xasprintf("p%d", i);
-        note(seen, panel, "A", ARRIVAL_REPLAYED);
+        note(retained, panel, "A", ARRIVAL_REPLAYED);
     }
-    AUTO(json_decref) json_t *json = seen_to_json(seen);
-    assert_int_equal(json_array_size(json), SEEN_MAX);
-    assert_true(seen_from_json(copy, json, &err));
+    AUTO(json_decref) json_t *json = retained_cache_to_json(retained);
+    assert_int_equal(json_array_size(json), RETAINED_CACHE_MAX);
+    assert_true(retained_cache_from_json(copy, json, &err));
 
     static const char *const damaged[] = {"{}", "[1]", "[\"1 2\"]", "[\"1 2 3 4\", \"1 2 3 4 5\"]"};
     for (size_t i = 0; i < COUNT_OF(damaged); i++) {
         AUTO(json_decref) json_t *bad = json_loads(damaged[i], 0, NULL);
-        assert_false(seen_from_json(copy, bad, &err));
+        assert_false(retained_cache_from_json(copy, bad, &err));
     }
     assert_false(note(copy, "p1", "A", ARRIVAL_REPLAYED));
     assert_true(note(copy, "p0", "A", ARRIVAL_REPLAYED));
@@ -62,10 +63,10 @@ static void a_long_packet_is_cut_however_it_arrives(UNUSED void **state)
     static const uint8_t stream[3 + 300 + 4] = {0x30, 0xAC,         0x02, 'a', 'b',
                                                 'c',  [303] = 0x40, 2,    0,   7};
     for (size_t piece = 1; piece <= sizeof stream; piece++) {
-        struct sieve sieve = {.size_max = 2};
+        struct packet_limiter limiter = {.size_max = 2};
         AUTO(buffer_clear) struct buffer out = {0};
         for (size_t at = 0; at < sizeof stream; at += piece)
-            sieve_feed(&sieve, stream + at, MIN(piece, sizeof stream - at), &out);
+            packet_limiter_feed(&limiter, stream + at, MIN(piece, sizeof stream - at), &out);
         assert_memory_equal(out.bytes, "\x30\002ab", 4);
         for (size_t at = 4; at < out.size - 4; at += 2)
             assert_memory_equal(out.bytes + at, "\xD0\0", 2);

@@ -221,8 +221,8 @@ void rig_check_module(struct rig *rig, size_t module)
 void rig_check(struct rig *rig)
 {
     struct sim_report report = sim_get_report(rig->sim);
-    if (report.breaches)
-        fail_msg("%s", report.first_breach);
+    if (report.violations)
+        fail_msg("%s", report.first_violation);
     assert_int_equal(rig->tap.idle_writes, 0);
     for (size_t i = 0; i < rig->config.module_count; i++)
         rig_check_module(rig, i);

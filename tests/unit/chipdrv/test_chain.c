@@ -94,7 +94,7 @@ static void a_simulated_chain_starts_dark_and_shows_what_is_submitted(void **sta
     assert_memory_equal(chip.ram, rig->frames[1].ram, 16);
     assert_int_equal(status.frames, 1);
     assert_int_equal(status.pin_writes, report.pin_writes);
-    assert_int_equal(report.breaches, 0);
+    assert_int_equal(report.violations, 0);
 }
 
 static void the_newest_frame_wins_and_no_call_waits_for_the_port(void **state UNUSED)
@@ -240,7 +240,7 @@ static void a_stream_of_updates_does_not_put_off_the_refresh(void **state UNUSED
         chain_submit(chain, rig->frames);
         usleep(200);
     }
-    assert_int_equal(sim_get_report(chain_sim(chain)).breaches, 0);
+    assert_int_equal(sim_get_report(chain_sim(chain)).violations, 0);
     chain_stop(chain);
 }
 

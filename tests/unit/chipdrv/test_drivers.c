@@ -116,7 +116,8 @@ static void chips_left_lit_by_an_earlier_run_are_taken_over(void **state UNUSED)
     }
 }
 
-/* The models may count the cut itself as a breach, so only what they end up holding is checked. */
+/* The models may count the cut itself as a violation, so only what they end up holding is checked.
+ */
 static bool cut_and_recover(struct rig_spec spec, int64_t writes, bool restart)
 {
     AUTO(rig_free) struct rig *rig = rig_new(spec);

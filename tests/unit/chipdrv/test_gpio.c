@@ -150,7 +150,7 @@ static void pins_carry_levels_and_never_wait_too_little(void **state UNUSED)
     port_close(&port);
 }
 
-static void a_refusal_names_the_cause_and_the_mend(void **state UNUSED)
+static void a_refusal_names_the_cause_and_the_fix(void **state UNUSED)
 {
     static const struct {
         const char *device, *line, *message;
@@ -180,7 +180,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_chip_gets_its_lines_in_order),
         cmocka_unit_test(pins_carry_levels_and_never_wait_too_little),
-        cmocka_unit_test(a_refusal_names_the_cause_and_the_mend),
+        cmocka_unit_test(a_refusal_names_the_cause_and_the_fix),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

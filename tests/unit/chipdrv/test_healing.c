@@ -1,4 +1,4 @@
-/* What a refresh mends, and what reading back finds. */
+/* What a refresh fixes, and what reading back finds. */
 #include "tests/unit/chipdrv/rig.h"
 
 static const struct rig_spec every_wiring[] = {

@@ -120,7 +120,7 @@ static void a_silent_chip_is_named(void **state UNUSED)
     assert_contains(err.text, "no acknowledge from I2C address 0x73");
 }
 
-static void a_device_that_will_not_do_is_refused_with_the_mend(void **state UNUSED)
+static void a_device_that_will_not_do_is_refused_with_the_fix(void **state UNUSED)
 {
     AUTO(rig_free) struct rig *rig = rig_new_detached(two_chips);
     struct error err;
@@ -137,7 +137,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_kind_of_adapter_carries_a_frame_in_its_longest_writes),
         cmocka_unit_test(a_silent_chip_is_named),
-        cmocka_unit_test(a_device_that_will_not_do_is_refused_with_the_mend),
+        cmocka_unit_test(a_device_that_will_not_do_is_refused_with_the_fix),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

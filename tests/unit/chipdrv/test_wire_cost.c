@@ -134,11 +134,11 @@ static void a_frame_takes_at_most_a_fifth_more_than_its_clock_pulses(void **stat
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct rig_spec spec = cases[i].spec;
-        int64_t least_ns = cases[i].pulses * cases[i].period_ns;
+        int64_t min_ns = cases[i].pulses * cases[i].period_ns;
         for (spec.write_ns = 0; spec.write_ns <= 1250; spec.write_ns += 250) {
             AUTO(rig_free) struct rig *rig = started(spec);
             invert(rig, 0);
-            assert_in_range(time_to_show_ns(rig), spec.write_ns ? 0 : least_ns, least_ns * 12 / 10);
+            assert_in_range(time_to_show_ns(rig), spec.write_ns ? 0 : min_ns, min_ns * 12 / 10);
         }
     }
 }

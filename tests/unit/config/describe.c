@@ -28,22 +28,22 @@ static void describe_chain(struct buffer *out, const struct chain_config *chain)
 void assert_chains(const struct config *config, const char *expected)
 {
     AUTO(buffer_clear) struct buffer out = {0};
-    for (size_t i = 0; i < config->layout.chain_count; i++)
-        describe_chain(&out, &config->layout.chains[i]);
+    for (size_t i = 0; i < config->topology.chain_count; i++)
+        describe_chain(&out, &config->topology.chains[i]);
     assert_string_equal(out.bytes, expected);
 }
 
 void assert_panels(const struct config *config, const char *expected)
 {
     AUTO(buffer_clear) struct buffer out = {0};
-    for (size_t i = 0; i < config->layout.panel_count; i++) {
-        const struct panel_config *panel = &config->layout.panels[i];
+    for (size_t i = 0; i < config->topology.panel_count; i++) {
+        const struct panel_config *panel = &config->topology.panels[i];
         buffer_printf(&out, "%s %dx%d%s:", panel->name, panel->width, panel->height,
                       panel->digits ? " digits" : "");
         for (size_t j = 0; j < panel->placement_count; j++) {
             const struct placement *at = &panel->placements[j];
-            buffer_printf(&out, " %s.%zu@%d,%d", config->layout.chains[at->chain].name, at->module,
-                          at->x, at->y);
+            buffer_printf(&out, " %s.%zu@%d,%d", config->topology.chains[at->chain].name,
+                          at->module, at->x, at->y);
             if (at->rotate)
                 buffer_printf(&out, "r%d", at->rotate);
             buffer_printf(&out, "%s", at->mirror ? "m" : "");

@@ -74,9 +74,9 @@ void assert_refused(struct mistake mistake)
     struct error err = {.text = "no error"};
     config_free(config_load(&(struct config_source){path}, &err));
     if (strncmp(err.text, place, strlen(place)) != 0 || !strstr(err.text, mistake.what) ||
-        !strstr(err.text, mistake.mend))
+        !strstr(err.text, mistake.fix))
         fail_msg("%.400s\ngave %s\nnot  %s%s ... %s", mistake.yaml, err.text, place, mistake.what,
-                 mistake.mend);
+                 mistake.fix);
     struct error simulated = refusal_of((struct config_source){path, .simulate = true});
     assert_string_equal(simulated.text, err.text);
 }

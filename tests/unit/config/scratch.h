@@ -19,7 +19,7 @@ struct error refusal_of(struct config_source source);
 
 /* In `yaml`, a ^ stands just before the character whose line and column the error must give. */
 struct mistake {
-    const char *yaml, *what, *mend;
+    const char *yaml, *what, *fix;
 };
 
 /* The error must be the same with and without `simulate`. */

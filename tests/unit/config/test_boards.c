@@ -20,7 +20,7 @@ static void assert_describes(const char *chip, const char *keys, const char *bui
 {
     AUTO(config_free) struct config *config = load_board(chip, keys);
     AUTO(board_free) struct board *expected = board_new_builtin(builtin);
-    const struct board *board = config->layout.chains[0].board;
+    const struct board *board = config->topology.chains[0].board;
     assert_int_equal(board->digits, expected->digits);
     assert_int_equal(board->width, expected->width);
     assert_int_equal(board->height, expected->height);
@@ -62,7 +62,7 @@ static void every_builtin_board_can_be_described(UNUSED void **state)
 static void assert_leds(const char *chip, const char *keys, const char *expected)
 {
     AUTO(config_free) struct config *config = load_board(chip, keys);
-    const struct board *board = config->layout.chains[0].board;
+    const struct board *board = config->topology.chains[0].board;
     AUTO(buffer_clear) struct buffer found = {0};
     for (const char *word = expected; word; word = strchr(word + 1, ' ')) {
         size_t led = strtoul(word, NULL, 10);
@@ -116,7 +116,7 @@ static void modules_of_one_board_lie_on_top_of_each_other(UNUSED void **state)
                   "panels: {p: {modules: a}, q: {modules: [a.0, a.2, a.1, a.3], rotate: 90}}");
     assert_panels(config, "p 6x1: a.0@0,0 a.1@0,0 a.2@3,0 a.3@3,0\n"
                           "q 1x6: a.0@0,3r90 a.2@0,0r90 a.1@0,3r90 a.3@0,0r90\n");
-    const struct board *board = config->layout.chains[0].board;
+    const struct board *board = config->topology.chains[0].board;
     assert_int_equal(board_for_module(board, 2)->bits[0], BOARD_NO_LED);
     assert_int_equal(board_for_module(board, 3)->bits[0], 0);
 }
@@ -126,7 +126,7 @@ static void modules_of_one_board_lie_on_top_of_each_other(UNUSED void **state)
 #define DIGITS B "{chip: tm1640, digits: 4, "
 #define LIKE B "{like: generic-16x8, "
 
-static void wrong_boards_give_place_and_mend(UNUSED void **state)
+static void wrong_boards_give_place_and_fix(UNUSED void **state)
 {
     static const struct mistake mistakes[] = {
         {"boards: {^Sure-2416: {}}", "is a built-in board", "`like: sure-2416`"},
@@ -178,7 +178,7 @@ int main(void)
         cmocka_unit_test(matrices_are_flipped_reordered_and_listed),
         cmocka_unit_test(digits_are_reordered_and_get_their_marks),
         cmocka_unit_test(modules_of_one_board_lie_on_top_of_each_other),
-        cmocka_unit_test(wrong_boards_give_place_and_mend),
+        cmocka_unit_test(wrong_boards_give_place_and_fix),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
 }

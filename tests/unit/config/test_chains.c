@@ -47,7 +47,7 @@ static void simulated_chains_get_made_up_wiring_and_share_nothing(UNUSED void **
 #define TM1681 "{chip: tm1681, gpio: pi, clock: 27, data: 17, "
 #define TM1680 "{chip: tm1680, i2c: 1, "
 
-static void wrong_chips_boards_and_keys_give_place_and_mend(UNUSED void **state)
+static void wrong_chips_boards_and_keys_give_place_and_fix(UNUSED void **state)
 {
     static const struct mistake mistakes[] = {
         {"chains:\n  ^a.b: {}", "cannot be a name", "use 1 to 64 of"},
@@ -79,7 +79,7 @@ static void wrong_chips_boards_and_keys_give_place_and_mend(UNUSED void **state)
     assert_all_refused(mistakes);
 }
 
-static void wrong_wiring_gives_place_and_mend(UNUSED void **state)
+static void wrong_wiring_gives_place_and_fix(UNUSED void **state)
 {
     static const struct mistake mistakes[] = {
         {A TM1640 "clock: ^-1}", "is not a GPIO line", "decimal offset"},
@@ -141,7 +141,7 @@ static void limits_are_reached_but_not_passed(UNUSED void **state)
 {
     AUTO(config_free)
     struct config *config = load(FULL_CHAINS "  e: {chip: tm1616, gpio: sim, modules: 5}");
-    assert_int_equal(config->layout.panels[0].width, 63 * 16);
+    assert_int_equal(config->topology.panels[0].width, 63 * 16);
 
     AUTO(buffer_clear) struct buffer listed = {0};
     buffer_printf(&listed, A TM1681 "select: ^[");
@@ -160,8 +160,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(values_are_taken_as_meant),
         cmocka_unit_test(simulated_chains_get_made_up_wiring_and_share_nothing),
-        cmocka_unit_test(wrong_chips_boards_and_keys_give_place_and_mend),
-        cmocka_unit_test(wrong_wiring_gives_place_and_mend),
+        cmocka_unit_test(wrong_chips_boards_and_keys_give_place_and_fix),
+        cmocka_unit_test(wrong_wiring_gives_place_and_fix),
         cmocka_unit_test(second_use_of_a_pin_or_address_names_the_first),
         cmocka_unit_test(link_to_a_controller_is_the_same_controller),
         cmocka_unit_test(limits_are_reached_but_not_passed),

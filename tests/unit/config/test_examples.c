@@ -62,10 +62,10 @@ static void simulate_swaps_every_port(UNUSED void **state)
     AUTO(config_free)
     struct config *config = load_from(
         (struct config_source){scratch_write("hall.yaml", hall, strlen(hall)), .simulate = true});
-    assert_int_equal(config->layout.chain_count, 5);
-    for (size_t i = 0; i < config->layout.chain_count; i++)
-        assert_true(config->layout.chains[i].simulated);
-    assert_true(config->layout.chains[2].i2c);
+    assert_int_equal(config->topology.chain_count, 5);
+    for (size_t i = 0; i < config->topology.chain_count; i++)
+        assert_true(config->topology.chains[i].simulated);
+    assert_true(config->topology.chains[2].i2c);
     assert_null(config->greetings);
 }
 
@@ -92,7 +92,7 @@ static void file_without_chains_gives_the_builtin_set(UNUSED void **state)
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         AUTO(config_free) struct config *config = load(files[i]);
         assert_non_null(config->greetings);
-        assert_int_equal(config->layout.panel_count, 7);
+        assert_int_equal(config->topology.panel_count, 7);
     }
     AUTO(config_free) struct config *config = load("node: hall\nmqtt: {host: broker}\n");
     assert_non_null(config->greetings);

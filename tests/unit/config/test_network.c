@@ -131,7 +131,7 @@ static void broker_keys_have_defaults(UNUSED void **state)
     assert_string_equal(full->mqtt.discovery_prefix, "a/b");
 }
 
-static void broker_mistakes_give_place_and_mend(UNUSED void **state)
+static void broker_mistakes_give_place_and_fix(UNUSED void **state)
 {
     static const struct mistake mistakes[] = {
         {"mqtt: {^password: x}", "needs its user", "add `user: NAME`"},
@@ -181,7 +181,7 @@ static void no_slip_gets_a_password_quoted(UNUSED void **state)
 
 #define LISTEN "http:\n  listen: ^"
 
-static void mistakes_give_place_and_mend(UNUSED void **state)
+static void mistakes_give_place_and_fix(UNUSED void **state)
 {
     static const struct mistake mistakes[] = {
         {"node: ^groups", "is reserved", "choose another"},
@@ -240,9 +240,9 @@ int main(void)
         cmocka_unit_test(command_line_address_wins_under_the_same_rule),
         cmocka_unit_test(hosts_and_broker_are_read),
         cmocka_unit_test(broker_keys_have_defaults),
-        cmocka_unit_test(broker_mistakes_give_place_and_mend),
+        cmocka_unit_test(broker_mistakes_give_place_and_fix),
         cmocka_unit_test(no_slip_gets_a_password_quoted),
-        cmocka_unit_test(mistakes_give_place_and_mend),
+        cmocka_unit_test(mistakes_give_place_and_fix),
         cmocka_unit_test(bad_token_is_refused_and_never_quoted),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);

@@ -62,11 +62,12 @@ static struct spot turned(struct spot spot, int rotate, bool mirror)
 }
 
 /* A number for the LED that shows the panel's pixel; -1 in a gap. */
-static int led_at(const struct layout *layout, const struct panel_config *panel, struct spot spot)
+static int led_at(const struct topology *topology, const struct panel_config *panel,
+                  struct spot spot)
 {
     for (size_t i = 0; i < panel->placement_count; i++) {
         const struct placement *at = &panel->placements[i];
-        const struct board *board = layout->chains[at->chain].board;
+        const struct board *board = topology->chains[at->chain].board;
         bool sideways = at->rotate % 180;
         struct spot led = turned((struct spot){spot.x - at->x, spot.y - at->y,
                                                sideways ? board->height : board->width,
@@ -87,12 +88,12 @@ static void turned_panel_equals_the_turned_picture_on_the_plain_one(UNUSED void 
                   "  q: {<<: *p, rotate: %d, mirror: %d}",
             inner / 2 * 90, inner % 2, outer / 2 * 90, outer % 2);
         AUTO(config_free) struct config *config = load(yaml);
-        const struct layout *layout = &config->layout;
-        const struct panel_config *plain = &layout->panels[0], *whole = &layout->panels[1];
+        const struct topology *topology = &config->topology;
+        const struct panel_config *plain = &topology->panels[0], *whole = &topology->panels[1];
         for (int i = 0; i < whole->width * whole->height; i++) {
             struct spot spot = {i % whole->width, i / whole->width, whole->width, whole->height};
             struct spot moved = turned(spot, outer / 2 * 90, outer % 2);
-            assert_int_equal(led_at(layout, whole, spot), led_at(layout, plain, moved));
+            assert_int_equal(led_at(topology, whole, spot), led_at(topology, plain, moved));
         }
         assert_int_equal(whole->width * whole->height, plain->width * plain->height);
     }
@@ -108,7 +109,7 @@ static void region_cuts_the_picture_as_seen_and_drops_what_is_outside(UNUSED voi
     assert_laid_out("modules: num, region: {x: 5, width: 2}", "2x1 digits: num.1@-1,0");
 }
 
-static void mistakes_give_place_and_mend(UNUSED void **state)
+static void mistakes_give_place_and_fix(UNUSED void **state)
 {
     static const struct mistake mistakes[] = {
         {"^panels: {p: {modules: sign}}", "panels but no chains", "add the chains"},
@@ -157,7 +158,7 @@ static void there_may_be_256_panels_and_no_more(UNUSED void **state)
     for (int i = 0; i < 256; i++)
         buffer_printf(&yaml, "  p%d: {modules: big}\n", i);
     AUTO(config_free) struct config *config = load(yaml.bytes);
-    assert_int_equal(config->layout.panel_count, 256);
+    assert_int_equal(config->topology.panel_count, 256);
     buffer_printf(&yaml, "  ^last: {modules: big}\n");
     assert_refused((struct mistake){yaml.bytes, "more than 256 panels", "remove some"});
 }
@@ -170,7 +171,7 @@ int main(void)
         cmocka_unit_test(whole_panel_turns),
         cmocka_unit_test(turned_panel_equals_the_turned_picture_on_the_plain_one),
         cmocka_unit_test(region_cuts_the_picture_as_seen_and_drops_what_is_outside),
-        cmocka_unit_test(mistakes_give_place_and_mend),
+        cmocka_unit_test(mistakes_give_place_and_fix),
         cmocka_unit_test(panel_may_be_named_status),
         cmocka_unit_test(there_may_be_256_panels_and_no_more),
     };

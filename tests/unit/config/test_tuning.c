@@ -18,7 +18,7 @@ static void settings_are_taken_in_any_spelling(UNUSED void **state)
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         AUTO_FREE char *yaml = xasprintf(A SIM "%s}", cases[i][0]);
         AUTO(config_free) struct config *config = load(yaml);
-        const struct chain_config *chain = config->layout.chains;
+        const struct chain_config *chain = config->topology.chains;
         AUTO_FREE char *read = xasprintf("%d ms, %s, %d%%, %u Hz", (int)chain->refresh_ms,
                                          chain->keep_on_exit ? "keep" : "blank",
                                          chain->max_brightness, chain->clock_hz);
@@ -31,13 +31,13 @@ static void top_level_is_the_default_for_every_chain(UNUSED void **state)
     AUTO(config_free)
     struct config *config =
         load(A SIM "}\n  b: " SIM "refresh: 1, on_exit: blank}\nrefresh: 60\non_exit: keep");
-    assert_int_equal(config->layout.chains[0].refresh_ms, 60000);
-    assert_true(config->layout.chains[0].keep_on_exit);
-    assert_int_equal(config->layout.chains[1].refresh_ms, 1000);
-    assert_false(config->layout.chains[1].keep_on_exit);
+    assert_int_equal(config->topology.chains[0].refresh_ms, 60000);
+    assert_true(config->topology.chains[0].keep_on_exit);
+    assert_int_equal(config->topology.chains[1].refresh_ms, 1000);
+    assert_false(config->topology.chains[1].keep_on_exit);
 
     AUTO(config_free) struct config *builtin = load("refresh: off");
-    assert_int_equal(builtin->layout.chains[0].refresh_ms, 0);
+    assert_int_equal(builtin->topology.chains[0].refresh_ms, 0);
 }
 
 static void made_up_lines_keep_clear_of_the_read_line(UNUSED void **state)
@@ -47,7 +47,7 @@ static void made_up_lines_keep_clear_of_the_read_line(UNUSED void **state)
                   "a tm1681 generic-32x8 x1 gpio=sim clock=2 data=3 select=4 read=1 simulated\n");
 }
 
-static void wrong_settings_give_place_and_mend(UNUSED void **state)
+static void wrong_settings_give_place_and_fix(UNUSED void **state)
 {
     static const struct mistake mistakes[] = {
         {"refresh: ^-1", "does not fit", "seconds from 0.01 to 86400, or off"},
@@ -71,7 +71,7 @@ int main(void)
         cmocka_unit_test(settings_are_taken_in_any_spelling),
         cmocka_unit_test(top_level_is_the_default_for_every_chain),
         cmocka_unit_test(made_up_lines_keep_clear_of_the_read_line),
-        cmocka_unit_test(wrong_settings_give_place_and_mend),
+        cmocka_unit_test(wrong_settings_give_place_and_fix),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
 }

@@ -3,7 +3,7 @@
 #include "tests/unit/config/describe.h"
 #include "tests/unit/config/scratch.h"
 
-static void syntax_errors_give_place_and_mend(UNUSED void **state)
+static void syntax_errors_give_place_and_fix(UNUSED void **state)
 {
     static const struct mistake mistakes[] = {
         {"http:\n^\tlisten: 80\n", "a tab", "use spaces"},
@@ -35,7 +35,7 @@ static void syntax_errors_give_place_and_mend(UNUSED void **state)
     assert_all_refused(mistakes);
 }
 
-static void wrong_keys_and_shapes_give_place_and_mend(UNUSED void **state)
+static void wrong_keys_and_shapes_give_place_and_fix(UNUSED void **state)
 {
     static const struct mistake mistakes[] = {
         {"node: a\nhttp:\n^node: b\n", "\"node\" is already on line 1", "remove or rename"},
@@ -136,8 +136,8 @@ static void files_saved_on_windows_read_as_clean_ones(UNUSED void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(syntax_errors_give_place_and_mend),
-        cmocka_unit_test(wrong_keys_and_shapes_give_place_and_mend),
+        cmocka_unit_test(syntax_errors_give_place_and_fix),
+        cmocka_unit_test(wrong_keys_and_shapes_give_place_and_fix),
         cmocka_unit_test(anchors_aliases_and_merges_work),
         cmocka_unit_test(blow_ups_are_refused),
         cmocka_unit_test(file_may_be_one_mebibyte_and_no_more),

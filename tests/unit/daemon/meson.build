@@ -1,4 +1,4 @@
-foreach name : ['compositor', 'defaults', 'notices', 'pages', 'scrolling', 'window']
+foreach name : ['compositor', 'defaults', 'notifications', 'pages', 'scrolling', 'viewport']
   unit_tests += {name: {
     'sources': files('test_@0@.c'.format(name), 'stand.c', '../config/scratch.c'),
     'needs': config}}

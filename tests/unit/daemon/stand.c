@@ -31,7 +31,7 @@ struct stand *stand_new(const char *yaml)
     struct stand *stand = NEW(struct stand);
     stand->config = load(yaml);
     stand->now_us = 1000 * US_PER_S;
-    stand->display = display_new(&stand->config->layout, &stand->config->artwork,
+    stand->display = display_new(&stand->config->topology, &stand->config->assets,
                                  (struct display_output){submit, wake_at, stand});
     stand->observer = (struct observer){.event = on_event, .context = stand};
     display_observe(stand->display, &stand->observer);
@@ -53,7 +53,7 @@ bool stand_try(struct stand *stand, const char *panel, const char *command, cons
     struct request request = {command, payload, strlen(payload), .group = stand->group};
     AUTO(command_free)
     struct command *read = command_read(display_find(stand->display, panel), &request, err);
-    if (!read || !draft_decode(&read->draft, err))
+    if (!read || !builder_decode(&read->builder, err))
         return false;
     bool applied = command_apply(read, stand->now_us, err);
     display_commit(stand->display, read->panel, stand->now_us);

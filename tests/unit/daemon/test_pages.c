@@ -115,7 +115,7 @@ static void a_long_text_gets_one_full_pass(UNUSED void **state)
     }
 }
 
-static void still_or_clipped_text_does_not_hold_up_the_rotation(UNUSED void **state)
+static void still_or_clipped_text_does_not_hold_up_the_playlist(UNUSED void **state)
 {
     STAND;
     stand_send(stand, "p", "pages/a", "{\"text\": \"far too long to fit\", \"speed\": 0}");
@@ -160,7 +160,7 @@ int main(void)
         cmocka_unit_test(removing_a_page_removes_that_name_only),
         cmocka_unit_test(pages_can_be_switched_to_and_stepped_through),
         cmocka_unit_test(a_long_text_gets_one_full_pass),
-        cmocka_unit_test(still_or_clipped_text_does_not_hold_up_the_rotation),
+        cmocka_unit_test(still_or_clipped_text_does_not_hold_up_the_playlist),
         cmocka_unit_test(a_page_that_is_updated_all_the_time_still_gives_way),
         cmocka_unit_test(the_65th_page_is_refused_but_others_can_change),
     };

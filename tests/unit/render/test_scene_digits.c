@@ -28,7 +28,7 @@ static struct rig *rig_new(const char *board, struct content content)
         rig->leds[i] = CELL_SEGMENTS | (strchr(".;", board[i]) ? CELL_POINT : 0) |
                        (strchr(":;", board[i]) ? CELL_COLON : 0);
     rig->content = content;
-    rig->scene = scene_new(&rig->content, &(struct stage){rig->surface});
+    rig->scene = scene_new(&rig->content, &rig->surface);
     rig->frame = bitmap_new(rig->surface.width, 1);
     scene_draw(rig->scene, &(struct moment){0}, rig->frame);
     return rig;

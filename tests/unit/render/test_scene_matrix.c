@@ -53,7 +53,9 @@ static struct content saying(const char *text, enum align align, enum scroll scr
 static int64_t assert_draws(struct content content, const struct surface *surface, int steps,
                             struct bitmap *expected)
 {
-    AUTO(scene_free) struct scene *scene = scene_new(&content, &(struct stage){*surface, {fonts}});
+    struct surface with_fonts = *surface;
+    with_fonts.assets.fonts = fonts;
+    AUTO(scene_free) struct scene *scene = scene_new(&content, &with_fonts);
     AUTO(bitmap_free) struct bitmap *out = bitmap_new(surface->width, surface->height);
     for (int i = 0; i < out->width * out->height; i++)
         out->cells[i] = 1;
@@ -218,7 +220,9 @@ static void a_text_over_a_full_picture_has_a_dark_outline(void **state UNUSED)
 static void what_the_font_lacks_is_reported(void **state UNUSED)
 {
     struct content content = saying("a\U000F0000", 0, 0);
-    AUTO(scene_free) struct scene *scene = scene_new(&content, &(struct stage){strip, {fonts}});
+    AUTO(scene_free)
+    struct scene *scene =
+        scene_new(&content, &(struct surface){false, strip.width, strip.height, .assets = {fonts}});
     assert_int_equal(scene_missing(scene)->count, 1);
     assert_string_equal(scene_missing(scene)->clusters[0], "\U000F0000");
 }
@@ -244,8 +248,11 @@ static void only_a_change_of_numbers_continues_a_scene(void **state UNUSED)
         struct content before = saying(cases[i].previous, 0, 0),
                        after = saying(cases[i].next, 0, 0);
         AUTO(scene_free)
-        struct scene *previous = scene_new(&before, &(struct stage){strip, {fonts}});
-        AUTO(scene_free) struct scene *next = scene_new(&after, &(struct stage){strip, {fonts}});
+        struct scene *previous = scene_new(
+            &before, &(struct surface){false, strip.width, strip.height, .assets = {fonts}});
+        AUTO(scene_free)
+        struct scene *next = scene_new(
+            &after, &(struct surface){false, strip.width, strip.height, .assets = {fonts}});
         assert_int_equal(scene_continues(next, previous), cases[i].continues);
     }
 }
@@ -253,8 +260,12 @@ static void only_a_change_of_numbers_continues_a_scene(void **state UNUSED)
 static void a_longer_number_does_not_make_the_scroll_jump(void **state UNUSED)
 {
     struct content before = saying(LONG_TEXT " 9", 0, 0), after = saying(LONG_TEXT " 10", 0, 0);
-    AUTO(scene_free) struct scene *previous = scene_new(&before, &(struct stage){strip, {fonts}});
-    AUTO(scene_free) struct scene *next = scene_new(&after, &(struct stage){strip, {fonts}});
+    AUTO(scene_free)
+    struct scene *previous =
+        scene_new(&before, &(struct surface){false, strip.width, strip.height, .assets = {fonts}});
+    AUTO(scene_free)
+    struct scene *next =
+        scene_new(&after, &(struct surface){false, strip.width, strip.height, .assets = {fonts}});
     int round = REST_PX + strip_width_of(before.text) + 2 * font_height_px(font_for(HEIGHT));
     struct moment moment = after_steps(7 * round + REST_PX + 3);
     assert_true(scene_carried_us(next, previous, &moment) == (REST_PX + 3) * US_PER_S);

@@ -133,7 +133,7 @@ static void counts_and_lengths_are_bounded(UNUSED void **state)
 {
     static const struct {
         const char *head, *part, *tail;
-        int most;
+        int max;
     } limits[] = {
         {"{'chart': [1", ",1", "]}", CHART_VALUES_MAX},
         {"{'draw': [{'text': 1}", ",{'text': 1}", "]}", SHAPES_MAX},
@@ -143,7 +143,7 @@ static void counts_and_lengths_are_bounded(UNUSED void **state)
     SAMPLER;
     for (size_t i = 0; i < COUNT_OF(limits); i++) {
         AUTO(buffer_clear) struct buffer parts = {0};
-        for (int n = 1; n < limits[i].most; n++)
+        for (int n = 1; n < limits[i].max; n++)
             buffer_printf(&parts, "%s", limits[i].part);
         AUTO_FREE char *full = xasprintf("%s%s%s", limits[i].head, parts.bytes, limits[i].tail);
         AUTO_FREE char *over =

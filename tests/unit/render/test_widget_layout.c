@@ -51,7 +51,7 @@ static void a_text_stands_beside_its_number_or_above_it(UNUSED void **state)
 static void a_text_scrolls_beside_a_standing_icon(UNUSED void **state)
 {
     SAMPLER;
-    const struct bitmap *bell = icons_find(stand->config->artwork.icons, "bell", 8)->frames->bitmap;
+    const struct bitmap *bell = icons_find(stand->config->assets.icons, "bell", 8)->frames->bitmap;
     show(stand, "wide", "{'icon': 'bell', " LONG_TEXT "}");
     stand_run(stand, 3);
     assert_true(stand->wake_ups > 20);
@@ -150,12 +150,11 @@ static void every_mix_can_be_drawn_on_a_surface_of_any_size(UNUSED void **state)
             .progress = i & 8 ? &(struct progress){40, {0, 100}} : NULL,
             .chart = i & 16 ? &(struct chart){CHART_LINE, {0, 9}, 3, (double[]){1, 9, 4}} : NULL,
         };
-        struct stage stage = {
-            {false, sides[i / 32 % COUNT_OF(sides)], sides[i / 32 / COUNT_OF(sides)]},
-            {fonts, icons}};
-        AUTO(scene_free) struct scene *scene = scene_new(&content, &stage);
+        struct surface surface = {false, sides[i / 32 % COUNT_OF(sides)],
+                                  sides[i / 32 / COUNT_OF(sides)], .assets = {fonts, icons}};
+        AUTO(scene_free) struct scene *scene = scene_new(&content, &surface);
         AUTO(bitmap_free)
-        struct bitmap *out = bitmap_new(stage.surface.width, stage.surface.height);
+        struct bitmap *out = bitmap_new(surface.width, surface.height);
         int64_t wait_us = scene_draw(scene, &(struct moment){.speed = 20}, out);
         assert_int_equal(wait_us != NEVER, scene_scrolls(scene));
     }

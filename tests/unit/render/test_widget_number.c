@@ -127,7 +127,7 @@ static void a_number_stands_still_whatever_the_scroll_mode(UNUSED void **state)
     assert_looks_like(stand, "points", "{'text': '1.2E4'}");
 }
 
-static void bad_numbers_are_refused_with_the_mend(UNUSED void **state)
+static void bad_numbers_are_refused_with_the_fix(UNUSED void **state)
 {
     SAMPLER;
     assert_show_refused(stand, "wide", "{'number': '21 °C'}", "any unit as unit");
@@ -170,7 +170,7 @@ int main(void)
         cmocka_unit_test(a_unit_never_passes_for_a_numeral),
         cmocka_unit_test(a_sensor_with_no_reading_shows_dashes),
         cmocka_unit_test(a_number_stands_still_whatever_the_scroll_mode),
-        cmocka_unit_test(bad_numbers_are_refused_with_the_mend),
+        cmocka_unit_test(bad_numbers_are_refused_with_the_fix),
         cmocka_unit_test(two_digits_outlast_the_font_and_the_unit),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);

@@ -37,7 +37,7 @@ static void a_chip_is_lit_only_with_a_clock(UNUSED void **state)
     }
 }
 
-static void two_sources_on_one_line_are_one_breach(UNUSED void **state)
+static void two_sources_on_one_line_are_one_violation(UNUSED void **state)
 {
     static const struct {
         int wiring, first_mode, second_mode;
@@ -51,8 +51,8 @@ static void two_sources_on_one_line_are_one_breach(UNUSED void **state)
     for (size_t i = 0; i < COUNT_OF(fights); i++) {
         AUTO(rig_free)
         struct rig *rig = start_pair(fights[i].wiring, fights[i].first_mode, fights[i].second_mode);
-        rig_assert_breach(rig, fights[i].sentence);
-        assert_int_equal(sim_get_report(rig->sim).breaches, 1);
+        rig_assert_violation(rig, fights[i].sentence);
+        assert_int_equal(sim_get_report(rig->sim).violations, 1);
     }
 }
 
@@ -74,14 +74,14 @@ static void a_leader_may_stop_only_with_its_followers(UNUSED void **state)
     rig_play(alone, "s =100 >00 =0 S");
     assert_false(rig_chip(alone, 1).lit);
     assert_int_equal(rig_chip(alone, 1).blankings, 1);
-    rig_assert_breach(alone, "chip 1: its clock stops while its LEDs are on");
+    rig_assert_violation(alone, "chip 1: its clock stops while its LEDs are on");
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_chip_is_lit_only_with_a_clock),
-        cmocka_unit_test(two_sources_on_one_line_are_one_breach),
+        cmocka_unit_test(two_sources_on_one_line_are_one_violation),
         cmocka_unit_test(a_dark_leader_still_clocks_its_follower),
         cmocka_unit_test(a_leader_may_stop_only_with_its_followers),
     };

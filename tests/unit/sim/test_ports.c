@@ -27,13 +27,13 @@ static void writes_and_waits_advance_the_clock(UNUSED void **state)
     assert_int_equal(sim_get_report(rig->sim).pin_writes, 3);
 }
 
-static void the_report_counts_all_breaches_and_keeps_the_first(UNUSED void **state)
+static void the_report_counts_all_violations_and_keeps_the_first(UNUSED void **state)
 {
     AUTO(rig_free) struct rig *rig = RIG(.chip = "tm1681");
     rig_play(rig, "t c 7 C 8 c");
     struct sim_report report = sim_get_report(rig->sim);
-    assert_int_equal(report.breaches, 2);
-    assert_string_equal(report.first_breach,
+    assert_int_equal(report.violations, 2);
+    assert_string_equal(report.first_violation,
                         "tm1681 chip 1: clock low is 7 ns, under the minimum of 500 ns");
 }
 
@@ -70,7 +70,7 @@ static void *look_for_torn_state(void *sim)
 {
     for (int i = 0; i < LOOKS; i++) {
         struct sim_chip_state chip = sim_inspect(sim, 0);
-        if ((chip.commons == 16) != (chip.ram_size == 96) || sim_get_report(sim).breaches)
+        if ((chip.commons == 16) != (chip.ram_size == 96) || sim_get_report(sim).violations)
             return sim;
     }
     return NULL;
@@ -93,7 +93,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(noise_follows_the_seed_and_differs_by_chip),
         cmocka_unit_test(writes_and_waits_advance_the_clock),
-        cmocka_unit_test(the_report_counts_all_breaches_and_keeps_the_first),
+        cmocka_unit_test(the_report_counts_all_violations_and_keeps_the_first),
         cmocka_unit_test(reopening_keeps_the_ram_and_drops_the_transfer),
         cmocka_unit_test(a_chip_on_the_last_line_can_be_selected),
         cmocka_unit_test(another_thread_sees_whole_states),

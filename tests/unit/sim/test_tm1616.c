@@ -56,7 +56,7 @@ static void the_rate_counts_only_the_write_between_two_rises(UNUSED void **state
     check_faults((struct sim_wiring){.chip = "tm1616", .write_ns = 100}, faults, COUNT_OF(faults));
 }
 
-static void protocol_faults_are_breaches(UNUSED void **state)
+static void protocol_faults_are_violations(UNUSED void **state)
 {
     static const struct fault_case faults[] = {
         {"data moves in the write that raises the clock", "s cd C", "s c Cd"},
@@ -83,7 +83,7 @@ int main(void)
         cmocka_unit_test(only_a_change_of_mode_blanks),
         cmocka_unit_test(every_minimum_holds_however_long_a_write_takes),
         cmocka_unit_test(the_rate_counts_only_the_write_between_two_rises),
-        cmocka_unit_test(protocol_faults_are_breaches),
+        cmocka_unit_test(protocol_faults_are_violations),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -54,7 +54,7 @@ static void without_a_stop_the_next_command_lands_on_the_display(UNUSED void **s
     rig_play(rig, CLEAR "d <C0 <80 D" SEND("<8F"));
     assert_memory_equal(rig_chip(rig, 0).ram, "\x80\x8F", 2);
     assert_false(rig_chip(rig, 0).lit);
-    rig_assert_breach(rig, "a START comes before the last transfer's STOP");
+    rig_assert_violation(rig, "a START comes before the last transfer's STOP");
 }
 
 static void every_minimum_holds_however_long_a_write_takes(UNUSED void **state)
@@ -70,7 +70,7 @@ static void every_minimum_holds_however_long_a_write_takes(UNUSED void **state)
     check_gaps((struct sim_wiring){.chip = "tm1640", .write_ns = 400}, gaps, COUNT_OF(gaps));
 }
 
-static void protocol_faults_are_breaches(UNUSED void **state)
+static void protocol_faults_are_violations(UNUSED void **state)
 {
     static const struct fault_case faults[] = {
         {"clock period is 999 ns", "d c C 400 c 600 C", "d c C 400 c 599 C"},
@@ -101,7 +101,7 @@ int main(void)
         cmocka_unit_test(chips_on_one_clock_take_their_own_data),
         cmocka_unit_test(without_a_stop_the_next_command_lands_on_the_display),
         cmocka_unit_test(every_minimum_holds_however_long_a_write_takes),
-        cmocka_unit_test(protocol_faults_are_breaches),
+        cmocka_unit_test(protocol_faults_are_violations),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -133,7 +133,7 @@ static void every_minimum_holds_however_long_a_write_takes(UNUSED void **state)
                COUNT_OF(gaps));
 }
 
-static void protocol_faults_are_breaches(UNUSED void **state)
+static void protocol_faults_are_violations(UNUSED void **state)
 {
     static const struct fault_case faults[] = {
         {"clock period is 2499 ns", "d c C 600 c 1900 C", "d c C 600 c 1899 C"},
@@ -175,7 +175,7 @@ int main(void)
         cmocka_unit_test(whole_bytes_come_through_the_bus),
         cmocka_unit_test(the_bus_refuses_what_a_controller_cannot_send),
         cmocka_unit_test(every_minimum_holds_however_long_a_write_takes),
-        cmocka_unit_test(protocol_faults_are_breaches),
+        cmocka_unit_test(protocol_faults_are_violations),
         cmocka_unit_test(a_push_pull_host_must_not_fight_the_acknowledge),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

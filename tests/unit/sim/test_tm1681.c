@@ -118,8 +118,9 @@ static void one_unwritten_nibble_is_noise(UNUSED void **state)
     AUTO(rig_free) struct rig *rig = rig_new(tm1681);
     clear_nibbles(rig, 63);
     rig_play(rig, COMMAND(01) COMMAND(03) COMMAND(A0));
-    rig_assert_breach(rig, "tm1681 chip 0: the LEDs are lit while address 3F holds power-on noise");
-    assert_int_equal(sim_get_report(rig->sim).breaches, 1);
+    rig_assert_violation(rig,
+                         "tm1681 chip 0: the LEDs are lit while address 3F holds power-on noise");
+    assert_int_equal(sim_get_report(rig->sim).violations, 1);
 }
 
 static void sixteen_commons_uncover_more_noise(UNUSED void **state)
@@ -129,7 +130,7 @@ static void sixteen_commons_uncover_more_noise(UNUSED void **state)
     rig_play(rig, COMMAND(01) COMMAND(03));
     rig_assert_clean(rig);
     rig_play(rig, COMMAND(24));
-    rig_assert_breach(rig, "address 40 holds power-on noise");
+    rig_assert_violation(rig, "address 40 holds power-on noise");
 }
 
 static void every_minimum_holds_however_long_a_write_takes(UNUSED void **state)
@@ -144,7 +145,7 @@ static void every_minimum_holds_however_long_a_write_takes(UNUSED void **state)
     check_gaps((struct sim_wiring){.chip = "ht1632c", .write_ns = 1250}, gaps, COUNT_OF(gaps));
 }
 
-static void protocol_faults_are_breaches(UNUSED void **state)
+static void protocol_faults_are_violations(UNUSED void **state)
 {
     static const struct fault_case faults[] = {
         {"data moves in the write that raises the clock", "s cd C", "s c dC"},
@@ -200,7 +201,7 @@ static void a_read_gives_nibbles_lowest_bit_first_and_then_lets_go(UNUSED void *
 
     rig_play(rig, READ "r");
     read_data(rig);
-    rig_assert_breach(rig, "data is read before RD has risen");
+    rig_assert_violation(rig, "data is read before RD has risen");
 }
 
 static void a_read_has_its_own_minimums_and_faults(UNUSED void **state)
@@ -225,7 +226,7 @@ static void a_read_has_its_own_minimums_and_faults(UNUSED void **state)
 
     AUTO(rig_free) struct rig *push_pull = RIG("tm1681", .has_read_line = true);
     rig_play(push_pull, READ "r");
-    rig_assert_breach(push_pull, "the host drives DATA during a read");
+    rig_assert_violation(push_pull, "the host drives DATA during a read");
 }
 
 static void a_brown_out_excuses_lost_state_but_not_bad_timing(UNUSED void **state)
@@ -237,7 +238,7 @@ static void a_brown_out_excuses_lost_state_but_not_bad_timing(UNUSED void **stat
     rig_assert_clean(rig);
     assert_int_equal(sim_get_report(rig->sim).excused, 1);
     rig_play(rig, "s c 499 C");
-    rig_assert_breach(rig, "clock low");
+    rig_assert_violation(rig, "clock low");
 }
 
 int main(void)
@@ -251,7 +252,7 @@ int main(void)
         cmocka_unit_test(one_unwritten_nibble_is_noise),
         cmocka_unit_test(sixteen_commons_uncover_more_noise),
         cmocka_unit_test(every_minimum_holds_however_long_a_write_takes),
-        cmocka_unit_test(protocol_faults_are_breaches),
+        cmocka_unit_test(protocol_faults_are_violations),
         cmocka_unit_test(the_ht1632c_blinks_at_one_rate_only),
         cmocka_unit_test(a_read_gives_nibbles_lowest_bit_first_and_then_lets_go),
         cmocka_unit_test(a_read_has_its_own_minimums_and_faults),

@@ -98,15 +98,15 @@ struct sim_chip_state rig_chip(struct rig *rig, size_t chip)
 void rig_assert_clean(struct rig *rig)
 {
     struct sim_report report = sim_get_report(rig->sim);
-    assert_string_equal(report.first_breach, "");
-    assert_int_equal(report.breaches, 0);
+    assert_string_equal(report.first_violation, "");
+    assert_int_equal(report.violations, 0);
 }
 
-void rig_assert_breach(struct rig *rig, const char *sentence)
+void rig_assert_violation(struct rig *rig, const char *sentence)
 {
     struct sim_report report = sim_get_report(rig->sim);
-    assert_contains(report.first_breach, sentence);
-    assert_int_not_equal(report.breaches, 0);
+    assert_contains(report.first_violation, sentence);
+    assert_int_not_equal(report.violations, 0);
 }
 
 static void check_fault(struct sim_wiring wiring, struct fault_case fault)
@@ -117,8 +117,8 @@ static void check_fault(struct sim_wiring wiring, struct fault_case fault)
 
     AUTO(rig_free) struct rig *faulty = rig_new(wiring);
     rig_play(faulty, "%s", fault.faulty);
-    rig_assert_breach(faulty, fault.sentence);
-    rig_assert_breach(faulty, wiring.chip);
+    rig_assert_violation(faulty, fault.sentence);
+    rig_assert_violation(faulty, wiring.chip);
 }
 
 void check_faults(struct sim_wiring wiring, const struct fault_case *cases, size_t count)

@@ -37,10 +37,10 @@ DEFINE_AUTO(struct rig, rig_free)
 void rig_play(struct rig *rig, const char *format, ...) PRINTF_LIKE(2, 3);
 struct sim_chip_state rig_chip(struct rig *rig, size_t chip);
 void rig_assert_clean(struct rig *rig);
-/* The first breach holds `sentence`. */
-void rig_assert_breach(struct rig *rig, const char *sentence);
+/* The first violation holds `sentence`. */
+void rig_assert_violation(struct rig *rig, const char *sentence);
 
-/* A waveform that is clean with `minimum_ns` in place of its "?", and breaches with 1 ns less. */
+/* A waveform that is clean with `minimum_ns` in place of its "?", and violations with 1 ns less. */
 struct gap_case {
     const char *rule;
     int minimum_ns;

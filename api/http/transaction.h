@@ -5,8 +5,8 @@
 
 #include "api/api.h"
 
-/* What all the exchanges of a server have in common. */
-struct site {
+/* What all the transactions of a server have in common. */
+struct server {
     struct api *api;
     const struct http_settings *settings;
     struct clients *clients;
@@ -18,8 +18,8 @@ struct site {
     bool stopping;
 };
 
-struct exchange {
-    struct site *site;
+struct transaction {
+    struct server *server;
     struct MHD_Connection *connection;
     struct client *client;
     const char *method, *path;
@@ -32,22 +32,23 @@ struct exchange {
     struct MHD_Response *response; /* NULL until it is answered */
     size_t response_size;          /* if it is large, else 0 */
 
-    loop_callback *on_end; /* or NULL: called with `owner` just before the exchange is freed */
+    loop_callback *on_end; /* or NULL: called with `owner` just before the transaction is freed */
     void *owner;
 };
 
 /* NULL if the request has none of that name. */
-const char *exchange_header(const struct exchange *exchange, const char *name);
+const char *transaction_header(const struct transaction *transaction, const char *name);
 /* The query's parameters as an object of strings. One with no value is "true". */
-json_t *exchange_parameters(const struct exchange *exchange, struct error *err);
+json_t *transaction_parameters(const struct transaction *transaction, struct error *err);
 
-/* Each answers the exchange, which goes on if it was held. They take the body. */
-void exchange_send(struct exchange *exchange, unsigned status, const char *type,
-                   struct MHD_Response *response);
-void exchange_send_buffer(struct exchange *exchange, const char *type, struct buffer *body);
-void exchange_send_json(struct exchange *exchange, json_t *body);
-void exchange_refuse(struct exchange *exchange, const struct error *err);
+/* Each answers the transaction, which goes on if it was held. They take the body. */
+void transaction_send(struct transaction *transaction, unsigned status, const char *type,
+                      struct MHD_Response *response);
+void transaction_send_buffer(struct transaction *transaction, const char *type,
+                             struct buffer *body);
+void transaction_send_json(struct transaction *transaction, json_t *body);
+void transaction_refuse(struct transaction *transaction, const struct error *err);
 
-/* Parks the connection, from within a libmicrohttpd callback, until exchange_resume. */
-void exchange_hold(struct exchange *exchange);
-void exchange_resume(struct exchange *exchange);
+/* Parks the connection, from within a libmicrohttpd callback, until transaction_resume. */
+void transaction_hold(struct transaction *transaction);
+void transaction_resume(struct transaction *transaction);

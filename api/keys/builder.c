@@ -1,16 +1,16 @@
-#include "api/keys/draft.h"
+#include "api/keys/builder.h"
 
-struct draft draft_begin(const struct stage *stage, enum role role)
+struct content_builder builder_begin(const struct surface *surface, enum role role)
 {
-    return (struct draft){stage, role, content_new(),
-                          .picture = {stage->surface.width, stage->surface.height}};
+    return (struct content_builder){surface, role, content_new(),
+                                    .picture = {surface->width, surface->height}};
 }
 
-void draft_clear(struct draft *draft)
+void builder_clear(struct content_builder *builder)
 {
-    content_free(TAKE(draft->content));
-    json_decref(TAKE(draft->keys));
-    buffer_clear(&draft->image);
+    content_free(TAKE(builder->content));
+    json_decref(TAKE(builder->keys));
+    buffer_clear(&builder->image);
 }
 
 static size_t count_characters(const char *text)
@@ -32,39 +32,40 @@ bool text_take(char **place, char *text, struct error *err)
     return true;
 }
 
-bool draft_take_text(struct draft *draft, char *text, struct error *err)
+bool builder_take_text(struct content_builder *builder, char *text, struct error *err)
 {
-    return text_take(&draft->content->text, text, err);
+    return text_take(&builder->content->text, text, err);
 }
 
-bool draft_set_image(struct draft *draft, const void *bytes, size_t size, struct error *err)
+bool builder_set_image(struct content_builder *builder, const void *bytes, size_t size,
+                       struct error *err)
 {
-    if (draft->stage->surface.digits)
+    if (builder->surface->digits)
         return FAIL(err, ERROR_INVALID,
                     "this panel has digits, not pixels; send text, or its segments to frame");
     if (size == 0)
         return FAIL(err, ERROR_INVALID, "it is empty; send an image file, or rows of # and .");
-    buffer_clear(&draft->image);
-    buffer_append(&draft->image, bytes, size);
+    buffer_clear(&builder->image);
+    buffer_append(&builder->image, bytes, size);
     return true;
 }
 
-void draft_keep_key(struct draft *draft, const char *name, const json_t *value)
+void builder_keep_key(struct content_builder *builder, const char *name, const json_t *value)
 {
-    if (!draft->keys)
-        draft->keys = json_object();
-    json_object_set(draft->keys, name, (json_t *)value);
+    if (!builder->keys)
+        builder->keys = json_object();
+    json_object_set(builder->keys, name, (json_t *)value);
 }
 
-bool draft_finish(struct draft *draft, struct error *err)
+bool builder_finish(struct content_builder *builder, struct error *err)
 {
-    const struct content *content = draft->content;
-    bool digits = draft->stage->surface.digits;
+    const struct content *content = builder->content;
+    bool digits = builder->surface->digits;
     const struct {
         bool found;
         const char *advice;
     } clashes[] = {
-        {draft->terms.hold && (draft->terms.duration_us || draft->terms.repeat > 1),
+        {builder->options.hold && (builder->options.duration_us || builder->options.repeat > 1),
          "hold: it stays until dismissed, so it takes no duration or repeat; "
          "to set an end, use ttl"},
         {content->has_decimals && !content->number,
@@ -73,7 +74,7 @@ bool draft_finish(struct draft *draft, struct error *err)
          "unit: there is no number for it to follow; add number, or put it in the text"},
         {content->number && content->clock,
          "clock: it takes the same place as number; give each a page of its own"},
-        {content->icon && !digits && (draft->image.size || content->picture),
+        {content->icon && !digits && (builder->image.size || content->picture),
          "icon: it takes the same place as the picture; leave one of them out"},
         {content->chart && digits,
          "chart: this panel has digits, not pixels; send number or progress"},
@@ -84,18 +85,18 @@ bool draft_finish(struct draft *draft, struct error *err)
         if (clashes[i].found)
             return FAIL(err, ERROR_INVALID, "%s", clashes[i].advice);
 
-    AUTO(json_decref) json_t *keys = TAKE(draft->keys);
+    AUTO(json_decref) json_t *keys = TAKE(builder->keys);
     if (keys)
-        draft->content->keys =
+        builder->content->keys =
             json_dumps(keys, JSON_COMPACT | JSON_SORT_KEYS | JSON_REAL_PRECISION(15));
     return true;
 }
 
-bool draft_decode(struct draft *draft, struct error *err)
+bool builder_decode(struct content_builder *builder, struct error *err)
 {
-    if (!draft->image.size)
+    if (!builder->image.size)
         return true;
-    draft->content->picture =
-        picture_decode((uint8_t *)draft->image.bytes, draft->image.size, &draft->picture, err);
-    return draft->content->picture || FAIL_IN(err, "bitmap: ");
+    builder->content->picture = picture_decode((uint8_t *)builder->image.bytes, builder->image.size,
+                                               &builder->picture, err);
+    return builder->content->picture || FAIL_IN(err, "bitmap: ");
 }

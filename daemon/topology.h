@@ -44,7 +44,7 @@ struct panel_config {
     struct canvas canvas;
 };
 
-struct layout {
+struct topology {
     struct chain_config *chains;
     size_t chain_count;
     struct panel_config *panels; /* a later one covers an earlier one */
@@ -54,5 +54,5 @@ struct layout {
 
 bool panel_is_in_group(const struct panel_config *panel, const char *group);
 /* The part of the panel that a module takes up. */
-struct rect placement_area(const struct layout *layout, const struct panel_config *panel,
+struct rect placement_area(const struct topology *topology, const struct panel_config *panel,
                            const struct placement *at);

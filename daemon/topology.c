@@ -1,4 +1,4 @@
-#include "daemon/layout.h"
+#include "daemon/topology.h"
 
 #include <string.h>
 
@@ -10,10 +10,10 @@ bool panel_is_in_group(const struct panel_config *panel, const char *group)
     return false;
 }
 
-struct rect placement_area(const struct layout *layout, const struct panel_config *panel,
+struct rect placement_area(const struct topology *topology, const struct panel_config *panel,
                            const struct placement *at)
 {
-    const struct board *board = layout->chains[at->chain].board;
+    const struct board *board = topology->chains[at->chain].board;
     bool sideways = at->rotate % 180;
     int x = MAX(at->x, 0), y = MAX(at->y, 0);
     int right = MIN(at->x + (sideways ? board->height : board->width), panel->width);

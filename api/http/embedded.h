@@ -3,12 +3,12 @@
 
 #include <stddef.h>
 
-struct asset {
+struct embedded_file {
     const char *name; /* NULL ends the table */
     const char *type;
     const unsigned char *bytes;
     size_t size;
 };
 
-extern const struct asset web_assets[];
-extern const struct asset api_assets[]; /* openapi.json alone */
+extern const struct embedded_file web_files[];
+extern const struct embedded_file api_files[]; /* openapi.json alone */

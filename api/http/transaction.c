@@ -1,4 +1,4 @@
-#include "api/http/exchange.h"
+#include "api/http/transaction.h"
 
 #include <string.h>
 
@@ -23,9 +23,9 @@ struct parameter_reader {
     struct error *err;
 };
 
-const char *exchange_header(const struct exchange *exchange, const char *name)
+const char *transaction_header(const struct transaction *transaction, const char *name)
 {
-    return MHD_lookup_connection_value(exchange->connection, MHD_HEADER_KIND, name);
+    return MHD_lookup_connection_value(transaction->connection, MHD_HEADER_KIND, name);
 }
 
 static enum MHD_Result read_parameter(void *context, UNUSED enum MHD_ValueKind kind,
@@ -47,23 +47,23 @@ static enum MHD_Result read_parameter(void *context, UNUSED enum MHD_ValueKind k
     return MHD_YES;
 }
 
-json_t *exchange_parameters(const struct exchange *exchange, struct error *err)
+json_t *transaction_parameters(const struct transaction *transaction, struct error *err)
 {
     struct parameter_reader reader = {json_object(), err};
-    MHD_get_connection_values_n(exchange->connection, MHD_GET_ARGUMENT_KIND, read_parameter,
+    MHD_get_connection_values_n(transaction->connection, MHD_GET_ARGUMENT_KIND, read_parameter,
                                 &reader);
     return reader.object;
 }
 
-void exchange_send(struct exchange *exchange, unsigned status, const char *type,
-                   struct MHD_Response *response)
+void transaction_send(struct transaction *transaction, unsigned status, const char *type,
+                      struct MHD_Response *response)
 {
     MHD_add_response_header(response, "Content-Type", type);
     for (size_t i = 0; i < COUNT_OF(standing_headers); i++)
         MHD_add_response_header(response, standing_headers[i][0], standing_headers[i][1]);
-    exchange->status = status;
-    exchange->response = response;
-    exchange_resume(exchange);
+    transaction->status = status;
+    transaction->response = response;
+    transaction_resume(transaction);
 }
 
 static struct MHD_Response *response_from(struct buffer *body)
@@ -83,50 +83,51 @@ static struct buffer line_of(json_t *json)
     return body;
 }
 
-void exchange_send_buffer(struct exchange *exchange, const char *type, struct buffer *body)
+void transaction_send_buffer(struct transaction *transaction, const char *type, struct buffer *body)
 {
-    struct site *site = exchange->site;
+    struct server *server = transaction->server;
     size_t size = body->size > SMALL_RESPONSE_SIZE ? body->size : 0;
-    if (size && site->unsent_size > UNSENT_SIZE_MAX) {
+    if (size && server->unsent_size > UNSENT_SIZE_MAX) {
         buffer_clear(body);
-        exchange_refuse(exchange, &(struct error){ERROR_FULL, "too many large replies are unread; "
-                                                              "ask again in a moment"});
+        transaction_refuse(transaction,
+                           &(struct error){ERROR_FULL, "too many large replies are unread; "
+                                                       "ask again in a moment"});
         return;
     }
-    site->unsent_size += size;
-    exchange->response_size = size;
-    exchange_send(exchange, MHD_HTTP_OK, type, response_from(body));
+    server->unsent_size += size;
+    transaction->response_size = size;
+    transaction_send(transaction, MHD_HTTP_OK, type, response_from(body));
 }
 
-void exchange_send_json(struct exchange *exchange, json_t *body)
+void transaction_send_json(struct transaction *transaction, json_t *body)
 {
     struct buffer line = line_of(body);
-    exchange_send_buffer(exchange, "application/json", &line);
+    transaction_send_buffer(transaction, "application/json", &line);
 }
 
-void exchange_refuse(struct exchange *exchange, const struct error *err)
+void transaction_refuse(struct transaction *transaction, const struct error *err)
 {
-    if (exchange->command)
-        dispatcher_count_refusal(exchange->site->api->dispatcher, exchange->command, err);
+    if (transaction->command)
+        dispatcher_count_refusal(transaction->server->api->dispatcher, transaction->command, err);
     struct buffer body = line_of(view_problem(err));
     struct MHD_Response *response = response_from(&body);
     /* Not Basic, which would have a browser ask for a password over our page. */
     if (err->kind == ERROR_UNAUTHORIZED)
         MHD_add_response_header(response, "WWW-Authenticate", "Bearer realm=\"ledmatrixd\"");
-    exchange_send(exchange, view_problem_status(err), "application/problem+json", response);
+    transaction_send(transaction, view_problem_status(err), "application/problem+json", response);
 }
 
-void exchange_hold(struct exchange *exchange)
+void transaction_hold(struct transaction *transaction)
 {
-    exchange->held = true;
-    MHD_suspend_connection(exchange->connection);
+    transaction->held = true;
+    MHD_suspend_connection(transaction->connection);
 }
 
-void exchange_resume(struct exchange *exchange)
+void transaction_resume(struct transaction *transaction)
 {
-    if (!exchange->held)
+    if (!transaction->held)
         return;
-    exchange->held = false;
-    MHD_resume_connection(exchange->connection);
-    timer_request(exchange->site->run_timer, 0);
+    transaction->held = false;
+    MHD_resume_connection(transaction->connection);
+    timer_request(transaction->server->run_timer, 0);
 }

@@ -24,7 +24,7 @@ static bool place_on_own_bits(const struct node *map, int led, struct grid *grid
     return true;
 }
 
-/* `[1, 3]`: these digits have the mark on the bit that follows segment g. */
+/* `[1, 3]`: these digits have the dot on the bit that follows segment g. */
 static bool place_on_usual_bits(const struct node *list, int led, const struct ram_bit *usual,
                                 struct grid *grid, struct error *err)
 {
@@ -55,7 +55,7 @@ static bool place(const struct node *value, int led, const struct ram_bit *usual
                                    : place_on_usual_bits(value, led, usual, grid, err);
 }
 
-bool mapping_place_marks(const struct mapping *mapping, struct grid *grid, struct error *err)
+bool mapping_place_dots(const struct mapping *mapping, struct grid *grid, struct error *err)
 {
     struct ram_bit usual[BOARD_SIDE_MAX];
     for (int digit = 0; digit < grid->width; digit++) {

@@ -1,32 +1,32 @@
-#include "config/chains/claims.h"
+#include "config/chains/pins_in_use.h"
 
 #include <string.h>
 
-struct claim {
+struct pin_use {
     const char *chain;
     char *device, *what;
     const struct node *node;
 };
 
-struct claims {
-    struct claim *all;
+struct pins_in_use {
+    struct pin_use *all;
     size_t count;
 };
 
-struct claims *claims_new(void)
+struct pins_in_use *pins_in_use_new(void)
 {
-    return NEW(struct claims);
+    return NEW(struct pins_in_use);
 }
 
-void claims_free(struct claims *claims)
+void pins_in_use_free(struct pins_in_use *in_use)
 {
-    for (size_t i = 0; claims && i < claims->count; i++) {
-        free(claims->all[i].device);
-        free(claims->all[i].what);
+    for (size_t i = 0; in_use && i < in_use->count; i++) {
+        free(in_use->all[i].device);
+        free(in_use->all[i].what);
     }
-    if (claims)
-        free(claims->all);
-    free(claims);
+    if (in_use)
+        free(in_use->all);
+    free(in_use);
 }
 
 /* One device can have several paths: Raspberry Pi OS links gpiochip4 to gpiochip0. */
@@ -36,12 +36,12 @@ static char *device_identity(const char *device)
     return resolved ? resolved : xstrdup(device);
 }
 
-bool claims_add(struct claims *claims, const char *chain, const char *device, const char *what,
-                const struct node *node, struct error *err)
+bool pins_in_use_add(struct pins_in_use *in_use, const char *chain, const char *device,
+                     const char *what, const struct node *node, struct error *err)
 {
     AUTO_FREE char *identity = device_identity(device);
-    for (size_t i = 0; i < claims->count; i++) {
-        const struct claim *first = &claims->all[i];
+    for (size_t i = 0; i < in_use->count; i++) {
+        const struct pin_use *first = &in_use->all[i];
         bool shared = strcmp(first->chain, chain) == 0 ||
                       (identity && first->device && strcmp(first->device, identity) == 0);
         if (shared && strcmp(first->what, what) == 0)
@@ -51,7 +51,7 @@ bool claims_add(struct claims *claims, const char *chain, const char *device, co
                              what, first->node->name, first->chain, first->node->place.line,
                              first->node->place.column);
     }
-    claims->all = xreallocarray(claims->all, claims->count + 1, sizeof *claims->all);
-    claims->all[claims->count++] = (struct claim){chain, TAKE(identity), xstrdup(what), node};
+    in_use->all = xreallocarray(in_use->all, in_use->count + 1, sizeof *in_use->all);
+    in_use->all[in_use->count++] = (struct pin_use){chain, TAKE(identity), xstrdup(what), node};
     return true;
 }

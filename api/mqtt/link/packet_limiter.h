@@ -9,7 +9,7 @@
 #include "daemon/util/buffer.h"
 
 /* Zero but for `size_max`, it stands at the start of a stream. */
-struct sieve {
+struct packet_limiter {
     size_t size_max;    /* of a packet, after its fixed header */
     size_t header_size; /* of what is read of the next packet */
     size_t stated_size;
@@ -17,4 +17,5 @@ struct sieve {
 };
 
 /* Appends what passes of the stream's next bytes. */
-void sieve_feed(struct sieve *sieve, const uint8_t *bytes, size_t size, struct buffer *out);
+void packet_limiter_feed(struct packet_limiter *limiter, const uint8_t *bytes, size_t size,
+                         struct buffer *out);

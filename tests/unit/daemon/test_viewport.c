@@ -89,12 +89,12 @@ static void the_canvas_follows_a_step_of_the_clock(UNUSED void **state)
 
 static void content_for_the_panel_itself_keeps_to_the_panel(UNUSED void **state)
 {
-    AUTO(stand_free) struct stand *window = stand_new(CHAIN(1) PANEL(32));
+    AUTO(stand_free) struct stand *viewport = stand_new(CHAIN(1) PANEL(32));
     AUTO(stand_free) struct stand *plain = stand_new(CHAIN(1));
-    stand_send(window, "p", "text", "Hi");
+    stand_send(viewport, "p", "text", "Hi");
     stand_send(plain, "c", "text", "Hi");
     AUTO_FREE char *art = stand_art(plain, "c");
-    assert_shows(window, "p", art);
+    assert_shows(viewport, "p", art);
 }
 
 int main(void)

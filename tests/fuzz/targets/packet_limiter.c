@@ -1,5 +1,5 @@
 /* A stream of MQTT packets from the broker. However it is split, no packet comes out too large. */
-#include "api/mqtt/link/sieve.h"
+#include "api/mqtt/link/packet_limiter.h"
 
 #include "tests/fuzz/fuzz.h"
 
@@ -22,10 +22,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     static const size_t piece_sizes[] = {1, 7, 4096};
     for (size_t i = 0; i < COUNT_OF(piece_sizes); i++) {
-        struct sieve sieve = {PACKET_SIZE_MAX};
+        struct packet_limiter limiter = {PACKET_SIZE_MAX};
         AUTO(buffer_clear) struct buffer out = {0};
         for (size_t at = 0; at < size; at += piece_sizes[i])
-            sieve_feed(&sieve, bytes + at, MIN(piece_sizes[i], size - at), &out);
+            packet_limiter_feed(&limiter, bytes + at, MIN(piece_sizes[i], size - at), &out);
         check_sizes((uint8_t *)out.bytes, out.size);
     }
     return 0;

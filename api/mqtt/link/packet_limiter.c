@@ -1,4 +1,4 @@
-#include "api/mqtt/link/sieve.h"
+#include "api/mqtt/link/packet_limiter.h"
 
 /* A packet starts with its type, and then its size in up to four digits, the lowest first. */
 enum { DIGIT_BITS = 7, DIGIT_MASK = 0x7F, MORE_DIGITS = 0x80, DIGITS_MAX = 4 };
@@ -11,35 +11,37 @@ static void append_size(struct buffer *out, size_t size)
     } while (size >>= DIGIT_BITS);
 }
 
-static void read_header(struct sieve *sieve, uint8_t byte, struct buffer *out)
+static void read_header(struct packet_limiter *limiter, uint8_t byte, struct buffer *out)
 {
-    size_t digits = sieve->header_size++;
+    size_t digits = limiter->header_size++;
     if (!digits) {
         buffer_append(out, &byte, 1);
         return;
     }
-    sieve->stated_size |= (size_t)(byte & DIGIT_MASK) << DIGIT_BITS * (digits - 1);
+    limiter->stated_size |= (size_t)(byte & DIGIT_MASK) << DIGIT_BITS * (digits - 1);
     if (byte & MORE_DIGITS && digits < DIGITS_MAX)
         return;
-    size_t kept = MIN(sieve->stated_size, sieve->size_max);
+    size_t kept = MIN(limiter->stated_size, limiter->size_max);
     append_size(out, kept);
-    *sieve = (struct sieve){sieve->size_max, .to_pass = kept, .to_skip = sieve->stated_size - kept};
+    *limiter = (struct packet_limiter){limiter->size_max, .to_pass = kept,
+                                       .to_skip = limiter->stated_size - kept};
 }
 
-void sieve_feed(struct sieve *sieve, const uint8_t *bytes, size_t size, struct buffer *out)
+void packet_limiter_feed(struct packet_limiter *limiter, const uint8_t *bytes, size_t size,
+                         struct buffer *out)
 {
     static const uint8_t ping_response[] = {0xD0, 0};
     for (size_t taken; size; bytes += taken, size -= taken) {
-        if (sieve->to_pass) {
-            sieve->to_pass -= taken = MIN(size, sieve->to_pass);
+        if (limiter->to_pass) {
+            limiter->to_pass -= taken = MIN(size, limiter->to_pass);
             buffer_append(out, bytes, taken);
-        } else if (sieve->to_skip) {
+        } else if (limiter->to_skip) {
             /* The broker is alive, though its own answer to a ping waits behind all this. */
-            sieve->to_skip -= taken = MIN(size, sieve->to_skip);
+            limiter->to_skip -= taken = MIN(size, limiter->to_skip);
             buffer_append(out, ping_response, sizeof ping_response);
         } else {
             taken = 1;
-            read_header(sieve, *bytes, out);
+            read_header(limiter, *bytes, out);
         }
     }
 }

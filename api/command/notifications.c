@@ -1,0 +1,63 @@
+#include "api/command/notifications.h"
+
+#include <string.h>
+
+#include "api/input/words.h"
+
+bool command_apply_notify(struct command *command, struct error *err)
+{
+    struct panel *panel = command->panel;
+    struct content_builder *builder = &command->builder;
+    if (content_is_empty(builder->content))
+        return FAIL(err, ERROR_INVALID,
+                    "notify: there is nothing to show; send a text, or use dismiss to end one");
+    if (!notifications_have_room(&panel->notifications, builder->options.id))
+        return FAIL(err, ERROR_FULL,
+                    "notify: panel %s has %d notifications queued; wait, or dismiss some",
+                    panel->config->name, NOTIFICATIONS_MAX);
+
+    const struct notification *notification =
+        notifications_add(&panel->notifications, command_take_item(command), &panel->events);
+    builder->options = notification->item->options;
+    command->serial = notification->serial;
+    return true;
+}
+
+bool command_read_dismiss(struct command *command, const struct request *request, struct error *err)
+{
+    command->name = request_value(request, "id", err);
+    return command->name || FAIL_IN(err, "dismiss: ");
+}
+
+static bool refuse_unknown(const struct notifications *notifications, const char *id,
+                           struct error *err)
+{
+    struct suggestion suggestion = {.typed = id};
+    for (size_t i = 0; i < notifications->count; i++)
+        suggestion_offer(&suggestion, notifications->queue[i].item->options.id);
+    error_set(err, ERROR_UNKNOWN_NAME,
+              "dismiss: no notification has the id \"%.70s\", so it may have ended", id);
+    suggestion_append(&suggestion, err);
+    return false;
+}
+
+/* An id comes before what a word may stand for. */
+bool command_apply_dismiss(struct command *command, struct error *err)
+{
+    struct panel *panel = command->panel;
+    struct notifications *notifications = &panel->notifications;
+    AUTO_FREE char *word = value_bare(command->name);
+    const struct notification *notification = notifications_find(notifications, command->name);
+    notification = notification ? notification : notifications_find(notifications, word);
+    if (!*word)
+        notification = panel_notification(panel) ? panel_notification(panel)
+                                                 : notifications_front(notifications, true);
+
+    if (notification)
+        notifications_end(notifications, notification, EVENT_DISMISSED, &panel->events);
+    else if (strcasecmp(word, "all") == 0)
+        notifications_clear(notifications, &panel->events);
+    else if (*word)
+        return refuse_unknown(notifications, word, err);
+    return true;
+}

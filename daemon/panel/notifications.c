@@ -1,0 +1,126 @@
+#include "daemon/panel/notifications.h"
+
+#include <assert.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "chipdrv/base/clock.h"
+
+static void report(const struct notification *notification, enum event_kind kind,
+                   struct events *events)
+{
+    struct event event = {kind, notification->serial};
+    memcpy(event.id, notification->item->options.id, sizeof event.id);
+    events_add(events, event);
+}
+
+void notifications_clear(struct notifications *notifications, struct events *events)
+{
+    while (notifications->count)
+        notifications_end(notifications, notifications->queue, EVENT_DISMISSED, events);
+    free(TAKE(notifications->queue));
+}
+
+struct notification *notifications_find(const struct notifications *notifications, const char *id)
+{
+    for (size_t i = 0; i < notifications->count; i++)
+        if (strcmp(notifications->queue[i].item->options.id, id) == 0)
+            return &notifications->queue[i];
+    return NULL;
+}
+
+struct notification *notifications_front(const struct notifications *notifications,
+                                         bool panel_is_on)
+{
+    for (size_t i = 0; i < notifications->count; i++)
+        if (panel_is_on || !notifications->queue[i].item->options.lets_sleep)
+            return &notifications->queue[i];
+    return NULL;
+}
+
+bool notifications_have_room(const struct notifications *notifications, const char *id)
+{
+    return notifications->count < NOTIFICATIONS_MAX || notifications_find(notifications, id);
+}
+
+static void make_up_id(struct notifications *notifications, struct show_options *options)
+{
+    do
+        snprintf(options->id, sizeof options->id, "n%" PRIu64, ++notifications->last_serial);
+    while (notifications_find(notifications, options->id));
+}
+
+static size_t place_for(const struct notifications *notifications, int priority)
+{
+    size_t index = 0;
+    while (index < notifications->count &&
+           notifications->queue[index].item->options.priority >= priority)
+        index++;
+    return index;
+}
+
+/* Returns the newcomer's place: that of the old one, unless its priority differs. */
+static size_t replace(struct notifications *notifications, const struct notification *old,
+                      struct item *item, struct events *events)
+{
+    size_t index = old - notifications->queue;
+    bool keeps_place = old->item->options.priority == item->options.priority;
+    /* A held one may be updated often, and should scroll on. Any other gets a whole new turn. */
+    if (item->options.hold)
+        item_take_over(item, old->item);
+    notifications_end(notifications, old, EVENT_REPLACED, events);
+    return keeps_place ? index : place_for(notifications, item->options.priority);
+}
+
+struct notification *notifications_add(struct notifications *notifications, struct item *item,
+                                       struct events *events)
+{
+    assert(notifications_have_room(notifications, item->options.id));
+    const struct notification *old = notifications_find(notifications, item->options.id);
+    size_t index = old ? replace(notifications, old, item, events)
+                       : place_for(notifications, item->options.priority);
+    if (*item->options.id)
+        notifications->last_serial++;
+    else
+        make_up_id(notifications, &item->options);
+
+    notifications->queue =
+        xreallocarray(notifications->queue, notifications->count + 1, sizeof(struct notification));
+    struct notification *notification = &notifications->queue[index];
+    memmove(notification + 1, notification,
+            (notifications->count++ - index) * sizeof *notification);
+    *notification = (struct notification){item, notifications->last_serial};
+    report(notification, EVENT_QUEUED, events);
+    return notification;
+}
+
+void notification_mark_shown(struct notification *notification, struct events *events)
+{
+    if (!notification->shown)
+        report(notification, EVENT_SHOWN, events);
+    notification->shown = true;
+}
+
+void notifications_end(struct notifications *notifications, const struct notification *notification,
+                       enum event_kind how, struct events *events)
+{
+    size_t index = notification - notifications->queue;
+    report(notification, how, events);
+    item_free(notification->item);
+    memmove(&notifications->queue[index], notification + 1,
+            (--notifications->count - index) * sizeof *notification);
+}
+
+int64_t notifications_expire(struct notifications *notifications, int64_t now_us,
+                             struct events *events)
+{
+    int64_t next_us = NEVER;
+    for (size_t i = 0; i < notifications->count;) {
+        if (notifications->queue[i].item->expires_us <= now_us)
+            notifications_end(notifications, &notifications->queue[i], EVENT_EXPIRED, events);
+        else
+            next_us = MIN(next_us, notifications->queue[i++].item->expires_us);
+    }
+    return next_us;
+}

@@ -1,0 +1,41 @@
+/* A panel's queue of notifications, and their receipts. A zeroed struct is empty. */
+#pragma once
+
+#include "daemon/panel/item.h"
+
+#define NOTIFICATIONS_MAX 64
+#define NOTIFICATION_MIN_US (5 * US_PER_S)
+
+struct notification {
+    struct item *item; /* its terms hold the id */
+    uint64_t serial;
+    bool shown;
+};
+
+struct notifications {
+    struct notification *queue; /* by priority, and then as they came */
+    size_t count;
+    uint64_t last_serial;
+};
+
+/* Dismisses them all. */
+void notifications_clear(struct notifications *notifications, struct events *events);
+
+/* NULL if there is none. A notification holds until the queue changes. */
+struct notification *notifications_find(const struct notifications *notifications, const char *id);
+/* The one whose turn it is. On a panel that is off, only one that wakes it can be. */
+struct notification *notifications_front(const struct notifications *notifications,
+                                         bool panel_is_on);
+/* `id` may be empty. */
+bool notifications_have_room(const struct notifications *notifications, const char *id);
+
+/* Takes the item, and makes up an id if it has none. There must be room. */
+struct notification *notifications_add(struct notifications *notifications, struct item *item,
+                                       struct events *events);
+/* Reports it as shown, the first time. */
+void notification_mark_shown(struct notification *notification, struct events *events);
+void notifications_end(struct notifications *notifications, const struct notification *notification,
+                       enum event_kind how, struct events *events);
+/* Ends what has expired, and returns when the next one does, or NEVER. */
+int64_t notifications_expire(struct notifications *notifications, int64_t now_us,
+                             struct events *events);

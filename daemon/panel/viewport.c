@@ -1,0 +1,83 @@
+#include "daemon/panel/viewport.h"
+
+#include <string.h>
+
+#include "chipdrv/base/clock.h"
+
+struct viewport *viewport_new(const struct canvas *canvas, const struct surface *own)
+{
+    struct viewport *viewport = NEW(struct viewport);
+    viewport->canvas = canvas;
+    viewport->whole = bitmap_new(canvas->width, canvas->height);
+    viewport->surface =
+        (struct surface){own->digits, canvas->width, canvas->height, .assets = own->assets};
+    if (own->digits) {
+        /* Every node must lay out a text alike, so all are taken to have boards like ours. */
+        viewport->leds = bitmap_new(canvas->width, 1);
+        for (int x = 0; x < canvas->width; x++)
+            viewport->leds->cells[x] = own->leds[x % own->width];
+        viewport->surface.leds = viewport->leds->cells;
+    }
+    return viewport;
+}
+
+void viewport_free(struct viewport *viewport)
+{
+    if (!viewport)
+        return;
+    bitmap_free(viewport->leds);
+    bitmap_free(viewport->whole);
+    free(viewport);
+}
+
+static int64_t turn_length_us(struct item *item, double speed)
+{
+    item_follow_speed(item, speed);
+    return item->turn_us + item_turn_left_us(item, PAGE_MIN_US);
+}
+
+/* Pages go by name here, since nodes may have received them in different orders. */
+static void choose_page(struct playlist *playlist, double speed, int64_t wall_us)
+{
+    int64_t lengths_us[PAGES_MAX + 1], round_us = 0;
+    for (size_t i = 0; i < playlist->count; i++)
+        round_us += lengths_us[i] = turn_length_us(playlist->pages[i].item, speed);
+
+    for (size_t i = 0; i < playlist->count; i++) {
+        int64_t spent_us = wall_us % round_us;
+        for (size_t other = 0; other < playlist->count; other++)
+            if (strcmp(playlist->pages[other].name, playlist->pages[i].name) < 0)
+                spent_us -= lengths_us[other];
+        if (spent_us >= 0 && spent_us < lengths_us[i]) {
+            playlist_switch(playlist, &playlist->pages[i]);
+            item_run(playlist->pages[i].item, spent_us);
+        }
+    }
+}
+
+void viewport_follow_wall(const struct viewport *viewport, struct playlist *playlist, double speed,
+                          int64_t wall_us)
+{
+    size_t shared = 0;
+    for (size_t i = 0; i < playlist->count; i++)
+        shared += playlist->pages[i].item->surface == &viewport->surface;
+    if (shared > 1 && shared == playlist->count) {
+        choose_page(playlist, speed, wall_us);
+        return;
+    }
+
+    /* A text that scrolls once has no rounds to keep step in, and counts from when it came. */
+    struct item *item = playlist_current(playlist)->item;
+    item_follow_speed(item, speed);
+    if (item->surface == &viewport->surface && item->content->scroll != SCROLL_ONCE)
+        item->elapsed_us = wall_us;
+}
+
+int64_t viewport_draw(struct viewport *viewport, const struct item *item, int64_t left_us,
+                      int64_t wall_us, struct bitmap *out)
+{
+    int64_t wait_us = item_draw(item, left_us, wall_us, viewport->whole);
+    bitmap_clear(out);
+    bitmap_blit(out, viewport->whole, -viewport->canvas->x, -viewport->canvas->y);
+    return wait_us;
+}
