@@ -17,12 +17,13 @@ python = find_program('python3')
 
 subdir('chipdrv')
 subdir('daemon')
+subdir('config')
 subdir('web')
 subdir('api')
-subdir('config')
 
-ledmatrixd = executable('ledmatrixd', 'daemon/main.c', 'config/options.c',
-  dependencies: config, install: true)
+service_sources = files(
+  'daemon/service/main.c', 'daemon/service/systemd.c')
+ledmatrixd = executable('ledmatrixd', service_sources, dependencies: api, install: true)
 subdir('packaging')
 
 if get_option('tests')

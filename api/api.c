@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "api/input/words.h"
+#include "daemon/util/value.h"
 
 struct panel *api_find_panel(const struct api *api, const char *name, struct error *err)
 {
@@ -16,18 +16,4 @@ struct panel *api_find_panel(const struct api *api, const char *name, struct err
     error_set(err, ERROR_UNKNOWN_NAME, "there is no panel \"%.70s\"", name);
     suggestion_append(&suggestion, err);
     return NULL;
-}
-
-bool api_find_chain(const struct topology *topology, const char *name, size_t *index,
-                    struct error *err)
-{
-    struct suggestion suggestion = {.typed = name};
-    for (*index = 0; *index < topology->chain_count; ++*index) {
-        if (strcmp(topology->chains[*index].name, name) == 0)
-            return true;
-        suggestion_offer(&suggestion, topology->chains[*index].name);
-    }
-    error_set(err, ERROR_UNKNOWN_NAME, "there is no chain \"%.70s\"", name);
-    suggestion_append(&suggestion, err);
-    return false;
 }

@@ -39,7 +39,5 @@ struct api {
     struct reload_status reload;
 };
 
-/* These name the nearest real one when there is none of that name. */
+/* If there is no panel of that name, the error suggests the nearest one. */
 struct panel *api_find_panel(const struct api *api, const char *name, struct error *err);
-bool api_find_chain(const struct topology *topology, const char *name, size_t *index,
-                    struct error *err);

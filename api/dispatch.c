@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "daemon/util/log.h"
-#include "daemon/util/worker.h"
+#include "daemon/util/loop.h"
 
 enum { WAITING_JOBS_MAX = 256, WAITING_BYTES_MAX = 8 * BODY_SIZE_MAX };
 enum { MIB = 1024 * 1024, HELD_MIB_MAX = 32, SMALL_CONTENT_SIZE = 16 * 1024 };
@@ -79,7 +79,7 @@ static void apply(struct dispatcher *dispatcher, struct command *command, struct
         return;
     }
     dispatcher->tallies[command->type - command_types].applied++;
-    log_line(LOG_DEBUG, "panel %s: %s", command->panel->config->name, command->type->name);
+    log_line(LOG_DEBUG, "panel %s: %s", panel_name(command->panel), command->type->name);
     reply.send(reply.context, &(struct outcome){.command = command});
 }
 
@@ -90,7 +90,7 @@ static void finish(struct dispatcher *dispatcher, size_t index, const struct err
     memmove(&dispatcher->jobs[index], &dispatcher->jobs[index + 1],
             (--dispatcher->job_count - index) * sizeof job);
     dispatcher->job_bytes -= job->size;
-    dispatcher->jobs_of_panel[job->command->panel->index]--;
+    dispatcher->jobs_of_panel[panel_index(job->command->panel)]--;
 
     if (refusal)
         refuse(dispatcher, job->command->type->name, job->reply, refusal);
@@ -181,7 +181,7 @@ static bool make_room(struct dispatcher *dispatcher, const struct command *newco
 
 static bool must_wait(const struct dispatcher *dispatcher, const struct command *command)
 {
-    return command->builder.image.size || dispatcher->jobs_of_panel[command->panel->index];
+    return command->builder.image.size || dispatcher->jobs_of_panel[panel_index(command->panel)];
 }
 
 void dispatcher_submit(struct dispatcher *dispatcher, struct panel *panel,
@@ -204,7 +204,7 @@ void dispatcher_submit(struct dispatcher *dispatcher, struct panel *panel,
     *job = (struct job){dispatcher, TAKE(command), reply, request->size, arrived_us};
     dispatcher->jobs[dispatcher->job_count++] = job;
     dispatcher->job_bytes += job->size;
-    dispatcher->jobs_of_panel[panel->index]++;
+    dispatcher->jobs_of_panel[panel_index(panel)]++;
     decode_next(dispatcher);
 }
 

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "api/command/command.h"
-#include "daemon/display.h"
+#include "daemon/panel/display.h"
 #include "daemon/util/loop.h"
 
 struct outcome {

@@ -7,7 +7,7 @@
 #include <sys/eventfd.h>
 #include <time.h>
 
-#include "chipdrv/base/lock.h"
+#include "chipdrv/base/memory.h"
 #include "chipdrv/driver.h"
 
 #define FIRST_BACK_OFF_NS (NS_PER_S / 10)

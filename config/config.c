@@ -3,17 +3,11 @@
 #include <ctype.h>
 #include <sys/utsname.h>
 
-#include "config/boards/boards.h"
-#include "config/chains/chains.h"
-#include "config/chains/tuning.h"
+#include "config/chains/chain_keys.h"
 #include "config/file.h"
-#include "config/panels/panels.h"
-#include "config/sections/fonts.h"
-#include "config/sections/http.h"
-#include "config/sections/mqtt.h"
-#include "config/sections/node_name.h"
+#include "config/sections.h"
 #include "config/tree/keys.h"
-#include "config/tree/tree.h"
+#include "config/tree/node.h"
 #include "daemon/font/font.h"
 #include "daemon/icon/icons.h"
 

@@ -1,7 +1,7 @@
 /* The config file, read into plain structs. A config that is returned can run. */
 #pragma once
 
-#include "api/settings.h"
+#include "config/settings.h"
 #include "daemon/bitmap.h"
 #include "daemon/topology.h"
 

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "api/input/charset.h"
-#include "daemon/util/file.h"
+#include "daemon/util/charset.h"
+#include "daemon/util/system.h"
 
 #define CREDENTIALS "CREDENTIALS_DIRECTORY"
 

@@ -3,7 +3,7 @@
 #include <getopt.h>
 #include <string.h>
 
-#include "api/input/words.h"
+#include "daemon/util/value.h"
 
 enum flag { CONFIG, SIMULATE, LISTEN, STATE_DIR, CHECK, LIST_BOARDS, VERBOSE, VERSION, HELP };
 

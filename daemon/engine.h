@@ -1,7 +1,7 @@
 /* Runs a display for real: a thread for each chain, and the loop's timer. */
 #pragma once
 
-#include "daemon/display.h"
+#include "daemon/panel/display.h"
 #include "daemon/util/loop.h"
 
 struct engine;

@@ -1,15 +1,32 @@
 daemon_sources = files(
-  'bitmap.c', 'content.c', 'display.c', 'engine.c', 'topology.c', 'missing.c', 'snapshot.c',
+  'bitmap.c', 'engine.c', 'topology.c',
   'compose/compositor.c', 'compose/tile.c',
-  'panel/event.c', 'panel/item.c', 'panel/notifications.c', 'panel/panel.c', 'panel/pattern.c',
-  'panel/playlist.c', 'panel/viewport.c',
-  'util/buffer.c', 'util/digest.c', 'util/file.c', 'util/log.c', 'util/loop.c',
-  'util/resources.c', 'util/wall.c', 'util/worker.c')
-daemon_needs = [chipdrv, dependency('libsystemd'), dependency('libutf8proc'), cc.find_library('m')]
+  'content/builder.c', 'content/content.c', 'content/frame.c', 'content/keys.c',
+  'content/keys_clock.c', 'content/keys_draw.c', 'content/keys_numbers.c',
+  'content/keys_options.c', 'content/keys_picture.c', 'content/keys_text.c', 'content/settings.c',
+  'content/zone_names.c',
+  'panel/access.c', 'panel/display.c', 'panel/item.c', 'panel/notifications.c', 'panel/panel.c',
+  'panel/pattern.c', 'panel/playlist.c', 'panel/viewport.c',
+  'picture/dither.c', 'picture/fit.c', 'picture/light.c', 'picture/picture.c', 'picture/raster.c',
+  'picture/shrink.c',
+  'picture/formats/art.c', 'picture/formats/exif.c', 'picture/formats/gif.c',
+  'picture/formats/jpeg.c', 'picture/formats/netpbm.c', 'picture/formats/png.c',
+  'render/arrange.c', 'render/decimal.c', 'render/scene.c',
+  'render/text/caption.c', 'render/text/digits.c', 'render/text/numbers.c',
+  'render/text/scroll.c', 'render/text/segments.c',
+  'render/time/format.c', 'render/time/rule.c', 'render/time/zone.c',
+  'render/widgets/chart.c', 'render/widgets/clock.c', 'render/widgets/drawing.c',
+  'render/widgets/number.c', 'render/widgets/picture.c', 'render/widgets/progress.c',
+  'render/widgets/text.c', 'render/widgets/widget.c',
+  'state/file.c', 'state/picture.c', 'state/read.c', 'state/saver.c', 'state/snapshot.c',
+  'state/write.c',
+  'util/buffer.c', 'util/charset.c', 'util/json.c', 'util/log.c', 'util/loop.c', 'util/system.c',
+  'util/value.c', 'util/worker.c')
+daemon_needs = [chipdrv, dependency('libsystemd'), dependency('libutf8proc'), cc.find_library('m'),
+  dependency('jansson'), dependency('libpng'), dependency('libjpeg'),
+  cc.find_library('gif', has_headers: 'gif_lib.h')]
 subdir('font')
 subdir('icon')
-subdir('picture')
-subdir('render')
 
 daemon = declare_dependency(
   link_with: static_library('daemon', daemon_sources, dependencies: daemon_needs),

@@ -20,3 +20,17 @@ struct rect placement_area(const struct topology *topology, const struct panel_c
     int bottom = MIN(at->y + (sideways ? board->width : board->height), panel->height);
     return (struct rect){x, y, right - x, bottom - y};
 }
+
+bool topology_find_chain(const struct topology *topology, const char *name, size_t *index,
+                         struct error *err)
+{
+    struct suggestion suggestion = {.typed = name};
+    for (*index = 0; *index < topology->chain_count; ++*index) {
+        if (strcmp(topology->chains[*index].name, name) == 0)
+            return true;
+        suggestion_offer(&suggestion, topology->chains[*index].name);
+    }
+    error_set(err, ERROR_UNKNOWN_NAME, "there is no chain \"%.70s\"", name);
+    suggestion_append(&suggestion, err);
+    return false;
+}

@@ -3,10 +3,10 @@
 
 #include "chipdrv/chain.h"
 #include "daemon/bitmap.h"
+#include "daemon/util/value.h"
 
 #define MODULES_MAX 256
 #define PANELS_MAX 256
-#define NAME_LENGTH_MAX 64
 
 /* One module within a panel. */
 struct placement {
@@ -16,11 +16,14 @@ struct placement {
     bool mirror; /* left and right change places, before the turn */
 };
 
-struct panel_settings {
-    bool power;
-    int brightness; /* 0 to 100 */
-    enum blink blink;
-    double speed; /* pixels or digits a second, for content that names none */
+/* What can be set on a panel apart from its content. daemon/content/settings.c has a row for each.
+ */
+enum setting {
+    SETTING_POWER,      /* 0 or 1 */
+    SETTING_BRIGHTNESS, /* 0 to 100 */
+    SETTING_BLINK,      /* an enum blink */
+    SETTING_SPEED,      /* pixels or digits a second, for content that has no speed of its own */
+    SETTING_COUNT,
 };
 
 /* An area that the panels of a group show together. */
@@ -37,7 +40,7 @@ struct panel_config {
     struct placement *placements;
     size_t placement_count;
 
-    struct panel_settings settings; /* at the start */
+    double settings[SETTING_COUNT]; /* in force until a command changes them */
     struct content *content;        /* shown when there is nothing else; or NULL */
     char **groups;
     size_t group_count;
@@ -56,3 +59,7 @@ bool panel_is_in_group(const struct panel_config *panel, const char *group);
 /* The part of the panel that a module takes up. */
 struct rect placement_area(const struct topology *topology, const struct panel_config *panel,
                            const struct placement *at);
+
+/* If there is no chain of that name, the error suggests the nearest one. */
+bool topology_find_chain(const struct topology *topology, const char *name, size_t *index,
+                         struct error *err);

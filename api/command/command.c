@@ -1,14 +1,11 @@
 #include "api/command/command.h"
 
 #include <string.h>
+#include <strings.h>
 
-#include "api/command/content.h"
-#include "api/command/light.h"
-#include "api/command/notifications.h"
-#include "api/command/pages.h"
-#include "api/command/settings.h"
-#include "api/command/test.h"
-#include "api/input/words.h"
+#include "api/command/handlers.h"
+#include "daemon/util/charset.h"
+#include "daemon/util/value.h"
 
 static bool apply_clear(struct command *command, UNUSED struct error *err)
 {
@@ -21,10 +18,10 @@ const struct command_type command_types[] = {
     {"bitmap", COMMAND_TAKES_KEYS | COMMAND_NEEDS_PAYLOAD, command_read_bitmap, command_apply_put},
     {"frame", COMMAND_TAKES_KEYS | COMMAND_NEEDS_PAYLOAD, command_read_frame, command_apply_put},
     {"show", COMMAND_TAKES_KEYS | COMMAND_NEEDS_PAYLOAD, command_read_show, command_apply_put},
-    {"brightness", COMMAND_NEEDS_PAYLOAD, command_read_brightness, command_apply_brightness},
-    {"blink", COMMAND_NEEDS_PAYLOAD, command_read_blink, command_apply_blink},
-    {"power", COMMAND_NEEDS_PAYLOAD, command_read_power, command_apply_power},
-    {"speed", COMMAND_NEEDS_PAYLOAD, command_read_speed, command_apply_speed},
+    {"brightness", COMMAND_NEEDS_PAYLOAD, command_read_setting, command_apply_setting},
+    {"blink", COMMAND_NEEDS_PAYLOAD, command_read_setting, command_apply_setting},
+    {"power", COMMAND_NEEDS_PAYLOAD, command_read_setting, command_apply_setting},
+    {"speed", COMMAND_NEEDS_PAYLOAD, command_read_setting, command_apply_setting},
     {"light", COMMAND_NEEDS_PAYLOAD | COMMAND_MOMENTARY, command_read_light, command_apply_light},
     {"clear", COMMAND_MOMENTARY, NULL, apply_clear},
     {"pages", COMMAND_TAKES_KEYS | COMMAND_NAMED, command_read_page, command_apply_put},
@@ -114,7 +111,7 @@ bool command_apply(struct command *command, int64_t now_us, struct error *err)
     panel_advance(command->panel, now_us);
     if (!command->type->apply(command, err))
         return false;
-    command->panel->revision++;
+    panel_mark_changed(command->panel);
     return true;
 }
 
@@ -125,9 +122,9 @@ size_t command_growth(const struct command *command)
     if (!builder->content || content_is_empty(builder->content))
         return 0;
     const struct notification *notification =
-        notifications_find(&panel->notifications, builder->options.id);
+        notifications_find(panel_notifications(panel), builder->options.id);
     const struct page *page =
-        playlist_find(&panel->playlist, command->name ? command->name : OWN_PAGE);
+        playlist_find(panel_playlist(panel), command->name ? command->name : OWN_PAGE);
     const struct item *replaced = builder->role == ROLE_NOTIFICATION
                                       ? (notification ? notification->item : NULL)
                                       : (page ? page->item : NULL);
@@ -139,5 +136,28 @@ struct item *command_take_item(struct command *command)
 {
     struct content_builder *builder = &command->builder;
     return item_new(TAKE(builder->content), &builder->options, builder->surface,
-                    command->panel->now_us);
+                    panel_time_us(command->panel));
+}
+
+char *request_text(const struct request *request, struct error *err)
+{
+    return charset_decode(request->body, request->size, request->charset, NULL, err);
+}
+
+char *request_value(const struct request *request, const char *key, struct error *err)
+{
+    AUTO_FREE char *text = request_text(request, err);
+    if (!text || !json_begins(text))
+        return TAKE(text);
+
+    AUTO(json_decref) json_t *json = json_parse(text, err);
+    if (!json)
+        return NULL;
+    if (json_object_size(json) == 0)
+        return xstrdup("");
+    void *only = json_object_iter(json);
+    if (json_object_size(json) == 1 && strcasecmp(json_object_iter_key(only), key) == 0)
+        return json_as_text(json_object_iter_value(only), err);
+    error_set(err, ERROR_INVALID, "send the value alone, or as {\"%s\": VALUE}", key);
+    return NULL;
 }

@@ -4,9 +4,30 @@
  */
 #pragma once
 
-#include "api/command/request.h"
-#include "api/keys/builder.h"
+#include "daemon/content/builder.h"
 #include "daemon/panel/panel.h"
+#include "daemon/util/json.h"
+
+/* What a front end received. */
+
+#define BODY_SIZE_MAX (1024 * 1024)
+/* Stands for the panel's own content in a list of pages. No page can have this name. */
+#define OWN_PAGE_LABEL "(own)"
+
+struct request {
+    const char *command; /* its name, as in `text` or `pages/NAME` */
+    const void *body;
+    size_t size;
+    const char *charset; /* as stated, or NULL */
+    bool labelled_json;
+    json_t *parameters; /* an object of further content keys, or NULL */
+    const char *group;  /* that it was sent to, or NULL */
+};
+
+/* The body as UTF-8. The caller frees it. */
+char *request_text(const struct request *request, struct error *err);
+/* The same for a single value, which may also come as an object with just that key. */
+char *request_value(const struct request *request, const char *key, struct error *err);
 
 struct command {
     const struct command_type *type;
@@ -15,17 +36,17 @@ struct command {
     char *name; /* of the page or notification that it concerns, or NULL */
     struct content_builder builder;
     union {
-        bool power;
-        int brightness;
-        enum blink blink;
-        double speed;
+        struct {
+            enum setting which;
+            double value;
+        } setting;
         struct {
             int pattern;
             int64_t interval_us;
         } test;
         struct {
             bool power;
-            int brightness; /* negative to leave it */
+            double brightness; /* negative to leave it as it is */
             int64_t flash_us;
         } light;
         uint64_t serial; /* of a notification, once it is queued */
@@ -67,3 +88,6 @@ bool command_apply(struct command *command, int64_t now_us, struct error *err);
 size_t command_growth(const struct command *command);
 /* For an applier: the builder as an item of the panel. */
 struct item *command_take_item(struct command *command);
+
+/* The word by which the test command asks for a pattern. */
+const char *pattern_name(enum pattern_kind kind);

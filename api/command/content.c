@@ -1,10 +1,9 @@
-#include "api/command/content.h"
-
 #include <fnmatch.h>
 #include <string.h>
 
-#include "api/frame.h"
-#include "api/keys/keys.h"
+#include "api/command/handlers.h"
+#include "daemon/content/frame.h"
+#include "daemon/content/keys.h"
 
 /* How to tell JSON from plain text. */
 enum sign_of_json { ALWAYS, BY_LABEL, BY_BRACE };

@@ -1,8 +1,7 @@
-#include "api/command/notifications.h"
-
 #include <string.h>
 
-#include "api/input/words.h"
+#include "api/command/handlers.h"
+#include "daemon/util/value.h"
 
 bool command_apply_notify(struct command *command, struct error *err)
 {
@@ -11,13 +10,12 @@ bool command_apply_notify(struct command *command, struct error *err)
     if (content_is_empty(builder->content))
         return FAIL(err, ERROR_INVALID,
                     "notify: there is nothing to show; send a text, or use dismiss to end one");
-    if (!notifications_have_room(&panel->notifications, builder->options.id))
+    if (!notifications_have_room(panel_notifications(panel), builder->options.id))
         return FAIL(err, ERROR_FULL,
                     "notify: panel %s has %d notifications queued; wait, or dismiss some",
-                    panel->config->name, NOTIFICATIONS_MAX);
+                    panel_name(panel), NOTIFICATIONS_MAX);
 
-    const struct notification *notification =
-        notifications_add(&panel->notifications, command_take_item(command), &panel->events);
+    const struct notification *notification = panel_notify(panel, command_take_item(command));
     builder->options = notification->item->options;
     command->serial = notification->serial;
     return true;
@@ -45,7 +43,7 @@ static bool refuse_unknown(const struct notifications *notifications, const char
 bool command_apply_dismiss(struct command *command, struct error *err)
 {
     struct panel *panel = command->panel;
-    struct notifications *notifications = &panel->notifications;
+    const struct notifications *notifications = panel_notifications(panel);
     AUTO_FREE char *word = value_bare(command->name);
     const struct notification *notification = notifications_find(notifications, command->name);
     notification = notification ? notification : notifications_find(notifications, word);
@@ -54,9 +52,9 @@ bool command_apply_dismiss(struct command *command, struct error *err)
                                                  : notifications_front(notifications, true);
 
     if (notification)
-        notifications_end(notifications, notification, EVENT_DISMISSED, &panel->events);
+        panel_dismiss(panel, notification);
     else if (strcasecmp(word, "all") == 0)
-        notifications_clear(notifications, &panel->events);
+        panel_dismiss_all(panel);
     else if (*word)
         return refuse_unknown(notifications, word, err);
     return true;

@@ -1,17 +1,16 @@
-#include "api/command/pages.h"
-
 #include <string.h>
 
-#include "api/input/words.h"
+#include "api/command/handlers.h"
+#include "daemon/util/value.h"
 
 bool command_apply_put(struct command *command, struct error *err)
 {
     struct panel *panel = command->panel;
     const char *name = command->name ? command->name : OWN_PAGE;
     bool removes = content_is_empty(command->builder.content);
-    if (!removes && !playlist_has_room(&panel->playlist, name))
+    if (!removes && !playlist_has_room(panel_playlist(panel), name))
         return FAIL(err, ERROR_FULL, "pages: panel %s has its %d already; remove one, or use ttl",
-                    panel->config->name, PAGES_MAX);
+                    panel_name(panel), PAGES_MAX);
     panel_put(panel, name, removes ? NULL : command_take_item(command));
     return true;
 }
@@ -45,7 +44,7 @@ bool command_apply_switch(struct command *command, struct error *err)
         {OWN_PAGE_LABEL, OWN},  {"own", OWN},       {"next", NEXT},
         {"previous", PREVIOUS}, {"prev", PREVIOUS}, {NULL},
     };
-    struct playlist *playlist = &command->panel->playlist;
+    const struct playlist *playlist = panel_playlist(command->panel);
     const struct page *page = playlist_find(playlist, command->name);
     int word = OWN;
     if (!page && !value_choice(command->name, words, &word, err))
@@ -53,9 +52,9 @@ bool command_apply_switch(struct command *command, struct error *err)
 
     page = page ? page : playlist_find(playlist, OWN_PAGE);
     if (word != OWN)
-        playlist_step(playlist, word);
+        panel_step_page(command->panel, word);
     else if (page)
-        playlist_switch(playlist, page);
+        panel_switch_page(command->panel, page);
     else if (playlist->count)
         return FAIL(err, ERROR_UNKNOWN_NAME,
                     "page: the panel has no content of its own; send it a text first");
@@ -64,12 +63,12 @@ bool command_apply_switch(struct command *command, struct error *err)
 
 bool command_apply_next(struct command *command, UNUSED struct error *err)
 {
-    playlist_step(&command->panel->playlist, 1);
+    panel_step_page(command->panel, 1);
     return true;
 }
 
 bool command_apply_previous(struct command *command, UNUSED struct error *err)
 {
-    playlist_step(&command->panel->playlist, -1);
+    panel_step_page(command->panel, -1);
     return true;
 }

@@ -1,84 +1,68 @@
-#include "api/command/settings.h"
+/* The commands that change settings: one for each, and `light`, which Home Assistant sends. */
+#include <string.h>
 
-#include <math.h>
+#include "api/command/handlers.h"
+#include "daemon/content/keys.h"
+#include "daemon/content/settings.h"
 
-#include "api/keys/text.h"
-
-static const double blink_rates_hz[] = {
-    [BLINK_OFF] = 0, [BLINK_HALF_HZ] = 0.5, [BLINK_1_HZ] = 1, [BLINK_2_HZ] = 2};
-
-double blink_hz(enum blink blink)
+/* The command has the name of its setting. */
+bool command_read_setting(struct command *command, const struct request *request, struct error *err)
 {
-    return blink_rates_hz[blink];
+    const char *name = command->type->name;
+    AUTO_FREE char *text = request_value(request, name, err);
+    return (text && setting_find(name, &command->setting.which, err) &&
+            setting_types[command->setting.which].parse(text, &command->setting.value, err)) ||
+           FAIL_IN(err, "%s: ", name);
 }
 
-bool brightness_from_text(const char *text, int *brightness, struct error *err)
+bool command_apply_setting(struct command *command, UNUSED struct error *err)
 {
-    double percent;
-    if (!value_number(text, (struct range){0, 100, "%"}, &percent, err))
-        return false;
-    *brightness = percent > 0 ? MAX(lround(percent), 1) : 0;
+    panel_set(command->panel, command->setting.which, command->setting.value);
     return true;
 }
 
-bool command_read_brightness(struct command *command, const struct request *request,
-                             struct error *err)
+static bool read_light_key(struct command *command, const char *key, const json_t *value,
+                           struct error *err)
 {
-    AUTO_FREE char *text = request_value(request, command->type->name, err);
-    return (text && brightness_from_text(text, &command->brightness, err)) ||
-           FAIL_IN(err, "brightness: ");
+    if (strcasecmp(key, "state") == 0)
+        return json_as_switch(value, &command->light.power, err);
+    if (strcasecmp(key, "flash") == 0)
+        return span_from_json(value, &command->light.flash_us, err);
+    if (strcasecmp(key, "brightness") == 0)
+        return setting_from_json(SETTING_BRIGHTNESS, value, &command->light.brightness, err);
+    /* The chips have too few steps to fade. */
+    return strcasecmp(key, "transition") == 0 ||
+           FAIL(err, ERROR_INVALID, "there is no such key; use state, brightness or flash");
 }
 
-bool blink_from_text(const char *text, enum blink *blink, struct error *err)
+bool command_read_light(struct command *command, const struct request *request, struct error *err)
 {
-    double hz = -1;
-    bool on;
-    if (!value_number(text, (struct range){0, 2, "Hz"}, &hz, err) && value_switch(text, &on, err))
-        hz = on;
-    for (*blink = 0; *blink < COUNT_OF(blink_rates_hz); ++*blink)
-        if (blink_rates_hz[*blink] == hz)
-            return true;
-    return FAIL(err, ERROR_INVALID, "\"%.40s\" is not a rate; use off, 0.5, 1 or 2", text);
-}
+    AUTO_FREE char *text = request_text(request, err);
+    AUTO(json_decref) json_t *json = text ? json_parse(text, err) : NULL;
+    if (!json)
+        return FAIL_IN(err, "light: ");
+    if (!json_is_object(json))
+        return FAIL(err, ERROR_INVALID, "light: send an object such as {\"state\": \"ON\"}");
 
-bool command_read_blink(struct command *command, const struct request *request, struct error *err)
-{
-    AUTO_FREE char *text = request_value(request, command->type->name, err);
-    return (text && blink_from_text(text, &command->blink, err)) || FAIL_IN(err, "blink: ");
-}
-
-bool command_read_power(struct command *command, const struct request *request, struct error *err)
-{
-    AUTO_FREE char *text = request_value(request, command->type->name, err);
-    return (text && value_switch(text, &command->power, err)) || FAIL_IN(err, "power: ");
-}
-
-bool command_read_speed(struct command *command, const struct request *request, struct error *err)
-{
-    AUTO_FREE char *text = request_value(request, command->type->name, err);
-    return (text && speed_from_text(text, &command->speed, err)) || FAIL_IN(err, "speed: ");
-}
-
-bool command_apply_brightness(struct command *command, UNUSED struct error *err)
-{
-    command->panel->settings.brightness = command->brightness;
+    const char *key;
+    json_t *value;
+    command->light.power = true;
+    command->light.brightness = -1;
+    json_object_foreach (json, key, value)
+        if (!read_light_key(command, key, value, err))
+            return FAIL_IN(err, "light: %.40s: ", key);
     return true;
 }
 
-bool command_apply_blink(struct command *command, UNUSED struct error *err)
+/* A light that is switched on must not stay dark. */
+bool command_apply_light(struct command *command, UNUSED struct error *err)
 {
-    command->panel->settings.blink = command->blink;
-    return true;
-}
-
-bool command_apply_power(struct command *command, UNUSED struct error *err)
-{
-    command->panel->settings.power = command->power;
-    return true;
-}
-
-bool command_apply_speed(struct command *command, UNUSED struct error *err)
-{
-    command->panel->settings.speed = command->speed;
+    struct panel *panel = command->panel;
+    panel_set(panel, SETTING_POWER, command->light.power);
+    if (command->light.brightness >= 0)
+        panel_set(panel, SETTING_BRIGHTNESS, command->light.brightness);
+    else if (command->light.power && !panel_get(panel, SETTING_BRIGHTNESS))
+        panel_set(panel, SETTING_BRIGHTNESS, 100);
+    panel_flash(panel, command->light.flash_us);
     return true;
 }

@@ -1,9 +1,8 @@
-#include "api/command/test.h"
-
 #include <string.h>
 
-#include "api/keys/options.h"
+#include "api/command/handlers.h"
 #include "chipdrv/base/clock.h"
+#include "daemon/content/keys.h"
 
 #define WALK_INTERVAL_US (500 * US_PER_MS)
 

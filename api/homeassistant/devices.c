@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "api/command/pages.h"
+#include "chipdrv/base/memory.h"
 
 #define MAKER "ledmatrixd"
 
@@ -138,7 +138,7 @@ static json_t *components_of_panel(const struct identity *identity, const struct
 {
     json_t *components = json_object();
     for (size_t i = FIRST_OF_PANEL; i < COUNT_OF(entities); i++) {
-        json_t *component = component_of(&entities[i], identity, panel->config->name);
+        json_t *component = component_of(&entities[i], identity, panel_name(panel));
         json_array_append_new(json_object_get(component, "availability"),
                               json_pack("{ss+}", "topic", topic, "/" LEAF_AVAILABILITY));
         json_object_set_new(component, "availability_mode", json_string("all"));
@@ -146,14 +146,14 @@ static json_t *components_of_panel(const struct identity *identity, const struct
     }
     json_object_set_new(json_object_get(components, "page"), "options", device_page_options(panel));
     json_object_set_new(json_object_get(components, "speed"), "unit_of_measurement",
-                        json_string(panel->config->digits ? "digits/s" : "px/s"));
+                        json_string(panel_config(panel)->digits ? "digits/s" : "px/s"));
     return components;
 }
 
 /* Its identifier is its topic, which is how the blueprints find where to send. */
 json_t *device_of_panel(const struct identity *identity, const struct panel *panel)
 {
-    const struct panel_config *config = panel->config;
+    const struct panel_config *config = panel_config(panel);
     AUTO_FREE char *topic = xasprintf("%s/%s", identity->base, config->name);
     AUTO_FREE char *node_id = device_id(identity, NULL);
     json_t *size = config->digits ? json_sprintf("%d digits", config->width)
@@ -174,7 +174,7 @@ static char *option_for(const struct page *page)
 
 json_t *device_page_options(const struct panel *panel)
 {
-    const struct playlist *playlist = &panel->playlist;
+    const struct playlist *playlist = panel_playlist(panel);
     json_t *options = playlist->count ? json_array() : json_pack("[s]", OWN_PAGE_LABEL);
     for (size_t i = 0; i < playlist->count; i++) {
         AUTO_FREE char *option = option_for(&playlist->pages[i]);
@@ -185,5 +185,30 @@ json_t *device_page_options(const struct panel *panel)
 
 char *device_page_option(const struct panel *panel)
 {
-    return option_for(playlist_current(&panel->playlist));
+    return option_for(playlist_current(panel_playlist(panel)));
+}
+
+static bool begins(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+/* A browser cannot open an IPv6 address that needs an interface's name. */
+static bool is_for_this_machine(const char *host)
+{
+    return begins(host, "127.") || begins(host, "[::1]") || begins(host, "[::ffff:127.") ||
+           strchr(host, '%') || strcasecmp(host, "localhost") == 0;
+}
+
+char *web_page_url(const char *listening, const struct http_settings *settings)
+{
+    const char *host = strstr(listening, "://") + strlen("://");
+    if (!begins(host, "0.0.0.0:") && !begins(host, "[::]:"))
+        return is_for_this_machine(host) ? NULL : xstrdup(listening);
+
+    for (size_t i = 0; i < settings->host_count; i++)
+        if (!is_for_this_machine(settings->hosts[i]) && !strchr(settings->hosts[i], ':'))
+            return xasprintf("%.*s%s%s", (int)(host - listening), listening, settings->hosts[i],
+                             strrchr(host, ':'));
+    return NULL;
 }

@@ -2,7 +2,8 @@
 #pragma once
 
 #include "api/api.h"
-#include "api/input/json.h"
+#include "config/settings.h"
+#include "daemon/util/json.h"
 
 /* What follows PREFIX/NODE/NAME/ in the topics that only Home Assistant needs. */
 #define LEAF_AVAILABILITY "availability"
@@ -28,3 +29,8 @@ json_t *device_of_panel(const struct identity *identity, const struct panel *pan
 /* What the page select offers, and which of those it is at. The caller frees the string. */
 json_t *device_page_options(const struct panel *panel);
 char *device_page_option(const struct panel *panel);
+
+/* Where a browser on another machine finds the web page. */
+
+/* `listening` is as http://ADDRESS:PORT/. NULL if no address is known; else the caller frees it. */
+char *web_page_url(const char *listening, const struct http_settings *settings);

@@ -4,11 +4,10 @@
 
 #include "api/homeassistant/devices.h"
 #include "api/homeassistant/preview.h"
-#include "api/homeassistant/web_page.h"
-#include "api/input/value.h"
 #include "api/view/view.h"
-#include "daemon/util/digest.h"
-#include "daemon/util/wall.h"
+#include "daemon/util/buffer.h"
+#include "daemon/util/loop.h"
+#include "daemon/util/value.h"
 
 #define FLUSH_INTERVAL_US (100 * US_PER_MS)
 /* Home Assistant takes up new options in the background, and meanwhile refuses them as states. */
@@ -96,8 +95,9 @@ static void send_health(struct homeassistant *home)
     const struct topology *topology = home->api->topology;
     for (size_t i = 0; i < topology->chain_count; i++) {
         struct chain_status status = chain_get_status(engine_chain(home->api->engine, i));
-        json_t *health = json_pack("{sb so}", "healthy", status.healthy, "error",
-                                   status.healthy ? json_null() : view_text(status.fault.text));
+        json_t *health =
+            json_pack("{sb so}", "healthy", status.healthy, "error",
+                      status.healthy ? json_null() : json_from_text(status.fault.text));
         home->chains[i].healthy = status.healthy;
         retain_news(home, topology->chains[i].name, LEAF_HEALTH, view_dump(health),
                     &home->chains[i].sent);
@@ -113,24 +113,25 @@ static void send_health(struct homeassistant *home)
     home->health_stale = false;
 }
 
-static char *light_state(const struct panel_settings *settings)
+static char *light_state(const struct panel *panel)
 {
-    if (!settings->power || settings->brightness == 0)
+    int brightness = panel_get(panel, SETTING_BRIGHTNESS);
+    if (!panel_get(panel, SETTING_POWER) || !brightness)
         return xstrdup("{\"state\":\"OFF\"}");
-    return xasprintf("{\"state\":\"ON\",\"brightness\":%d}", settings->brightness);
+    return xasprintf("{\"state\":\"ON\",\"brightness\":%d}", brightness);
 }
 
 /* Returns when to try again for what was held back, or NEVER. */
 static int64_t send_panel(struct homeassistant *home, const struct panel *panel, int64_t now_us)
 {
-    struct panel_record *record = &home->panels[panel->index];
-    const char *name = panel->config->name;
+    struct panel_record *record = &home->panels[panel_index(panel)];
+    const char *name = panel_name(panel);
     AUTO_FREE char *options = view_dump(device_page_options(panel));
     if (is_news(&record->sent.options, options)) {
         retain_device(home, name, device_of_panel(&home->identity, panel));
         record->page_due_us = now_us + OPTIONS_LEAD_US;
     }
-    retain_news(home, name, LEAF_LIGHT, light_state(&panel->settings), &record->sent.light);
+    retain_news(home, name, LEAF_LIGHT, light_state(panel), &record->sent.light);
 
     int64_t due_us = NEVER;
     if (now_us < record->page_due_us)
@@ -175,7 +176,7 @@ static void on_due(void *home)
 static void on_state_changed(void *context, const struct panel *panel)
 {
     struct homeassistant *home = context;
-    home->panels[panel->index].due_us = 0;
+    home->panels[panel_index(panel)].due_us = 0;
     timer_request(home->timer, FLUSH_INTERVAL_US);
 }
 
@@ -240,7 +241,8 @@ static void on_preview(void *context, const struct message *message)
     AUTO_FREE char *name = replayed_name(home, message);
     const struct panel *panel = name ? display_find(home->api->display, name) : NULL;
     if (panel)
-        preview_note_retained(&home->panels[panel->index].preview, message->payload, message->size);
+        preview_note_retained(&home->panels[panel_index(panel)].preview, message->payload,
+                              message->size);
 }
 
 static void end_replays(struct homeassistant *home)
@@ -277,7 +279,7 @@ static void on_health(void *context, const struct message *message)
     size_t index;
     AUTO_FREE char *name = replayed_name(home, message);
     if (!name ||
-        (home->settings->discovery && api_find_chain(home->api->topology, name, &index, &err)))
+        (home->settings->discovery && topology_find_chain(home->api->topology, name, &index, &err)))
         return;
     json_array_append_new(home->departed_chains, json_string(name));
     home->node_stale = true;

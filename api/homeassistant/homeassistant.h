@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "api/mqtt/states.h"
+#include "api/mqtt/topics.h"
 
 struct homeassistant;
 

@@ -1,7 +1,7 @@
 #include "api/homeassistant/preview.h"
 
-#include "api/view/pixels.h"
-#include "daemon/util/digest.h"
+#include "api/view/view.h"
+#include "daemon/util/buffer.h"
 
 enum { PAGES_SHOWN_MAX = 8, GAP_PX = 2, SIDE_PX = 640, SQUARE_PX_MIN = 2, SQUARE_PX_MAX = 16 };
 
@@ -18,25 +18,26 @@ static struct subjects subjects_of(const struct panel *panel)
     if (showing == SHOWING_NOTIFICATION)
         subjects.items[subjects.count++] = panel_notification(panel)->item;
     else if (showing == SHOWING_DEFAULT)
-        subjects.items[subjects.count++] = panel->fallback;
+        subjects.items[subjects.count++] = panel_default(panel);
     else if (showing == SHOWING_PAGE)
-        for (; subjects.count < MIN(panel->playlist.count, (size_t)PAGES_SHOWN_MAX);
+        for (; subjects.count < MIN(panel_playlist(panel)->count, (size_t)PAGES_SHOWN_MAX);
              subjects.count++)
-            subjects.items[subjects.count] = panel->playlist.pages[subjects.count].item;
+            subjects.items[subjects.count] = panel_playlist(panel)->pages[subjects.count].item;
     return subjects;
 }
 
 /* Cheap, and changes whenever the contents may have. Without a command, time only removes. */
 static uint64_t stamp_of(const struct panel *panel)
 {
-    uint64_t facts[] = {panel->revision, panel_showing(panel), panel->playlist.count,
-                        panel->notifications.count};
+    uint64_t facts[] = {panel_revision(panel), panel_showing(panel), panel_playlist(panel)->count,
+                        panel_notifications(panel)->count};
     return digest_add(DIGEST_START, facts, sizeof facts);
 }
 
 static uint64_t contents_of(const struct panel *panel, const struct subjects *subjects)
 {
-    uint64_t facts[1 + PAGES_SHOWN_MAX] = {panel->pattern ? panel->pattern->kind : PATTERN_OFF};
+    uint64_t facts[1 + PAGES_SHOWN_MAX] = {panel_pattern(panel) ? panel_pattern(panel)->kind
+                                                                : PATTERN_OFF};
     for (size_t i = 0; i < subjects->count; i++)
         facts[1 + i] = content_digest(subjects->items[i]->content);
     return digest_add(DIGEST_START, facts, sizeof facts);
@@ -46,17 +47,13 @@ static uint64_t contents_of(const struct panel *panel, const struct subjects *su
 static struct bitmap *draw_still(const struct panel *panel, const struct item *item,
                                  int64_t wall_us)
 {
-    AUTO(bitmap_free) struct bitmap *area = bitmap_new(panel->config->width, panel->config->height);
-    if (item) {
-        struct item still = *item;
-        item_rewind(&still);
-        wall_us -= wall_us % US_PER_S; /* when a colon that blinks is lit */
-        if (item->surface == &panel->surface)
-            item_draw(&still, NEVER, wall_us, area);
-        else
-            viewport_draw(panel->viewport, &still, NEVER, wall_us, area);
-    }
-    return pixels_of(panel->pattern ? panel->pattern->bitmap : area, panel->config->digits);
+    AUTO(bitmap_free)
+    struct bitmap *area = bitmap_new(panel_config(panel)->width, panel_config(panel)->height);
+    /* A colon that blinks is lit at the start of a second. */
+    if (item)
+        panel_draw_still(panel, item, wall_us - wall_us % US_PER_S, area);
+    return pixels_of(panel_pattern(panel) ? panel_pattern(panel)->bitmap : area,
+                     panel_config(panel)->digits);
 }
 
 static void draw(const struct panel *panel, const struct subjects *subjects, int64_t wall_us,

@@ -1,4 +1,4 @@
-"""Writes files as one of the C tables that embedded.h declares: embed.py OUTPUT TABLE FILE..."""
+"""Writes files as one of the C tables that routes.h declares: embed.py OUTPUT TABLE FILE..."""
 
 import sys
 from pathlib import Path
@@ -20,7 +20,7 @@ def table(name: str, files: list[Path]) -> str:
         arrays += f"static const unsigned char {array}[] = {{{values}}};\n"
         rows += f'    {{"{file.name}", "{MEDIA_TYPES[file.suffix]}", {array}, sizeof {array}}},\n'
     return (
-        f'#include "api/http/embedded.h"\n{arrays}'
+        f'#include "api/http/routes.h"\n{arrays}'
         f"const struct embedded_file {name}[] = {{\n{rows}    {{NULL}},\n}};\n"
     )
 

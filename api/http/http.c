@@ -6,15 +6,11 @@
 #include <inttypes.h>
 #include <unistd.h>
 
-#include "api/http/names.h"
-#include "api/http/routes/routes.h"
-#include "api/http/routes/streams.h"
-#include "api/http/routes/waiters.h"
-#include "api/http/socket/clients.h"
-#include "api/http/socket/https.h"
-#include "api/http/socket/listener.h"
+#include "api/http/clients.h"
+#include "api/http/routes.h"
+#include "config/tls.h"
 #include "daemon/util/log.h"
-#include "daemon/util/resources.h"
+#include "daemon/util/system.h"
 
 struct http {
     struct server server;

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "api/http/socket/clients.h"
-#include "api/input/charset.h"
+#include "api/http/clients.h"
 #include "api/view/view.h"
+#include "daemon/util/charset.h"
 
 /*
  * Clients that do not read are cut off at CLIENTS_HELD_SIZE_MAX, but their responses are freed only

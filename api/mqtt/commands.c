@@ -1,10 +1,9 @@
-#include "api/mqtt/commands.h"
-
 #include <string.h>
 
-#include "api/input/charset.h"
 #include "api/mqtt/retained_cache.h"
+#include "api/mqtt/topics.h"
 #include "api/view/view.h"
+#include "daemon/util/charset.h"
 
 /* Brokers hang up on topics far longer or deeper than these. */
 enum { TOPIC_LENGTH_MAX = 512, TOPIC_LEVELS_MAX = 32 };
@@ -122,7 +121,8 @@ static void deliver(struct mqtt_commands *commands, const struct message *messag
     struct api *api = commands->api;
     const struct command_type *type = command_type_find(command, &err);
     struct panel *panel = api_find_panel(api, name, &err);
-    struct fingerprint fingerprint = fingerprint_of(message, name, panel ? panel->config : NULL);
+    struct fingerprint fingerprint =
+        fingerprint_of(message, name, panel ? panel_config(panel) : NULL);
     if (type && is_ignored(api->retained, fingerprint, type, message))
         return;
 

@@ -3,8 +3,7 @@
 #include <string.h>
 
 #include "api/homeassistant/homeassistant.h"
-#include "api/mqtt/commands.h"
-#include "api/mqtt/states.h"
+#include "api/mqtt/topics.h"
 #include "daemon/util/log.h"
 
 struct mqtt {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "api/api.h"
-#include "api/settings.h"
+#include "config/settings.h"
 
 struct mqtt;
 

@@ -1,7 +1,6 @@
-#include "api/mqtt/reporter.h"
-
 #include <string.h>
 
+#include "api/mqtt/topics.h"
 #include "api/view/view.h"
 
 #define REPORT_INTERVAL_US (500 * US_PER_MS)
@@ -32,7 +31,7 @@ void reporter_send(struct reporter *reporter, const char *panel, struct message 
         return;
     struct display *display = reporter->api->display;
     const struct panel *found = display_find(display, panel);
-    reporter->dropped[found ? found->index : display_panel_count(display)]++;
+    reporter->dropped[found ? panel_index(found) : display_panel_count(display)]++;
     timer_request(reporter->report_timer, REPORT_INTERVAL_US);
 }
 
@@ -41,7 +40,7 @@ void reporter_send_error(struct reporter *reporter, const char *panel, const cha
 {
     json_t *event = view_problem(err);
     json_object_set_new(event, "event", json_string("error"));
-    json_object_set_new(event, "command", view_text(command));
+    json_object_set_new(event, "command", json_from_text(command));
     reporter_send(reporter, panel, event_message(reporter, panel, event, SEND_ERROR));
 }
 
@@ -74,7 +73,7 @@ static void on_connected(void *context, UNUSED const char *protocol)
 
 static void on_event(void *reporter, const struct panel *panel, const struct event *event)
 {
-    const char *name = panel->config->name;
+    const char *name = panel_name(panel);
     reporter_send(reporter, name,
                   event_message(reporter, name, view_event(panel, event), SEND_RECEIPT));
 }

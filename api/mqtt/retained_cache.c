@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "daemon/util/digest.h"
+#include "daemon/util/buffer.h"
 
 /* Digests; 0 stands for none. */
 struct entry {

@@ -6,9 +6,9 @@
 
 #include <stdint.h>
 
-#include "api/input/json.h"
 #include "api/mqtt/link/queue.h"
 #include "daemon/topology.h"
+#include "daemon/util/json.h"
 
 #define RETAINED_CACHE_MAX 4096
 

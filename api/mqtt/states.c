@@ -1,7 +1,6 @@
-#include "api/mqtt/states.h"
-
 #include <string.h>
 
+#include "api/mqtt/topics.h"
 #include "api/view/view.h"
 
 #define STATE_INTERVAL_US (100 * US_PER_MS)
@@ -28,7 +27,7 @@ void states_flush(struct states *states)
             continue;
         const struct panel *panel = display_panel(display, i);
         char *state = view_dump(view_panel(panel));
-        AUTO_FREE char *topic = xasprintf("%s/%s/state", states->base, panel->config->name);
+        AUTO_FREE char *topic = xasprintf("%s/%s/state", states->base, panel_name(panel));
         if (!published->state || strcmp(published->state, state) != 0)
             link_publish(states->link, message_new(topic, state, strlen(state), SEND_RETAINED));
         free(published->state);
@@ -44,7 +43,7 @@ static void on_due(void *states)
 static void on_state_changed(void *context, const struct panel *panel)
 {
     struct states *states = context;
-    states->panels[panel->index].stale = true;
+    states->panels[panel_index(panel)].stale = true;
     timer_request(states->timer, STATE_INTERVAL_US);
 }
 

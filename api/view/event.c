@@ -1,4 +1,3 @@
-#include "api/command/test.h"
 #include "api/view/view.h"
 
 /* A RAM bit, in the datasheet's terms. */
@@ -23,18 +22,18 @@ static json_t *view_led(const struct panel_config *panel, const struct walk_step
 
 json_t *view_pattern(const struct panel *panel)
 {
-    if (!panel->pattern)
+    if (!panel_pattern(panel))
         return json_null();
-    json_t *test = json_pack("{ss}", "pattern", pattern_name(panel->pattern->kind));
-    const struct walk_step *step = pattern_current(panel->pattern);
+    json_t *test = json_pack("{ss}", "pattern", pattern_name(panel_pattern(panel)->kind));
+    const struct walk_step *step = pattern_current(panel_pattern(panel));
     if (!step)
         return test;
 
-    const struct placement *at = &panel->config->placements[step->probe.placement];
-    const struct chain_config *chain = &panel->topology->chains[at->chain];
+    const struct placement *at = &panel_config(panel)->placements[step->probe.placement];
+    const struct chain_config *chain = &panel_topology(panel)->chains[at->chain];
     json_object_set_new(test, "module", json_sprintf("%s.%zu", chain->name, at->module));
     json_object_update_new(test, view_ram_bit(chain->board, step->probe.ram_bit));
-    json_object_update_new(test, view_led(panel->config, step));
+    json_object_update_new(test, view_led(panel_config(panel), step));
     return test;
 }
 
@@ -46,7 +45,7 @@ json_t *view_event(const struct panel *panel, const struct event *event)
         [EVENT_REPLACED] = "replaced", [EVENT_EXPIRED] = "expired",
         [EVENT_TEST_STEP] = "test",
     };
-    json_t *json = json_pack("{ss ss}", "event", names[event->kind], "panel", panel->config->name);
+    json_t *json = json_pack("{ss ss}", "event", names[event->kind], "panel", panel_name(panel));
     if (event->kind == EVENT_TEST_STEP)
         json_object_update_new(json, view_pattern(panel));
     else

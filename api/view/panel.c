@@ -1,8 +1,8 @@
 #include <string.h>
 
-#include "api/command/settings.h"
-#include "api/frame.h"
 #include "api/view/view.h"
+#include "daemon/content/frame.h"
+#include "daemon/content/settings.h"
 
 /* The digits whose cell has that LED. */
 static json_t *digits_with(const struct bitmap *bitmap, uint16_t led)
@@ -16,13 +16,13 @@ static json_t *digits_with(const struct bitmap *bitmap, uint16_t led)
 
 static json_t *view_shape(const struct panel *panel)
 {
-    const struct panel_config *config = panel->config;
+    const struct panel_config *config = panel_config(panel);
     if (!config->digits)
         return json_pack("{ss si si}", "name", config->name, "width", config->width, "height",
                          config->height);
     return json_pack("{ss si so so}", "name", config->name, "digits", config->width, "points",
-                     digits_with(panel->leds, CELL_POINT), "colons",
-                     digits_with(panel->leds, CELL_COLON));
+                     digits_with(panel_leds(panel), CELL_POINT), "colons",
+                     digits_with(panel_leds(panel), CELL_COLON));
 }
 
 static const char *text_of(const struct item *item)
@@ -52,12 +52,12 @@ static void add_missing(json_t *view, const struct item *item)
 static json_t *view_missing(const struct panel *panel)
 {
     json_t *view = json_pack("{s[] s[]}", "missing", "missing_icons");
-    for (size_t i = 0; i < panel->notifications.count; i++)
-        add_missing(view, panel->notifications.queue[i].item);
-    for (size_t i = 0; i < panel->playlist.count; i++)
-        add_missing(view, panel->playlist.pages[i].item);
-    if (panel->fallback)
-        add_missing(view, panel->fallback);
+    for (size_t i = 0; i < panel_notifications(panel)->count; i++)
+        add_missing(view, panel_notifications(panel)->queue[i].item);
+    for (size_t i = 0; i < panel_playlist(panel)->count; i++)
+        add_missing(view, panel_playlist(panel)->pages[i].item);
+    if (panel_default(panel))
+        add_missing(view, panel_default(panel));
     return view;
 }
 
@@ -69,11 +69,11 @@ static json_t *view_holdings(const struct panel *panel)
         [SHOWING_PATTERN] = "test",
     };
     json_t *names = json_array();
-    for (size_t i = 0; i < panel->playlist.count; i++)
-        if (*panel->playlist.pages[i].name)
-            json_array_append_new(names, json_string(panel->playlist.pages[i].name));
+    for (size_t i = 0; i < panel_playlist(panel)->count; i++)
+        if (*panel_playlist(panel)->pages[i].name)
+            json_array_append_new(names, json_string(panel_playlist(panel)->pages[i].name));
 
-    const struct page *current = playlist_current(&panel->playlist);
+    const struct page *current = playlist_current(panel_playlist(panel));
     const char *page = current && *current->name ? current->name : NULL;
     const struct notification *notification = panel_notification(panel);
     enum showing showing = panel_showing(panel);
@@ -81,18 +81,22 @@ static json_t *view_holdings(const struct panel *panel)
                      showing == SHOWING_PAGE && !page ? "own" : words[showing], "page", page,
                      "pages", names, "notification",
                      notification ? notification->item->options.id : NULL, "notifications",
-                     (int)panel->notifications.count, "test", view_pattern(panel));
+                     (int)panel_notifications(panel)->count, "test", view_pattern(panel));
+}
+
+/* The state has words where the saved state has booleans. */
+static json_t *view_setting(const struct panel *panel, enum setting setting)
+{
+    AUTO(json_decref) json_t *value = setting_types[setting].to_json(panel_get(panel, setting));
+    return json_is_boolean(value) ? json_string(json_is_true(value) ? "on" : "off") : TAKE(value);
 }
 
 json_t *view_panel(const struct panel *panel)
 {
-    const struct panel_settings *settings = &panel->settings;
     json_t *state = view_shape(panel);
     json_object_set_new(state, "text", json_string(text_of(panel_own(panel))));
-    json_object_set_new(state, "brightness", json_integer(settings->brightness));
-    json_object_set_new(state, "blink", view_number(blink_hz(settings->blink)));
-    json_object_set_new(state, "power", json_string(settings->power ? "on" : "off"));
-    json_object_set_new(state, "speed", view_number(settings->speed));
+    for (enum setting i = 0; i < SETTING_COUNT; i++)
+        json_object_set_new(state, setting_types[i].name, view_setting(panel, i));
     json_object_update_new(state, view_holdings(panel));
     json_object_update_new(state, view_missing(panel));
     return state;
@@ -109,7 +113,7 @@ json_t *view_result(const struct command *command)
 static json_t *view_seconds(int64_t span_us)
 {
     int64_t span_ms = span_us / US_PER_MS;
-    return view_number(span_ms / 1000.0);
+    return json_from_number(span_ms / 1000.0);
 }
 
 static json_t *view_item(const struct item *item)
@@ -124,12 +128,12 @@ static json_t *view_item(const struct item *item)
 json_t *view_pages(const struct panel *panel)
 {
     json_t *list = json_array();
-    for (size_t i = 0; i < panel->playlist.count; i++) {
-        const struct page *page = &panel->playlist.pages[i];
+    for (size_t i = 0; i < panel_playlist(panel)->count; i++) {
+        const struct page *page = &panel_playlist(panel)->pages[i];
         if (!*page->name)
             continue;
-        json_t *entry =
-            json_pack("{ss sb}", "name", page->name, "current", i == panel->playlist.current);
+        json_t *entry = json_pack("{ss sb}", "name", page->name, "current",
+                                  i == panel_playlist(panel)->current);
         json_object_update_new(entry, view_item(page->item));
         json_array_append_new(list, entry);
     }
@@ -139,8 +143,8 @@ json_t *view_pages(const struct panel *panel)
 json_t *view_notifications(const struct panel *panel)
 {
     json_t *list = json_array();
-    for (size_t i = 0; i < panel->notifications.count; i++) {
-        const struct notification *notification = &panel->notifications.queue[i];
+    for (size_t i = 0; i < panel_notifications(panel)->count; i++) {
+        const struct notification *notification = &panel_notifications(panel)->queue[i];
         const struct show_options *options = &notification->item->options;
         json_t *entry = json_pack("{ss sb si sb}", "id", options->id, "current",
                                   notification == panel_notification(panel), "priority",
@@ -155,10 +159,10 @@ json_t *view_frame(const struct api *api, const struct panel *panel)
 {
     AUTO(bitmap_free) struct bitmap *area = display_read(api->display, panel);
     AUTO(buffer_clear) struct buffer hex = {0};
-    frame_write_hex(&panel->surface, area, "", &hex);
+    frame_write_hex(panel_surface(panel, NULL), area, "", &hex);
 
-    json_t *frame = json_pack("{ss ss}", "panel", panel->config->name, "frame", hex.bytes);
-    if (panel->config->digits)
+    json_t *frame = json_pack("{ss ss}", "panel", panel_name(panel), "frame", hex.bytes);
+    if (panel_config(panel)->digits)
         json_object_set_new(frame, "colons", digits_with(area, CELL_COLON));
     return frame;
 }

@@ -1,6 +1,4 @@
 /* A panel's area as a picture. */
-#include "api/view/pixels.h"
-
 #include "api/view/view.h"
 
 enum { DIGIT_WIDTH_PX = 8, DIGIT_HEIGHT_PX = 9 };
@@ -42,5 +40,5 @@ struct bitmap *pixels_of(const struct bitmap *area, bool digits)
 struct bitmap *view_pixels(const struct api *api, const struct panel *panel)
 {
     AUTO(bitmap_free) struct bitmap *area = display_read(api->display, panel);
-    return pixels_of(area, panel->config->digits);
+    return pixels_of(area, panel_config(panel)->digits);
 }

@@ -1,10 +1,10 @@
-#include "api/settings.h"
 #include "api/view/view.h"
 #include "chipdrv/sim/sim.h"
+#include "config/settings.h"
 
 static json_t *view_fault(const struct error *fault)
 {
-    return *fault->text ? view_text(fault->text) : json_null();
+    return *fault->text ? json_from_text(fault->text) : json_null();
 }
 
 static json_t *view_saving(const struct saving_status *saving)
@@ -28,10 +28,10 @@ static json_t *view_broker(const struct api *api)
                              broker->connected, "protocol", broker->protocol, "error",
                              view_fault(&broker->fault));
     if (mqtt->host)
-        json_object_update_new(json, json_pack("{so si sb sb so}", "host", view_text(mqtt->host),
-                                               "port", mqtt->port, "tls", mqtt->tls.enabled,
-                                               "login", mqtt->user != NULL, "topic",
-                                               json_sprintf("%s/%s", mqtt->prefix, api->node)));
+        json_object_update_new(
+            json, json_pack("{so si sb sb so}", "host", json_from_text(mqtt->host), "port",
+                            mqtt->port, "tls", mqtt->tls.enabled, "login", mqtt->user != NULL,
+                            "topic", json_sprintf("%s/%s", mqtt->prefix, api->node)));
     return json;
 }
 
@@ -48,7 +48,7 @@ static json_t *view_chain(const struct chain_config *config, const struct chain_
         "{ss ss ss si sb sb so sb}", "name", config->name, "chip", config->chip->name, "board",
         config->board->name, "modules", (int)config->module_count, "simulated", config->simulated,
         "healthy", status->healthy, "error",
-        status->healthy ? json_null() : view_text(status->fault.text), "idle", status->idle);
+        status->healthy ? json_null() : json_from_text(status->fault.text), "idle", status->idle);
     json_object_set_new(chain, "frames", json_integer(status->frames));
     json_object_set_new(chain, "coalesced_frames", json_integer(status->coalesced_frames));
     json_object_set_new(chain, "pin_writes", json_integer(status->pin_writes));

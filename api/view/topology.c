@@ -34,8 +34,8 @@ json_t *view_assets(const struct assets *assets)
 {
     json_t *fonts = json_array(), *icons = json_array();
     for (size_t i = 0; fonts_name(assets->fonts, i); i++)
-        json_array_append_new(fonts, view_text(fonts_name(assets->fonts, i)));
+        json_array_append_new(fonts, json_from_text(fonts_name(assets->fonts, i)));
     for (size_t i = 0; icons_name(assets->icons, i); i++)
-        json_array_append_new(icons, view_text(icons_name(assets->icons, i)));
+        json_array_append_new(icons, json_from_text(icons_name(assets->icons, i)));
     return json_pack("{so so}", "fonts", fonts, "icons", icons);
 }

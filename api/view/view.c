@@ -1,9 +1,5 @@
 #include "api/view/view.h"
 
-#include <math.h>
-
-#include "api/input/charset.h"
-
 static const struct {
     unsigned status;
     const char *title;
@@ -26,19 +22,7 @@ unsigned view_problem_status(const struct error *err)
 json_t *view_problem(const struct error *err)
 {
     return json_pack("{ss ss si so}", "type", "about:blank", "title", problems[err->kind].title,
-                     "status", problems[err->kind].status, "detail", view_text(err->text));
-}
-
-json_t *view_number(double number)
-{
-    bool whole = number == trunc(number) && fabs(number) < 1e15;
-    return whole ? json_integer((json_int_t)number) : json_real(number);
-}
-
-json_t *view_text(const char *text)
-{
-    AUTO_FREE char *scrubbed = charset_scrub(text);
-    return json_string(scrubbed);
+                     "status", problems[err->kind].status, "detail", json_from_text(err->text));
 }
 
 char *view_dump(json_t *json)

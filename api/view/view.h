@@ -1,7 +1,10 @@
 /* What front ends send. Each call that gives JSON returns a new reference. */
 #pragma once
 
+#include <stdbool.h>
+
 #include "api/api.h"
+#include "daemon/bitmap.h"
 
 json_t *view_panel(const struct panel *panel);
 /* What a command that was applied returns: the state, and a notification's id. */
@@ -27,9 +30,10 @@ json_t *view_chips(const struct api *api, size_t chain, struct error *err);
 json_t *view_problem(const struct error *err);
 unsigned view_problem_status(const struct error *err);
 
-/* A number that is written without a point if it is whole. */
-json_t *view_number(double number);
-/* A string of any bytes, with `?` for those that are not UTF-8. */
-json_t *view_text(const char *text);
 /* Takes the reference, and returns it as one line, which the caller frees. */
 char *view_dump(json_t *json);
+
+/* Cells as a picture. */
+
+/* A copy of the area, with its digits drawn if that is what its cells are. The caller frees it. */
+struct bitmap *pixels_of(const struct bitmap *area, bool digits);

@@ -4,6 +4,7 @@
  */
 #pragma once
 
+#include <pthread.h>
 #include <stddef.h>
 #include <stdlib.h>
 #include <sys/param.h>
@@ -59,3 +60,9 @@ void close_auto(const int *fd);
         (pointer) = NULL;                       \
         taken_;                                 \
     })
+
+DEFINE_AUTO(pthread_mutex_t, pthread_mutex_unlock)
+
+/* Holds the mutex until the end of the scope. */
+#define HOLD(mutex) \
+    AUTO(pthread_mutex_unlock) pthread_mutex_t *held_ = (pthread_mutex_lock(mutex), (mutex))

@@ -1,6 +1,5 @@
-#include "chipdrv/port/joined.h"
-
 #include "chipdrv/port/lines.h"
+#include "chipdrv/port/open.h"
 
 struct joined {
     struct pins pins;

@@ -5,9 +5,7 @@
 #include <sys/random.h>
 
 #include "chipdrv/base/clock.h"
-#include "chipdrv/port/joined.h"
-#include "chipdrv/port/kernel/gpio.h"
-#include "chipdrv/port/kernel/i2c_dev.h"
+#include "chipdrv/port/kernel/kernel.h"
 #include "chipdrv/port/lines.h"
 
 bool port_check(const struct chain_config *config, struct error *err)

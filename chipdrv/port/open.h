@@ -2,6 +2,7 @@
 #pragma once
 
 #include "chipdrv/chain.h"
+#include "chipdrv/port/port.h"
 #include "chipdrv/sim/sim.h"
 
 /* One of the two is set. */
@@ -21,3 +22,11 @@ void port_close(struct port *port);
 
 /* The config's chips as the simulator solders them, with a random seed. */
 struct sim_wiring port_sim_wiring(const struct chain_config *config);
+
+/* A GPIO request has one drive for all its lines, so a line that needs another has its own. */
+
+/*
+ * Takes over two sets of pins, and numbers them as one: the only line of `single` becomes `line`,
+ * and those of `rest` from there on move up by one. A set is written only if it changes.
+ */
+struct pins *pins_join(struct pins *rest, struct pins *single, unsigned line);

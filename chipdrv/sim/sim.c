@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "chipdrv/base/clock.h"
-#include "chipdrv/base/lock.h"
+#include "chipdrv/base/memory.h"
 #include "chipdrv/sim/recording.h"
 
 #define LONG_AGO_NS (-NS_PER_S)

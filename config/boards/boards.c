@@ -1,9 +1,8 @@
-#include "config/boards/boards.h"
-
-#include "api/input/value.h"
 #include "config/boards/lists.h"
 #include "config/boards/mapping.h"
+#include "config/sections.h"
 #include "config/tree/keys.h"
+#include "daemon/util/value.h"
 
 enum { BOARDS_MAX = 64, BOARD_MODULES_MAX = 16, FULL_DUTY = 16 };
 

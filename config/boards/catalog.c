@@ -2,7 +2,7 @@
 
 #include <strings.h>
 
-#include "api/input/words.h"
+#include "daemon/util/value.h"
 
 void catalog_add(struct catalog *catalog, struct board *board)
 {

@@ -1,9 +1,7 @@
-#include "config/chains/chains.h"
-
 #include <string.h>
 
-#include "config/chains/tuning.h"
-#include "config/chains/wiring.h"
+#include "config/chains/chain_keys.h"
+#include "config/sections.h"
 #include "config/tree/keys.h"
 
 static bool read_board(const struct node *value, void *field, struct error *err)

@@ -1,6 +1,6 @@
-#include "config/chains/pins_in_use.h"
-
 #include <string.h>
+
+#include "config/chains/chain_keys.h"
 
 struct pin_use {
     const char *chain;

@@ -1,7 +1,6 @@
-#include "config/chains/tuning.h"
-
-#include "api/input/value.h"
 #include "chipdrv/chain.h"
+#include "config/chains/chain_keys.h"
+#include "daemon/util/value.h"
 
 /* At the least rate, one module's frame already takes half a second. */
 enum { CLOCK_MIN_HZ = 1000, HZ_PER_KHZ = 1000 };

@@ -1,9 +1,8 @@
-#include "config/chains/wiring.h"
-
 #include <string.h>
 
-#include "api/input/value.h"
+#include "config/chains/chain_keys.h"
 #include "daemon/topology.h"
+#include "daemon/util/value.h"
 
 enum { LINE_NAME_LENGTH_MAX = 31, LINE_OFFSET_MAX = UINT16_MAX }; /* the kernel's limits */
 enum { ADDRESS_FIRST = 0xE4, ADDRESS_STRAPS_OPEN = 0xE7, ADDRESS_COUNT = 4, ADDRESS_A0 = 0x01 };

@@ -1,8 +1,7 @@
-#include "config/panels/content.h"
-
 #include <string.h>
 
-#include "api/keys/keys.h"
+#include "config/panels/panel_keys.h"
+#include "daemon/content/keys.h"
 
 /* Every scalar becomes a string, which the keys read as what it means. */
 static json_t *json_from_node(const struct node *node) /* NOLINT(misc-no-recursion): 16 levels */

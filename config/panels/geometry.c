@@ -1,4 +1,4 @@
-#include "config/panels/geometry.h"
+#include "config/panels/panel_keys.h"
 
 enum { QUARTER_TURN = 90, HALF_TURN = 180, FULL_TURN = 360 };
 

@@ -1,9 +1,8 @@
-#include "config/panels/groups.h"
-
 #include <string.h>
 
-#include "api/input/value.h"
+#include "config/panels/panel_keys.h"
 #include "config/tree/keys.h"
+#include "daemon/util/value.h"
 
 enum { GROUPS_MAX = 16, CANVAS_SIDE_MAX = 8192, CANVAS_CELLS_MAX = 256 * 1024 };
 

@@ -1,15 +1,11 @@
-#include "config/panels/panels.h"
-
 #include <string.h>
 
-#include "api/api.h"
-#include "api/command/settings.h"
-#include "api/input/value.h"
-#include "api/keys/text.h"
-#include "config/panels/content.h"
-#include "config/panels/geometry.h"
-#include "config/panels/groups.h"
+#include "config/panels/panel_keys.h"
+#include "config/sections.h"
 #include "config/tree/keys.h"
+#include "daemon/content/content.h"
+#include "daemon/content/settings.h"
+#include "daemon/util/value.h"
 
 enum { DEFAULT_PIXELS_PER_S = 20, DEFAULT_DIGITS_PER_S = 3 };
 
@@ -19,7 +15,7 @@ struct panel_builder {
     const struct assets *assets;
     struct turn turn;
     /* These are read once the size is known. */
-    const struct node *region, *brightness, *speed, *canvas, *content;
+    const struct node *region, *settings[SETTING_COUNT], *canvas, *content;
 };
 
 /* One entry under `modules`: a run of a chain's modules, each turned alike. */
@@ -61,7 +57,7 @@ static bool read_module(const struct node *value, void *field, struct error *err
                          value->text);
     const char *point = strchrnul(value->text, '.');
     AUTO_FREE char *name = xmemdup(value->text, point - value->text);
-    if (!api_find_chain(entry->topology, name, &entry->chain, err))
+    if (!topology_find_chain(entry->topology, name, &entry->chain, err))
         return BLAME(value, err);
 
     size_t count = entry->topology->chains[entry->chain].module_count;
@@ -207,31 +203,30 @@ static const struct key panel_keys[] = {
     {"rotate", read_rotate, offsetof(struct panel_builder, turn.rotate)},
     {"mirror", key_read_switch, offsetof(struct panel_builder, turn.mirror)},
     {"region", key_keep, offsetof(struct panel_builder, region)},
-    {"brightness", key_keep, offsetof(struct panel_builder, brightness)},
-    {"speed", key_keep, offsetof(struct panel_builder, speed)},
+    {"brightness", key_keep, offsetof(struct panel_builder, settings[SETTING_BRIGHTNESS])},
+    {"speed", key_keep, offsetof(struct panel_builder, settings[SETTING_SPEED])},
     {"content", key_keep, offsetof(struct panel_builder, content)},
     {"groups", groups_read, offsetof(struct panel_builder, panel)},
     {"canvas", key_keep, offsetof(struct panel_builder, canvas)},
     {NULL},
 };
 
-static struct panel_settings default_settings(const struct panel_config *panel)
+static void set_defaults(struct panel_config *panel)
 {
-    return (struct panel_settings){
-        .power = true,
-        .brightness = 100,
-        .speed = panel->digits ? DEFAULT_DIGITS_PER_S : DEFAULT_PIXELS_PER_S,
-    };
+    panel->settings[SETTING_POWER] = true;
+    panel->settings[SETTING_BRIGHTNESS] = 100;
+    panel->settings[SETTING_SPEED] = panel->digits ? DEFAULT_DIGITS_PER_S : DEFAULT_PIXELS_PER_S;
 }
 
 static bool read_settings(struct panel_builder *builder, struct error *err)
 {
-    const struct node *brightness = builder->brightness, *speed = builder->speed;
-    struct panel_settings *settings = &builder->panel.settings;
-    *settings = default_settings(&builder->panel);
-    if (brightness && !brightness_from_text(brightness->text, &settings->brightness, err))
-        return BLAME(brightness, err);
-    return !speed || speed_from_text(speed->text, &settings->speed, err) || BLAME(speed, err);
+    set_defaults(&builder->panel);
+    for (enum setting i = 0; i < SETTING_COUNT; i++) {
+        const struct node *value = builder->settings[i];
+        if (value && !setting_types[i].parse(value->text, &builder->panel.settings[i], err))
+            return BLAME(value, err);
+    }
+    return true;
 }
 
 /* The region is cut last, so it is measured on the picture as people see it. */
@@ -281,7 +276,7 @@ void panels_from_chains(struct topology *topology)
         panel->name = xstrdup(topology->chains[chain].name);
         for (size_t module = 0; module < topology->chains[chain].module_count; module++)
             geometry_append(topology, panel, (struct placement){chain, module});
-        panel->settings = default_settings(panel);
+        set_defaults(panel);
     }
 }
 

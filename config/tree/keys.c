@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-#include "api/input/value.h"
-#include "api/input/words.h"
+#include "daemon/util/value.h"
 
 static bool check_known(const struct node *value, const struct key *keys, struct error *err)
 {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "api/input/value.h"
+#include "daemon/util/value.h"
 
 /* A longer path loses its start, to leave room for the fix. */
 enum { FILE_NAME_SHOWN_MAX = 200 };

@@ -1,6 +1,8 @@
 /* A YAML value that knows where it was written, so that every error can point there. */
 #pragma once
 
+#include <yaml.h>
+
 #include "chipdrv/base/memory.h"
 
 struct place {
@@ -48,3 +50,23 @@ bool node_expect_items(const struct node *node, struct error *err);
 bool node_integer(const struct node *node, int min, int max, int *number, struct error *err);
 /* Whether the text is one or more decimal digits and nothing else. */
 bool is_decimal(const char *text);
+
+/* YAML text as a tree of nodes, with aliases and `<<` merges resolved. */
+
+struct tree;
+
+/* Takes UTF-8 with LF line ends. `file` names it in errors, and must outlive the tree. */
+struct tree *tree_parse(const char *text, const char *file, struct error *err);
+void tree_free(struct tree *tree);
+DEFINE_AUTO(struct tree, tree_free)
+
+/* Never NULL: a text with nothing in it gives an empty node. */
+const struct node *tree_root(const struct tree *tree);
+
+/* What is wrong with text that is not YAML, in words that say how to fix it. */
+
+/* Refuses web pages' no-break spaces around a key, which YAML would read as letters. */
+bool syntax_check_spaces(const char *text, const char *file, struct error *err);
+/* Fills the error from a parser that has failed on the text. */
+void syntax_explain(const yaml_parser_t *parser, const char *text, const char *file,
+                    struct error *err);

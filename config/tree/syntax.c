@@ -1,9 +1,8 @@
-#include "config/tree/syntax.h"
-
 #include <ctype.h>
 #include <string.h>
 
-#include "api/input/charset.h"
+#include "config/tree/node.h"
+#include "daemon/util/charset.h"
 
 #define NO_BREAK_SPACE "\u00a0"
 

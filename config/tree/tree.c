@@ -1,10 +1,8 @@
-#include "config/tree/tree.h"
-
 #include <assert.h>
 #include <string.h>
 #include <yaml.h>
 
-#include "config/tree/syntax.h"
+#include "config/tree/node.h"
 
 /* Far above what a config needs; they bound the time and memory that any text can take. */
 enum { DEPTH_MAX = 16, VALUES_MAX = 100000, KEYS_MAX = 1024, ANCHORS_MAX = 1024 };

@@ -4,8 +4,8 @@
 #include <strings.h>
 
 #include "daemon/font/builtin.h"
-#include "daemon/font/file/cache.h"
-#include "daemon/font/lookalike.h"
+#include "daemon/font/file.h"
+#include "daemon/font/glyph.h"
 
 struct font {
     struct fonts *fonts;

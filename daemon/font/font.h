@@ -1,8 +1,22 @@
 /* Proportional bitmap fonts, and turning a line of UTF-8 into placed glyphs. For one thread. */
 #pragma once
 
+#include <stddef.h>
+
 #include "daemon/bitmap.h"
-#include "daemon/missing.h"
+
+/* The characters of a text that could not be drawn as they are, each listed once. */
+
+#define MISSING_MAX 16
+
+struct missing {
+    char *clusters[MISSING_MAX]; /* UTF-8 */
+    size_t count;
+};
+
+/* Does nothing if the cluster is listed already, or the list is full or NULL. */
+void missing_add(struct missing *missing, const char *cluster, size_t size);
+void missing_clear(struct missing *missing);
 
 struct fonts; /* every font that the daemon has */
 struct font;  /* lives as long as its struct fonts */

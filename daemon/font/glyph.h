@@ -1,6 +1,9 @@
 /* A font as a source of glyphs: all that shaping and drawing know of it. */
 #pragma once
 
+#include <stdbool.h>
+#include <uchar.h>
+
 #include "daemon/font/font.h"
 
 /* Stands for whatever cannot be drawn. Every font has it. */
@@ -38,3 +41,20 @@ static inline void glyph_release(struct glyph *glyph)
 
 /* False if neither the font nor a fallback has one. Else the caller releases it. */
 bool font_find_glyph(struct font *font, uint32_t codepoint, struct glyph *glyph);
+
+/* Characters that others can stand in for with no loss of meaning. */
+
+/* Whether a plain space can stand in for it. */
+bool lookalike_is_space(char32_t codepoint);
+/* What to draw instead, ended by 0; or NULL. */
+const char32_t *lookalike_find(char32_t codepoint);
+
+/* Building a glyph run, one code point at a time. */
+
+/* Empty, with room for `expected` glyphs; it grows past that. */
+struct glyph_run *glyph_run_begin(struct font *font, size_t expected);
+/* False, and nothing is added, if the font has no such glyph. */
+bool glyph_run_append(struct glyph_run *run, uint32_t codepoint);
+size_t glyph_run_count(const struct glyph_run *run);
+/* Keeps the first `count` glyphs. */
+void glyph_run_truncate(struct glyph_run *run, size_t count);

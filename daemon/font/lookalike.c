@@ -1,8 +1,7 @@
-#include "daemon/font/lookalike.h"
-
 #include <utf8proc.h>
 
 #include "chipdrv/base/memory.h"
+#include "daemon/font/glyph.h"
 
 /* Unicode's compatibility forms (ligatures, full width, ℃ and so on) need no row. */
 static const struct {

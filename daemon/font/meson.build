@@ -6,8 +6,9 @@ endif
 daemon_needs += [dependency('freetype2', include_type: 'system'), dependency('zlib')]
 
 font_art = files('art/tiny.txt', 'art/small.txt', 'art/normal.txt', 'art/large.txt')
-daemon_sources += files('font.c', 'lookalike.c', 'run.c', 'shape.c',
-  'file/cache.c', 'file/charmap.c', 'file/face.c', 'file/raster.c')
+daemon_sources += files(
+  'file_cache.c', 'file_charmap.c', 'file_face.c', 'file_raster.c', 'font.c', 'lookalike.c',
+  'run.c', 'shape.c')
 daemon_sources += custom_target('builtin_fonts',
   input: font_art,
   output: 'builtin_fonts.c',

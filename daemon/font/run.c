@@ -1,7 +1,8 @@
-#include "daemon/font/run.h"
-
 #include <limits.h>
+#include <string.h>
 
+#include "chipdrv/base/memory.h"
+#include "daemon/font/font.h"
 #include "daemon/font/glyph.h"
 
 struct placed {
@@ -112,4 +113,20 @@ void glyph_run_draw(const struct glyph_run *run, struct bitmap *to, int x, int y
             break;
         draw_glyph(&placed->glyph, to, x + placed->x, y);
     }
+}
+
+void missing_add(struct missing *missing, const char *cluster, size_t size)
+{
+    if (!missing || missing->count == MISSING_MAX)
+        return;
+    for (size_t i = 0; i < missing->count; i++)
+        if (strlen(missing->clusters[i]) == size && !memcmp(missing->clusters[i], cluster, size))
+            return;
+    missing->clusters[missing->count++] = xmemdup(cluster, size);
+}
+
+void missing_clear(struct missing *missing)
+{
+    while (missing->count)
+        free(missing->clusters[--missing->count]);
 }

@@ -4,8 +4,6 @@
 #include <utf8proc.h>
 
 #include "daemon/font/glyph.h"
-#include "daemon/font/lookalike.h"
-#include "daemon/font/run.h"
 
 #define NFC (UTF8PROC_COMPOSE | UTF8PROC_STABLE)
 #define MAX_DECOMPOSITION 18 /* code points: Unicode's longest, of U+FDFA */

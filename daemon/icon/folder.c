@@ -1,11 +1,10 @@
-#include "daemon/icon/folder.h"
-
 #include <dirent.h>
 #include <fnmatch.h>
 #include <string.h>
 #include <sys/stat.h>
 
-#include "daemon/util/file.h"
+#include "daemon/icon/icon.h"
+#include "daemon/util/system.h"
 
 /* What editors and file managers leave behind. */
 static const char *const litter[] = {".*", "*~", "#*#", "*.bak", "Thumbs.db", "desktop.ini"};

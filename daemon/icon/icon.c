@@ -3,8 +3,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "daemon/picture/fit.h"
-#include "daemon/picture/shrink.h"
+#include "daemon/picture/raster.h"
 
 struct icon {
     char *name;

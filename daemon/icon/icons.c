@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "daemon/icon/folder.h"
+#include "daemon/icon/icon.h"
 
 struct icons {
     struct icon **all; /* no two have names that match */

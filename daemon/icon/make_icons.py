@@ -37,7 +37,7 @@ def alias_rows(path: Path) -> Iterator[str]:
 
 
 def main(art: Path, aliases: Path, output: Path) -> None:
-    lines = ['#include "daemon/icon/builtin.h"',
+    lines = ['#include "daemon/icon/icon.h"',
              "const struct builtin_icon builtin_icons[] = {", *icon_rows(art), "{0}};",
              "const struct icon_alias icon_aliases[] = {", *alias_rows(aliases), "{0}};"]
     output.write_text("\n".join(lines) + "\n", encoding="utf-8")

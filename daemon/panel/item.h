@@ -1,8 +1,10 @@
 /* An item is content that a panel holds: laid out, and with a clock that runs while it is shown. */
 #pragma once
 
-#include "daemon/panel/event.h"
 #include "daemon/render/scene.h"
+#include "daemon/topology.h"
+
+#define NOTIFICATION_ID_SIZE_MAX 64
 
 /* On what terms content is shown. All zero is the default. */
 struct show_options {

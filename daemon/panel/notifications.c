@@ -7,6 +7,23 @@
 
 #include "chipdrv/base/clock.h"
 
+void events_add(struct events *events, struct event event)
+{
+    events->list = xreallocarray(events->list, events->count + 1, sizeof event);
+    events->list[events->count++] = event;
+}
+
+void events_clear(struct events *events)
+{
+    free(events->list);
+    *events = (struct events){0};
+}
+
+bool event_ends_notification(const struct event *event)
+{
+    return event->kind >= EVENT_FINISHED && event->kind <= EVENT_EXPIRED;
+}
+
 static void report(const struct notification *notification, enum event_kind kind,
                    struct events *events)
 {
@@ -73,6 +90,17 @@ static size_t replace(struct notifications *notifications, const struct notifica
     return keeps_place ? index : place_for(notifications, item->options.priority);
 }
 
+struct notification *notifications_insert(struct notifications *notifications, size_t index,
+                                          struct notification notification)
+{
+    notifications->queue =
+        xreallocarray(notifications->queue, notifications->count + 1, sizeof notification);
+    struct notification *place = &notifications->queue[index];
+    memmove(place + 1, place, (notifications->count++ - index) * sizeof *place);
+    *place = notification;
+    return place;
+}
+
 struct notification *notifications_add(struct notifications *notifications, struct item *item,
                                        struct events *events)
 {
@@ -85,12 +113,8 @@ struct notification *notifications_add(struct notifications *notifications, stru
     else
         make_up_id(notifications, &item->options);
 
-    notifications->queue =
-        xreallocarray(notifications->queue, notifications->count + 1, sizeof(struct notification));
-    struct notification *notification = &notifications->queue[index];
-    memmove(notification + 1, notification,
-            (notifications->count++ - index) * sizeof *notification);
-    *notification = (struct notification){item, notifications->last_serial};
+    struct notification *notification = notifications_insert(
+        notifications, index, (struct notification){item, notifications->last_serial});
     report(notification, EVENT_QUEUED, events);
     return notification;
 }

@@ -2,9 +2,39 @@
 #pragma once
 
 #include "daemon/panel/item.h"
+#include "daemon/topology.h"
 
 #define NOTIFICATIONS_MAX 64
 #define NOTIFICATION_MIN_US (5 * US_PER_S)
+
+/* What a panel reports apart from its state. */
+enum event_kind {
+    /* Receipts. A notification is queued, then perhaps shown, and then ends in one way. */
+    EVENT_QUEUED,
+    EVENT_SHOWN,
+    EVENT_FINISHED,
+    EVENT_DISMISSED,
+    EVENT_REPLACED,
+    EVENT_EXPIRED,
+
+    EVENT_TEST_STEP, /* a walking test pattern lights another bit */
+};
+
+struct event {
+    enum event_kind kind;
+    uint64_t serial; /* tells apart a panel's notifications, even those with one id */
+    char id[NOTIFICATION_ID_SIZE_MAX + 1];
+};
+
+/* Events wait here until the picture that they speak of has gone out. */
+struct events {
+    struct event *list;
+    size_t count;
+};
+
+void events_add(struct events *events, struct event event);
+void events_clear(struct events *events);
+bool event_ends_notification(const struct event *event);
 
 struct notification {
     struct item *item; /* its terms hold the id */
@@ -32,6 +62,9 @@ bool notifications_have_room(const struct notifications *notifications, const ch
 /* Takes the item, and makes up an id if it has none. There must be room. */
 struct notification *notifications_add(struct notifications *notifications, struct item *item,
                                        struct events *events);
+/* Puts one at that place in the queue, and reports nothing. */
+struct notification *notifications_insert(struct notifications *notifications, size_t index,
+                                          struct notification notification);
 /* Reports it as shown, the first time. */
 void notification_mark_shown(struct notification *notification, struct events *events);
 void notifications_end(struct notifications *notifications, const struct notification *notification,

@@ -1,14 +1,14 @@
 /*
- * A panel: its settings, and all that it holds. To change one, call panel_advance, make the change,
- * and then call display_commit.
+ * A panel: its settings and everything that it holds. To change one, call panel_advance(), make the
+ * change, and then call display_commit(). What a function returns is valid until the next change.
  */
 #pragma once
 
 #include "daemon/panel/notifications.h"
 #include "daemon/panel/pattern.h"
-#include "daemon/panel/viewport.h"
+#include "daemon/panel/playlist.h"
 
-/* What has the panel. Each gives way to those after it. */
+/* What the panel is showing, from the lowest priority to the highest. */
 enum showing {
     SHOWING_NOTHING,
     SHOWING_DEFAULT,
@@ -17,55 +17,74 @@ enum showing {
     SHOWING_PATTERN
 };
 
-struct panel {
-    size_t index; /* in the topology */
-    const struct topology *topology;
-    const struct panel_config *config;
-    struct surface surface;
-    struct bitmap *leds;       /* every LED that exists */
-    struct bitmap *frame;      /* as last drawn */
-    struct viewport *viewport; /* or NULL */
+struct panel;
 
-    struct panel_settings settings;
-    struct item *fallback; /* the config's content, or NULL */
-    struct playlist playlist;
-    struct notifications notifications;
-    struct pattern *pattern; /* or NULL */
-    int64_t flash_end_us;    /* until then it blinks fast, to catch the eye */
+/* What the config says of the panel. */
 
-    int64_t now_us;     /* how far it has advanced */
-    int64_t expires_us; /* when the next lifetime ends, as of then */
-    uint64_t revision;  /* counts the commands that it has taken */
-    struct events events;
-    bool moved_on; /* time has changed its state; for the display to clear */
-};
-
-/* Takes `leds`. The topology and the assets must outlive the panel. */
-struct panel *panel_new(const struct topology *topology, size_t index, struct bitmap *leds,
-                        const struct assets *assets);
-void panel_free(struct panel *panel);
-
-/* Lets the time pass: turns end, and lifetimes. */
-void panel_advance(struct panel *panel, int64_t now_us);
-/* Fills `look`, which holds until the next call. Returns when it must advance, or NEVER. */
-int64_t panel_draw(struct panel *panel, int64_t wall_us, struct layer_state *state);
-
-enum showing panel_showing(const struct panel *panel);
-/* The notification that is on show, or NULL. */
-struct notification *panel_notification(const struct panel *panel);
-/* The panel's own content, or NULL. */
-const struct item *panel_own(const struct panel *panel);
-/* Roughly the bytes that its pages and notifications take. */
-size_t panel_held_size(const struct panel *panel);
-
-/* Where content that is sent to a group, or with NULL to the panel itself, is laid out. */
+const char *panel_name(const struct panel *panel);
+/* The panel's position in the topology. */
+size_t panel_index(const struct panel *panel);
+const struct panel_config *panel_config(const struct panel *panel);
+const struct topology *panel_topology(const struct panel *panel);
+/* The panel's area with every LED that exists lit. */
+const struct bitmap *panel_leds(const struct panel *panel);
+/* The canvas, if `group` is the group that shares one with this panel; otherwise the panel. */
 const struct surface *panel_surface(const struct panel *panel, const char *group);
 
-/* Takes the item, for a page or OWN_PAGE. NULL removes that page. There must be room. */
+/* What the panel holds now. */
+
+double panel_get(const struct panel *panel, enum setting setting);
+enum showing panel_showing(const struct panel *panel);
+const struct playlist *panel_playlist(const struct panel *panel);
+const struct notifications *panel_notifications(const struct panel *panel);
+/* Each of these four returns NULL if there is none. The notification is the one on show. */
+const struct notification *panel_notification(const struct panel *panel);
+const struct item *panel_own(const struct panel *panel);
+const struct item *panel_default(const struct panel *panel);
+const struct pattern *panel_pattern(const struct panel *panel);
+/* Roughly how many bytes its pages and notifications take. */
+size_t panel_held_size(const struct panel *panel);
+/* Goes up with every call of panel_mark_changed(). Time alone does not change it. */
+uint64_t panel_revision(const struct panel *panel);
+/* Draws one of the panel's items as it looks at the start of its turn. `out` has the panel's size.
+ */
+void panel_draw_still(const struct panel *panel, const struct item *item, int64_t wall_us,
+                      struct bitmap *out);
+
+/* Changing the panel. */
+
+/* Brings the panel up to the time, which ends the turns and lifetimes that are over. */
+void panel_advance(struct panel *panel, int64_t now_us);
+/* The time of the last panel_advance(). */
+int64_t panel_time_us(const struct panel *panel);
+void panel_mark_changed(struct panel *panel);
+
+void panel_set(struct panel *panel, enum setting setting, double value);
+/* Blinks fast for that long, to catch the eye. */
+void panel_flash(struct panel *panel, int64_t span_us);
+
+/* Takes the item as a page or as OWN_PAGE. NULL removes the page. The playlist must have room. */
 void panel_put(struct panel *panel, const char *page, struct item *item);
-/* PATTERN_OFF ends a test. `interval_us` paces a walk; 0 leaves that to panel_step_walk. */
+/* Each starts a new turn: of one of the panel's pages, or of the next (1) or previous (-1). */
+void panel_switch_page(struct panel *panel, const struct page *page);
+void panel_step_page(struct panel *panel, int step);
+
+/* Takes the item, and gives it an id if it has none. The queue must have room. */
+const struct notification *panel_notify(struct panel *panel, struct item *item);
+void panel_dismiss(struct panel *panel, const struct notification *notification);
+void panel_dismiss_all(struct panel *panel);
+
+/* PATTERN_OFF ends a test. A walk steps every `interval_us`, or with 0 only when it is told to. */
 void panel_test(struct panel *panel, enum pattern_kind kind, int64_t interval_us);
-/* Steps by hand from now on. Begins a walk if there is none. */
+/* Steps the walk, which stops stepping by itself. Starts a walk if there is none. */
 void panel_step_walk(struct panel *panel, int step);
-/* Removes all that the panel was sent. Its settings stay. */
+
+/* Removes everything that the panel was sent. Its settings stay. */
 void panel_clear(struct panel *panel);
+
+/* Putting back what another panel held. These start no new turn and report no event. */
+
+void panel_resume_page(struct panel *panel, const struct page *page);
+/* Takes the notification's item, and puts it at the end of the queue. */
+void panel_resume_notification(struct panel *panel, struct notification notification);
+void panel_resume_serials(struct panel *panel, uint64_t last_serial);

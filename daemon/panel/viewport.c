@@ -1,8 +1,7 @@
-#include "daemon/panel/viewport.h"
-
 #include <string.h>
 
 #include "chipdrv/base/clock.h"
+#include "daemon/panel/private.h"
 
 struct viewport *viewport_new(const struct canvas *canvas, const struct surface *own)
 {

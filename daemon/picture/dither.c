@@ -1,4 +1,4 @@
-#include "daemon/picture/dither.h"
+#include "daemon/picture/raster.h"
 
 /* A shade runs from 0 for dark to 1 for lit. */
 #define SHADE_MIDDLE 0.5F

@@ -1,4 +1,4 @@
-#include "daemon/picture/fit.h"
+#include "daemon/picture/raster.h"
 
 int length_scaled(int length, int numerator, int denominator)
 {

@@ -1,4 +1,4 @@
-#include "daemon/picture/light.h"
+#include "daemon/picture/raster.h"
 
 enum {
     FULL = LEVEL_FULL,

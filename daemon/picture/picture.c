@@ -2,9 +2,8 @@
 
 #include <string.h>
 
-#include "daemon/picture/dither.h"
 #include "daemon/picture/formats/readers.h"
-#include "daemon/picture/shrink.h"
+#include "daemon/picture/raster.h"
 
 #define MAGIC(offset, bytes) (offset), (bytes), sizeof(bytes) - 1
 

@@ -3,7 +3,7 @@
  * stroke and gap thinner than a pixel, so those are found in the old picture, and each claims the
  * pixels that its middle runs through.
  */
-#include "daemon/picture/shrink.h"
+#include "daemon/picture/raster.h"
 
 /* A colour that covers less than one part in so many is a drawing, and not a background. */
 enum { SPARSE_PARTS = 8 };

@@ -1,7 +1,7 @@
 #include "daemon/render/arrange.h"
 
 #include "daemon/icon/icons.h"
-#include "daemon/render/align.h"
+#include "daemon/render/text/lettering.h"
 
 enum {
     ICON_PX = 8,

@@ -4,7 +4,7 @@
 
 #include "chipdrv/base/clock.h"
 #include "daemon/render/arrange.h"
-#include "daemon/render/text/numbers.h"
+#include "daemon/render/text/lettering.h"
 
 struct scene {
     const struct content *content;

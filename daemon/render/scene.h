@@ -5,7 +5,7 @@
 #pragma once
 
 #include "daemon/bitmap.h"
-#include "daemon/content.h"
+#include "daemon/content/content.h"
 #include "daemon/font/font.h"
 
 struct moment {

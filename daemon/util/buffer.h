@@ -1,6 +1,9 @@
 /* Bytes that grow. A zeroed struct is an empty buffer; once added to, it ends in an extra NUL. */
 #pragma once
 
+#include <stddef.h>
+#include <stdint.h>
+
 #include "chipdrv/base/memory.h"
 
 struct buffer {
@@ -17,3 +20,11 @@ void buffer_clear(struct buffer *buffer);
 
 /* `AUTO(buffer_clear) struct buffer b = {0};` */
 #define buffer_clear_auto buffer_clear
+
+/* FNV-1a: tells whether bytes have changed, but is no guard against someone who chooses them. */
+
+#define DIGEST_START UINT64_C(0xcbf29ce484222325)
+
+uint64_t digest_add(uint64_t digest, const void *bytes, size_t size);
+/* With its NUL, so that texts in a row cannot run together. Takes NULL. */
+uint64_t digest_add_text(uint64_t digest, const char *text);

@@ -36,3 +36,30 @@ void wakeup_free(struct wakeup *wakeup);
 void wakeup_signal(struct wakeup *wakeup);
 /* The eventfd that rings it. */
 int wakeup_fd(const struct wakeup *wakeup);
+
+/* The wall clock, which keeps pace with the monotonic one except when it is set. */
+
+/* The start of 2026. A clock that says less has not been set. */
+#define WALL_CLOCK_SET_US (1767225600 * US_PER_S)
+
+/* Since 1970. */
+int64_t wall_clock_us(void);
+
+struct wall_watch;
+
+/* Calls back before it returns, and then whenever the clock is set. It never wakes otherwise. */
+struct wall_watch *wall_watch_new(sd_event *loop, loop_callback *callback, void *context);
+void wall_watch_free(struct wall_watch *watch);
+
+/* A thread for work that would hold up the loop, one job at a time. For the loop's thread. */
+
+struct worker;
+
+/* For each job, `work` runs on the worker's thread, and then `done` on the loop. */
+struct worker *worker_new(sd_event *loop, const char *name, loop_callback *work,
+                          loop_callback *done);
+/* Waits for the job at hand, whose `done` is not called. */
+void worker_free(struct worker *worker);
+
+/* Not until the job before is done. */
+void worker_start(struct worker *worker, void *job);

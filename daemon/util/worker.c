@@ -1,8 +1,8 @@
-#include "daemon/util/worker.h"
-
 #include <assert.h>
 #include <sys/resource.h>
 #include <unistd.h>
+
+#include "daemon/util/loop.h"
 
 enum { WORKER_NICENESS = 10 }; /* on a single core, scrolling comes first */
 

@@ -1,4 +1,4 @@
-fuzz_needs = [config, cmocka, dependency('zlib')]
+fuzz_needs = [api, cmocka, dependency('zlib')]
 fuzz_tools = static_library('fuzz', 'fuzz.c', 'restart.c', 'rig.c', '../unit/config/scratch.c',
   dependencies: fuzz_needs)
 # The script `run` asks for libFuzzer's instrumentation. Any other build replays the inputs.

@@ -52,8 +52,8 @@ static char *look_at_page(struct rig *rig, size_t index)
     rig_wait(rig, LATER_US);
     char *description = rig_describe(rig, panel);
     panel_advance(panel, rig->now_us);
-    if (panel->playlist.count)
-        playlist_step(&panel->playlist, 1);
+    if (panel_playlist(panel)->count)
+        panel_step_page(panel, 1);
     display_commit(rig->display, panel, rig->now_us);
     return description;
 }
@@ -68,7 +68,7 @@ void restart_check(struct rig *rig)
 
     AUTO(rig_free) struct rig *kept = restore_from_memory(rig);
     for (size_t i = 0; i < display_panel_count(rig->display); i++)
-        for (size_t k = 0; k < display_panel(rig->display, i)->playlist.count; k++) {
+        for (size_t k = 0; k < panel_playlist(display_panel(rig->display, i))->count; k++) {
             AUTO_FREE char *expected = look_at_page(kept, i);
             AUTO_FREE char *found = look_at_page(read, i);
             require_same("what is saved reads back to the same picture", expected, found);

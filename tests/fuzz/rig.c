@@ -51,7 +51,7 @@ static void on_event(void *context, const struct panel *panel, const struct even
     if (event->kind == EVENT_TEST_STEP)
         return;
 
-    AUTO_FREE char *key = xasprintf("%zu %" PRIu64, panel->index, event->serial);
+    AUTO_FREE char *key = xasprintf("%zu %" PRIu64, panel_index(panel), event->serial);
     const json_t *shown = json_object_get(rig->open_notifications, key);
     if (event_ends_notification(event)) {
         REQUIRE(json_object_del(rig->open_notifications, key) == 0);
@@ -104,7 +104,7 @@ char *rig_describe(const struct rig *rig, const struct panel *panel)
     REQUIRE(json_unpack(read, "{s[] s[] s[]}", "pages", "missing", "missing_icons") == 0);
     REQUIRE(json_is_string(json_object_get(read, "text")));
     AUTO(json_decref) json_t *notifications = view_notifications(panel);
-    REQUIRE(json_array_size(notifications) == panel->notifications.count);
+    REQUIRE(json_array_size(notifications) == panel_notifications(panel)->count);
 
     AUTO(json_decref) json_t *frame = view_frame(&(struct api){.display = rig->display}, panel);
     AUTO_FREE char *picture = view_dump(TAKE(frame));

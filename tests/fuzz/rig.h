@@ -1,8 +1,8 @@
 /* A display with no threads, on a clock of our own, that aborts when it breaks a promise. */
 #pragma once
 
-#include "api/saved/format.h"
 #include "config/config.h"
+#include "daemon/state/format.h"
 #include "tests/fuzz/fuzz.h"
 
 #define RIG_CANVAS_GROUP "wall"

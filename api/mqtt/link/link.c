@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "api/mqtt/link/session.h"
-#include "chipdrv/base/lock.h"
+#include "chipdrv/base/memory.h"
 
 enum {
     RETRY_FIRST_MS = 250,

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "api/mqtt/link/queue.h"
-#include "api/settings.h"
+#include "config/settings.h"
 #include "daemon/util/loop.h"
 
 /* Whoever wants to hear of connections. Either callback may be NULL. */

@@ -1,6 +1,5 @@
-#include "api/mqtt/link/packet.h"
-
-#include "api/command/request.h"
+#include "api/command/command.h"
+#include "api/mqtt/link/session.h"
 
 struct message *packet_read(const struct mosquitto_message *packet,
                             const mosquitto_property *properties, enum arrival arrival)

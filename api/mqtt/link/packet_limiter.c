@@ -1,4 +1,4 @@
-#include "api/mqtt/link/packet_limiter.h"
+#include "api/mqtt/link/relay.h"
 
 /* A packet starts with its type, and then its size in up to four digits, the lowest first. */
 enum { DIGIT_BITS = 7, DIGIT_MASK = 0x7F, MORE_DIGITS = 0x80, DIGITS_MAX = 4 };

@@ -1,7 +1,7 @@
-#include "api/mqtt/link/reasons.h"
-
 #include <mosquitto.h>
 #include <mqtt_protocol.h>
+
+#include "api/mqtt/link/session.h"
 
 void reason_explain(int code, const struct mqtt_settings *settings, struct error *err)
 {

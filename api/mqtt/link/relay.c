@@ -6,8 +6,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "api/mqtt/link/packet_limiter.h"
-
 struct relay {
     struct transport *transport;
     int fd; /* the other end of the client's socket */

@@ -6,8 +6,10 @@
 #pragma once
 
 #include <mosquitto.h>
+#include <stdint.h>
 
 #include "api/mqtt/link/transport.h"
+#include "daemon/util/buffer.h"
 
 /* Above the largest payload, so that one that is merely too large still gets its error. */
 #define PACKET_SIZE_MAX (4 * 1024 * 1024)
@@ -25,3 +27,20 @@ void relay_get_pollfds(const struct relay *relay, struct pollfd fds[RELAY_POLLFD
 bool relay_receive(struct relay *relay, struct error *err);
 /* Passes on what the client wrote, as far as the broker takes it. */
 void relay_send(struct relay *relay);
+
+/*
+ * Cuts the packets in a stream from the broker to a size. MQTT 3.1.1 cannot tell a broker our
+ * limit, and libmosquitto would hold all of a 256 MiB message, twice.
+ */
+
+/* Zero but for `size_max`, it stands at the start of a stream. */
+struct packet_limiter {
+    size_t size_max;    /* of a packet, after its fixed header */
+    size_t header_size; /* of what is read of the next packet */
+    size_t stated_size;
+    size_t to_pass, to_skip;
+};
+
+/* Appends what passes of the stream's next bytes. */
+void packet_limiter_feed(struct packet_limiter *limiter, const uint8_t *bytes, size_t size,
+                         struct buffer *out);

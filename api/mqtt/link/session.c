@@ -5,8 +5,6 @@
 #include <sys/eventfd.h>
 #include <sys/ioctl.h>
 
-#include "api/mqtt/link/packet.h"
-#include "api/mqtt/link/reasons.h"
 #include "api/mqtt/link/relay.h"
 #include "chipdrv/base/clock.h"
 

@@ -4,11 +4,12 @@
 #include <netdb.h>
 #include <netinet/tcp.h>
 #include <openssl/err.h>
+#include <openssl/x509v3.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "api/mqtt/link/tls.h"
 #include "chipdrv/base/clock.h"
+#include "config/tls.h"
 
 DEFINE_AUTO(struct addrinfo, freeaddrinfo)
 
@@ -16,6 +17,47 @@ struct transport {
     int fd;
     SSL *tls; /* or NULL */
 };
+
+static const char *fix_of_verdict(long verdict)
+{
+    switch (verdict) {
+    case X509_V_ERR_HOSTNAME_MISMATCH:
+    case X509_V_ERR_IP_ADDRESS_MISMATCH:
+        return "set host to a name that the certificate lists";
+    case X509_V_ERR_CERT_HAS_EXPIRED:
+    case X509_V_ERR_CERT_NOT_YET_VALID:
+        return "check this machine's clock, or renew the certificate";
+    default:
+        return "name the authority that signed it in tls.ca_file";
+    }
+}
+
+static const char *fix_of_reason(int reason)
+{
+    if (reason == SSL_R_WRONG_VERSION_NUMBER)
+        return "this port does not speak TLS, so check port, or remove tls";
+    if (reason >= SSL_AD_REASON_OFFSET && reason != SSL_R_TLSV1_ALERT_PROTOCOL_VERSION)
+        return "set tls.cert_file and tls.key_file to a certificate that the broker trusts";
+    return "check that the broker offers TLS 1.2 or later on this port";
+}
+
+/* Says why a TLS call failed. Returns false if TLS has no cause to give, as after a hang-up. */
+static bool tls_explain(const SSL *tls, struct error *err)
+{
+    long verdict = SSL_get_verify_result(tls);
+    unsigned long code = ERR_peek_error();
+    const char *reason = ERR_reason_error_string(code);
+    if (verdict != X509_V_OK)
+        error_set(err, ERROR_SYSTEM, "the broker's certificate is not trusted (%s); %s",
+                  X509_verify_cert_error_string(verdict), fix_of_verdict(verdict));
+    else if (reason && ERR_GET_LIB(code) == ERR_LIB_SSL &&
+             ERR_GET_REASON(code) != SSL_R_UNEXPECTED_EOF_WHILE_READING)
+        error_set(err, ERROR_SYSTEM, "TLS failed (%s); %s", reason,
+                  fix_of_reason(ERR_GET_REASON(code)));
+    else
+        return false;
+    return true;
+}
 
 static bool await(int fd, short events, struct patience patience)
 {

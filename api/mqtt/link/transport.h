@@ -4,8 +4,8 @@
 #include <poll.h>
 #include <stdint.h>
 
-#include "api/settings.h"
 #include "chipdrv/base/memory.h"
+#include "config/settings.h"
 
 /* How long to wait for the broker. */
 struct patience {

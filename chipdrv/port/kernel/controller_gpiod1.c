@@ -1,7 +1,7 @@
 /* controller.h on libgpiod 1.x. */
-#include "chipdrv/port/kernel/controller.h"
-
 #include <gpiod.h>
+
+#include "chipdrv/port/kernel/controller.h"
 
 struct controller {
     struct gpiod_chip *chip;

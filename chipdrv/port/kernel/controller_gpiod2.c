@@ -1,8 +1,8 @@
 /* controller.h on libgpiod 2.x. */
-#include "chipdrv/port/kernel/controller.h"
-
 #include <gpiod.h>
 #include <string.h>
+
+#include "chipdrv/port/kernel/controller.h"
 
 DEFINE_AUTO(struct gpiod_line_info, gpiod_line_info_free)
 DEFINE_AUTO(struct gpiod_line_settings, gpiod_line_settings_free)

@@ -1,9 +1,9 @@
-#include "chipdrv/port/kernel/device.h"
-
 #include <errno.h>
 #include <grp.h>
 #include <stddef.h>
 #include <sys/stat.h>
+
+#include "chipdrv/port/kernel/kernel.h"
 
 enum { GROUP_ENTRY_BYTES = 4096 };
 

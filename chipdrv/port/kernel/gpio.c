@@ -1,5 +1,3 @@
-#include "chipdrv/port/kernel/gpio.h"
-
 #include <assert.h>
 #include <errno.h>
 #include <glob.h>
@@ -8,7 +6,7 @@
 
 #include "chipdrv/base/clock.h"
 #include "chipdrv/port/kernel/controller.h"
-#include "chipdrv/port/kernel/device.h"
+#include "chipdrv/port/kernel/kernel.h"
 
 struct gpio {
     struct pins pins;

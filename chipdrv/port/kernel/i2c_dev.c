@@ -1,5 +1,3 @@
-#include "chipdrv/port/kernel/i2c_dev.h"
-
 #include <assert.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -10,7 +8,7 @@
 #include <unistd.h>
 
 #include "chipdrv/base/memory.h"
-#include "chipdrv/port/kernel/device.h"
+#include "chipdrv/port/kernel/kernel.h"
 
 enum { MESSAGE_BYTES_MAX = 8192, NO_ADDRESS = -1 };
 

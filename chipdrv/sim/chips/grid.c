@@ -1,4 +1,4 @@
-#include "chipdrv/sim/chips/grid.h"
+#include "chipdrv/sim/chips/families.h"
 
 #define WRITE_STEPPING 0x40
 #define KIND_MASK 0xF0

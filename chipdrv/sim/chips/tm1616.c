@@ -1,5 +1,5 @@
 /* The TM1616: four digits behind a select line. It powers up in a mode for seven. */
-#include "chipdrv/sim/chips/grid.h"
+#include "chipdrv/sim/chips/families.h"
 #include "chipdrv/sim/wire.h"
 
 #define RAM_SIZE 14

@@ -1,5 +1,5 @@
 /* The TM1640: a common clock and a data line each, framed by START and STOP. */
-#include "chipdrv/sim/chips/grid.h"
+#include "chipdrv/sim/chips/families.h"
 #include "chipdrv/sim/wire.h"
 
 #define RAM_SIZE 16

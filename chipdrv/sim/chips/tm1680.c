@@ -1,5 +1,5 @@
 /* The TM1680: I2C, but with a second address bit where the read bit would be. */
-#include "chipdrv/sim/chips/tm168x.h"
+#include "chipdrv/sim/chips/families.h"
 #include "chipdrv/sim/wire.h"
 
 #define COMMAND_FLAG 0x80

@@ -1,5 +1,5 @@
 /* The TM1681 and HT1632C: a select line, a three-bit ID, then commands or nibbles. */
-#include "chipdrv/sim/chips/tm168x.h"
+#include "chipdrv/sim/chips/families.h"
 #include "chipdrv/sim/wire.h"
 
 #define ID_COMMANDS 4      /* 100 */

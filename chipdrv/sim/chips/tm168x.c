@@ -1,6 +1,5 @@
-#include "chipdrv/sim/chips/tm168x.h"
-
 #include "chipdrv/base/memory.h"
+#include "chipdrv/sim/chips/families.h"
 
 #define NIBBLES_WITH_8_COMMONS 64
 #define NIBBLES_WITH_16_COMMONS 96

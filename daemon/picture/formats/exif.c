@@ -1,9 +1,8 @@
-#include "daemon/picture/formats/exif.h"
-
 #include <limits.h>
 #include <string.h>
 
 #include "chipdrv/base/memory.h"
+#include "daemon/picture/formats/readers.h"
 
 enum {
     DIRECTORY_OFFSET_AT = 4,

@@ -5,9 +5,8 @@
 #include <jerror.h>
 #include <jpeglib.h>
 
-#include "daemon/picture/fit.h"
-#include "daemon/picture/formats/exif.h"
 #include "daemon/picture/formats/readers.h"
+#include "daemon/picture/raster.h"
 
 enum {
     /* Each scan of a progressive file is a pass over the whole picture. Encoders write about 10. */

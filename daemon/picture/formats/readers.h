@@ -1,6 +1,10 @@
 /* One reader a format. picture.c has matched the file's first bytes before it calls one. */
 #pragma once
 
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
 #include "daemon/picture/raster.h"
 
 struct picture_file {
@@ -25,3 +29,13 @@ bool gif_play(const struct picture_file *file, frame_fn *on_frame, void *context
 
 #define PICTURE_FORMATS_HINT "a PNG, GIF, JPEG, PBM or PGM file, or rows of # and ."
 #define PICTURE_RESEND_HINT "send the whole file unchanged (with curl, use --data-binary)"
+
+/* The one thing that we need from a camera's notes: which way is up. */
+
+/* What makes the stored pixels upright, in this order. All false leaves them alone. */
+struct orientation {
+    bool swaps_axes, mirrors_x, mirrors_y;
+};
+
+/* Takes the body of a JPEG's APP1 segment. Changes nothing if that states no orientation. */
+void exif_read_orientation(const uint8_t *bytes, size_t size, struct orientation *orientation);

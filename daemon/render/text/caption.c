@@ -2,9 +2,8 @@
 
 #include <string.h>
 
-#include "daemon/render/align.h"
-#include "daemon/render/text/digits.h"
-#include "daemon/render/text/numbers.h"
+#include "daemon/render/text/lettering.h"
+#include "daemon/render/text/segments.h"
 
 #define LINE_ENDS "\r\n"
 

@@ -1,6 +1,4 @@
-#include "daemon/render/text/digits.h"
-
-#include "daemon/render/align.h"
+#include "daemon/render/text/lettering.h"
 #include "daemon/render/text/segments.h"
 
 enum {

@@ -1,8 +1,7 @@
-#include "daemon/render/text/numbers.h"
-
 #include <string.h>
 
 #include "chipdrv/base/memory.h"
+#include "daemon/render/text/lettering.h"
 
 static const char *skip_sign(const char *text)
 {

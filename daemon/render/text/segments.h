@@ -2,7 +2,8 @@
 #pragma once
 
 #include "daemon/bitmap.h"
-#include "daemon/missing.h"
+#include "daemon/font/font.h"
+#include "daemon/render/text/lettering.h"
 
 enum {
     SEGMENT_A = 1 << 0, /* the top; b to f follow clockwise */
@@ -24,3 +25,14 @@ struct spelling {
 
 /* `text` is valid UTF-8. A cluster that cannot be drawn is one placeholder, added to `missing`. */
 struct spelling segments_spell(const char *text, struct missing *missing);
+
+/* Laying a line of text on seven-segment digits, which may differ in the LEDs that they have. */
+
+/*
+ * A text that fits and is not to loop `stands`: it comes back aligned, as wide as the surface. Any
+ * other comes back at its own length, and reads right at every position. The alignment is not
+ * ALIGN_AUTO.
+ */
+struct bitmap *digits_lay_out(const char *text, const struct surface *surface,
+                              const struct lettering *lettering, bool *stands,
+                              struct missing *missing);

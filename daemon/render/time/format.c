@@ -1,9 +1,8 @@
-#include "daemon/render/time/format.h"
-
 #include <ctype.h>
 #include <string.h>
 
 #include "chipdrv/base/memory.h"
+#include "daemon/render/time/zone.h"
 
 enum {
     QUARTER_S = 15 * 60, /* every zone's hours and days begin on a quarter of an hour */

@@ -1,10 +1,9 @@
-#include "daemon/render/time/rule.h"
-
 #include <ctype.h>
 #include <string.h>
 #include <time.h>
 
 #include "chipdrv/base/memory.h"
+#include "daemon/render/time/zone.h"
 
 enum { HOUR_S = 3600, HOURS_MAX = 167, FIRST_OF_MARCH = 60 };
 

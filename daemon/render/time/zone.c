@@ -7,8 +7,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "daemon/render/time/rule.h"
-
 enum { FILE_SIZE_MAX = 64 * 1024, HEADER_SIZE = 44, COUNTS_AT = 20, TYPE_SIZE = 6 };
 
 struct zone {

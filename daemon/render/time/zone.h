@@ -4,9 +4,11 @@
  */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <time.h>
 
+#include "chipdrv/base/error.h"
 #include "chipdrv/base/memory.h"
 
 #define ZONE_FOLDER "/usr/share/zoneinfo/"
@@ -20,3 +22,37 @@ DEFINE_AUTO(struct zone, zone_free)
 
 /* NULL is the system's zone. The result's tm_zone lives as long as the zone. */
 struct tm zone_local(const struct zone *zone, int64_t time_s);
+
+/* The yearly rule that ends a zone's file, in the form of POSIX's TZ: CET-1CEST,M3.5.0,M10.5.0/3 */
+
+struct local_time {
+    int offset_s; /* east of Greenwich */
+    char name[12];
+};
+
+struct rule {
+    struct local_time standard, summer;
+    bool has_summer;
+    struct rule_date {
+        char form;            /* M; J for a day from 1 that skips 29 February; else a day from 0 */
+        int month, week, day; /* week 5 is the last, and day 0 is Sunday */
+        int time_s;
+    } start, end;
+};
+
+bool rule_parse(const char *text, struct rule *rule);
+const struct local_time *rule_at(const struct rule *rule, int64_t time_s);
+
+/* Reads [+-]H[:MM[:SS]] and moves past it. */
+bool rule_read_span(const char **text, int *span_s);
+
+/* The formats of strftime, kept to those that give a short and right text. */
+
+#define TIME_FORMAT_SIZE_MAX 128
+
+bool time_format_check(const char *format, struct error *err);
+
+/* The rest take a format that has passed. Its text changes only at multiples of this step. */
+int time_format_step_s(const char *format);
+/* The caller frees it. */
+char *time_format_write(const char *format, const struct tm *time);

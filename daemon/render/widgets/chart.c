@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "daemon/render/align.h"
+#include "daemon/render/text/lettering.h"
 #include "daemon/render/widgets/widget.h"
 
 enum { GAP = -1, SPACED_PITCH_MIN_PX = 3 };

@@ -1,11 +1,10 @@
 #include <string.h>
 
 #include "chipdrv/base/clock.h"
-#include "daemon/render/align.h"
-#include "daemon/render/time/format.h"
+#include "daemon/render/text/lettering.h"
 #include "daemon/render/time/zone.h"
 #include "daemon/render/widgets/widget.h"
-#include "daemon/util/wall.h"
+#include "daemon/util/loop.h"
 
 #define BLINK_PHASE_US (US_PER_S / 2)
 

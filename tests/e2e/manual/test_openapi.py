@@ -22,7 +22,7 @@ FILES = {"bitmap": b"P1 2 1 1 0", "frame": bytes(64)}
 
 
 def rows_in(source, pattern):
-    return re.findall(pattern, (ROOT / "api" / source).read_text())
+    return re.findall(pattern, (ROOT / source).read_text())
 
 
 def test_it_is_served_and_is_valid_openapi(daemon):
@@ -36,9 +36,9 @@ def test_it_is_served_and_is_valid_openapi(daemon):
 
 def test_its_operations_are_the_tables_of_routes_and_commands():
     commands = [name + "/{page}" * ("COMMAND_NAMED" in flags) for name, flags
-                in rows_in("command/command.c", r'\{"(\w+)", (COMMAND_[^,]*|0),')]
+                in rows_in("api/command/command.c", r'\{"(\w+)", (COMMAND_[^,]*|0),')]
     routes = {("get", "/")}
-    for method, api, path in rows_in("http/routes/routes.c", r'\{([A-Z]+), (API )?"([^"]+)"'):
+    for method, api, path in rows_in("api/http/routes.c", r'\{([A-Z]+), (API )?"([^"]+)"'):
         routes |= {(alike, "/api/v1" * bool(api) + path.replace("{command}", command))
                    for alike in (["post", "put"] if method == "POST" else [method.lower()])
                    for command in commands}
@@ -46,15 +46,15 @@ def test_its_operations_are_the_tables_of_routes_and_commands():
 
 
 def test_the_commands_that_take_keys_in_the_query_say_so():
-    assert set(rows_in("command/command.c", r'\{"(\w+)", [^,]*COMMAND_TAKES_KEYS')) == {
+    assert set(rows_in("api/command/command.c", r'\{"(\w+)", [^,]*COMMAND_TAKES_KEYS')) == {
         path.split("/")[5] for method, path in OPERATIONS if "parameters" in PATHS[path][method]}
 
 
 @pytest.mark.parametrize("source, names", [
-    ("keys.c", ["Notification"]), ("widgets/clock.c", ["Clock"]), ("widgets/draw.c", ["Shape"]),
-    ("widgets/gauges.c", ["Progress", "Chart"])])
+    ("keys.c", ["Notification"]), ("keys_clock.c", ["Clock"]), ("widgets/draw.c", ["Shape"]),
+    ("keys_numbers.c", ["Progress", "Chart"])])
 def test_its_keys_are_the_tables_of_keys(source, names):
-    assert sorted(rows_in(f"keys/{source}", r'\{"(\w+)", (?:key|read)_')) == \
+    assert sorted(rows_in(f"daemon/content/{source}", r'\{"(\w+)", (?:builder_)?read_')) == \
         sorted(key for name in names for key in fields_of(schema_named(name)))
 
 

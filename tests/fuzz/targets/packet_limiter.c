@@ -1,9 +1,8 @@
 /* A stream of MQTT packets from the broker. However it is split, no packet comes out too large. */
-#include "api/mqtt/link/packet_limiter.h"
-
+#include "api/mqtt/link/relay.h"
 #include "tests/fuzz/fuzz.h"
 
-enum { PACKET_SIZE_MAX = 130 }; /* which takes two digits */
+enum { LIMIT = 130 }; /* which takes two digits */
 
 static void check_sizes(const uint8_t *bytes, size_t size)
 {
@@ -13,7 +12,7 @@ static void check_sizes(const uint8_t *bytes, size_t size)
             REQUIRE(at < size);
             stated += bytes[at++] << 7;
         }
-        REQUIRE(stated <= PACKET_SIZE_MAX);
+        REQUIRE(stated <= LIMIT);
         at += stated + 1;
     }
 }
@@ -22,7 +21,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     static const size_t piece_sizes[] = {1, 7, 4096};
     for (size_t i = 0; i < COUNT_OF(piece_sizes); i++) {
-        struct packet_limiter limiter = {PACKET_SIZE_MAX};
+        struct packet_limiter limiter = {LIMIT};
         AUTO(buffer_clear) struct buffer out = {0};
         for (size_t at = 0; at < size; at += piece_sizes[i])
             packet_limiter_feed(&limiter, bytes + at, MIN(piece_sizes[i], size - at), &out);

@@ -1,9 +1,8 @@
 /* An image file or text art. Its size picks the room and the options. */
-#include "daemon/picture/picture.h"
-
 #include <endian.h>
 #include <zlib.h>
 
+#include "daemon/picture/picture.h"
 #include "tests/fuzz/fuzz.h"
 
 static const struct picture_options rooms[] = {

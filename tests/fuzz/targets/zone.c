@@ -1,6 +1,5 @@
 /* A time zone's file, with the rule at its end. */
 #include "daemon/render/time/zone.h"
-
 #include "tests/fuzz/fuzz.h"
 
 enum { START_S = 1767268800, STEP_S = 100 * 86400, STEPS = 8 };

@@ -4,4 +4,4 @@ endforeach
 unit_tests += {'save_pace': {'sources': files('test_save_pace.c'), 'needs': api}}
 unit_tests += {'home_assistant': {
   'sources': files('test_home_assistant.c', '../daemon/stand.c', '../config/scratch.c'),
-  'needs': config}}
+  'needs': api}}

@@ -1,6 +1,6 @@
 /* The parts of the Home Assistant front end that need no broker. */
+#include "api/homeassistant/devices.h"
 #include "api/homeassistant/preview.h"
-#include "api/homeassistant/web_page.h"
 #include "tests/unit/daemon/stand.h"
 
 struct watched {

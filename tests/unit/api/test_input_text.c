@@ -1,7 +1,6 @@
 /* Bytes into text, text into JSON, and base64. */
-#include "api/input/base64.h"
-#include "api/input/charset.h"
-#include "api/input/json.h"
+#include "daemon/util/charset.h"
+#include "daemon/util/json.h"
 #include "tests/unit/unit.h"
 
 #define BYTES(literal) literal, sizeof(literal) - 1

@@ -1,7 +1,6 @@
 /* Numbers, switches, words and names, as people type them. */
-#include "api/input/value.h"
-#include "api/input/words.h"
 #include "chipdrv/base/memory.h"
+#include "daemon/util/value.h"
 #include "tests/unit/unit.h"
 
 static const struct range percent = {-10, 2000, "%"};

@@ -1,5 +1,5 @@
 /* The parts of the MQTT front end that need no broker. */
-#include "api/mqtt/link/packet_limiter.h"
+#include "api/mqtt/link/relay.h"
 #include "api/mqtt/retained_cache.h"
 #include "tests/unit/unit.h"
 

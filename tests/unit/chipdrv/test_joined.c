@@ -1,5 +1,5 @@
 #include "chipdrv/base/memory.h"
-#include "chipdrv/port/joined.h"
+#include "chipdrv/port/open.h"
 #include "tests/unit/unit.h"
 
 struct latch {

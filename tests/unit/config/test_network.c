@@ -2,7 +2,7 @@
 #include <netdb.h>
 #include <unistd.h>
 
-#include "config/sections/node_name.h"
+#include "config/sections.h"
 #include "tests/unit/config/scratch.h"
 
 static void assert_listens(const struct config *config, const char *host, const char *port)

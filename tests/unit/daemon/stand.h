@@ -3,7 +3,7 @@
 
 #include "api/command/command.h"
 #include "chipdrv/base/clock.h"
-#include "daemon/display.h"
+#include "daemon/panel/display.h"
 #include "tests/unit/config/scratch.h"
 
 #define STAND_CHAINS_MAX 8

@@ -152,7 +152,7 @@ static void repeat_counts_passes_however_short_they_are(UNUSED void **state)
         AUTO_FREE char *keys = xasprintf(", \"speed\": 200, \"repeat\": %zu", i + 1);
         int64_t start_us = stand->now_us;
         notify(stand, "Washing is done", keys);
-        while (display_find(stand->display, "p")->notifications.count)
+        while (panel_notifications(display_find(stand->display, "p"))->count)
             stand_run(stand, 0.005);
         lengths_us[i] = stand->now_us - start_us;
     }

@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <sys/stat.h>
 
-#include "daemon/icon/folder.h"
+#include "daemon/icon/icon.h"
 #include "daemon/icon/icons.h"
 #include "tests/unit/render/support.h"
 

@@ -1,4 +1,4 @@
-#include "daemon/picture/dither.h"
+#include "daemon/picture/raster.h"
 #include "tests/unit/render/support.h"
 
 #define OPTIONS(...) (&(struct picture_options){__VA_ARGS__})

@@ -5,5 +5,5 @@ endforeach
 foreach name : ['widget_number', 'widget_clock', 'widget_graphics', 'widget_layout', 'zones']
   unit_tests += {name: {
     'sources': files('test_@0@.c'.format(name), 'sampler.c', '../daemon/stand.c', '../config/scratch.c'),
-    'needs': config}}
+    'needs': api}}
 endforeach

@@ -8,7 +8,7 @@ static void assert_examples(const struct example *examples, size_t count)
 {
     SAMPLER;
     for (const struct example *it = examples; it < examples + count; it++) {
-        bool digits = display_find(stand->display, it->panel)->config->digits;
+        bool digits = panel_config(display_find(stand->display, it->panel))->digits;
         AUTO_FREE char *sent = xasprintf("{'number': %s}", it->keys);
         AUTO_FREE char *meant = xasprintf("{'text': '%s', 'font': '%s', 'align': '%s'}", it->text,
                                           it->font ? it->font : "auto", digits ? "right" : "auto");

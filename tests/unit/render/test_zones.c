@@ -3,8 +3,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "api/input/zones.h"
-#include "daemon/render/time/rule.h"
+#include "daemon/content/keys.h"
+#include "daemon/render/time/zone.h"
 #include "tests/unit/render/sampler.h"
 
 #define START_S (STAND_WALL_US / US_PER_S)

@@ -1,1 +1,0 @@
-api_sources += files('file.c', 'picture.c', 'read.c', 'saver.c', 'write.c')

@@ -1,0 +1,102 @@
+#include "daemon/content/builder.h"
+
+struct content_builder builder_begin(const struct surface *surface, enum role role)
+{
+    return (struct content_builder){surface, role, content_new(),
+                                    .picture = {surface->width, surface->height}};
+}
+
+void builder_clear(struct content_builder *builder)
+{
+    content_free(TAKE(builder->content));
+    json_decref(TAKE(builder->keys));
+    buffer_clear(&builder->image);
+}
+
+static size_t count_characters(const char *text)
+{
+    size_t count = 0;
+    for (; *text; text++)
+        count += (*text & 0xC0) != 0x80;
+    return count;
+}
+
+bool text_take(char **place, char *text, struct error *err)
+{
+    free(*place);
+    *place = text;
+    size_t count = count_characters(text);
+    if (count > TEXT_CHARACTERS_MAX)
+        return FAIL(err, ERROR_TOO_LARGE, "%zu characters are too many; send at most %d", count,
+                    TEXT_CHARACTERS_MAX);
+    return true;
+}
+
+bool builder_take_text(struct content_builder *builder, char *text, struct error *err)
+{
+    return text_take(&builder->content->text, text, err);
+}
+
+bool builder_set_image(struct content_builder *builder, const void *bytes, size_t size,
+                       struct error *err)
+{
+    if (builder->surface->digits)
+        return FAIL(err, ERROR_INVALID,
+                    "this panel has digits, not pixels; send text, or its segments to frame");
+    if (size == 0)
+        return FAIL(err, ERROR_INVALID, "it is empty; send an image file, or rows of # and .");
+    buffer_clear(&builder->image);
+    buffer_append(&builder->image, bytes, size);
+    return true;
+}
+
+void builder_keep_key(struct content_builder *builder, const char *name, const json_t *value)
+{
+    if (!builder->keys)
+        builder->keys = json_object();
+    json_object_set(builder->keys, name, (json_t *)value);
+}
+
+bool builder_finish(struct content_builder *builder, struct error *err)
+{
+    const struct content *content = builder->content;
+    bool digits = builder->surface->digits;
+    const struct {
+        bool found;
+        const char *advice;
+    } clashes[] = {
+        {builder->options.hold && (builder->options.duration_us || builder->options.repeat > 1),
+         "hold: it stays until dismissed, so it takes no duration or repeat; "
+         "to set an end, use ttl"},
+        {content->has_decimals && !content->number,
+         "decimals: there is no number to round; add number, or leave it out"},
+        {content->unit && !content->number,
+         "unit: there is no number for it to follow; add number, or put it in the text"},
+        {content->number && content->clock,
+         "clock: it takes the same place as number; give each a page of its own"},
+        {content->icon && !digits && (builder->image.size || content->picture),
+         "icon: it takes the same place as the picture; leave one of them out"},
+        {content->chart && digits,
+         "chart: this panel has digits, not pixels; send number or progress"},
+        {content->shape_count && digits,
+         "draw: this panel has digits, not pixels; send text, or its segments to frame"},
+    };
+    for (size_t i = 0; i < COUNT_OF(clashes); i++)
+        if (clashes[i].found)
+            return FAIL(err, ERROR_INVALID, "%s", clashes[i].advice);
+
+    AUTO(json_decref) json_t *keys = TAKE(builder->keys);
+    if (keys)
+        builder->content->keys =
+            json_dumps(keys, JSON_COMPACT | JSON_SORT_KEYS | JSON_REAL_PRECISION(15));
+    return true;
+}
+
+bool builder_decode(struct content_builder *builder, struct error *err)
+{
+    if (!builder->image.size)
+        return true;
+    builder->content->picture = picture_decode((uint8_t *)builder->image.bytes, builder->image.size,
+                                               &builder->picture, err);
+    return builder->content->picture || FAIL_IN(err, "bitmap: ");
+}

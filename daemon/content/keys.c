@@ -1,0 +1,137 @@
+#include "daemon/content/keys.h"
+
+#include <string.h>
+
+#include "daemon/util/value.h"
+
+static const struct content_key content_keys[] = {
+    {"text", builder_read_text, .shows = true, .spent = true},
+    {"font", builder_read_font},
+    {"align", builder_read_align},
+    {"valign", builder_read_valign},
+    {"scroll", builder_read_scroll},
+    {"speed", builder_read_speed},
+    {"invert", builder_read_invert},
+    {"icon", builder_read_icon, .shows = true},
+    {"number", builder_read_number, .shows = true},
+    {"decimals", builder_read_decimals},
+    {"unit", builder_read_unit},
+    {"clock", builder_read_clock, .shows = true},
+    {"progress", builder_read_progress, .shows = true},
+    {"chart", builder_read_chart, .shows = true},
+    {"draw", builder_read_draw, .shows = true},
+    {"bitmap", builder_read_bitmap, .shows = true, .spent = true},
+    {"fit", builder_read_fit, .spent = true},
+    {"threshold", builder_read_threshold, .spent = true},
+    {"dither", builder_read_dither, .spent = true},
+    {"ttl", builder_read_ttl, ROLE_PAGE | ROLE_NOTIFICATION, .spent = true},
+    {"duration", builder_read_duration, ROLE_PAGE | ROLE_NOTIFICATION},
+    {"repeat", builder_read_repeat, ROLE_PAGE | ROLE_NOTIFICATION},
+    {"id", builder_read_id, ROLE_NOTIFICATION},
+    {"priority", builder_read_priority, ROLE_NOTIFICATION},
+    {"hold", builder_read_hold, ROLE_NOTIFICATION},
+    {"wake", builder_read_wake, ROLE_NOTIFICATION},
+};
+
+/* Keys that belong elsewhere, or that other displays have. Spelling would not find their fix. */
+static const struct {
+    const char *names, *advice;
+} misplaced_keys[] = {
+    {" format zone timezone tz ", "it goes inside clock, as in {\"clock\": {\"zone\": \"UTC\"}}"},
+    {" min max values type ", "it goes inside progress or chart"},
+    {" value ", "use number, or put it inside progress"},
+    {" wait ", "over HTTP, add ?wait=true to the address"},
+    {" brightness blink power ", "it is a command of its own"},
+    {" color colour background rainbow gradient ", "these LEDs have one colour, so leave it out"},
+    {" message msg title ", "use text"},
+    {" image ", "use bitmap"},
+    {" lifetime ", "use ttl"},
+    {" scrollspeed scroll_speed ", "use speed"},
+    {" center centre ", "use align"},
+    {" bar line ", "use chart"},
+};
+
+static const char *advice_for(const char *name)
+{
+    AUTO_FREE char *word = xasprintf(" %.70s ", name);
+    for (size_t i = 0; i < COUNT_OF(misplaced_keys); i++)
+        if (strcasestr(misplaced_keys[i].names, word))
+            return misplaced_keys[i].advice;
+    return NULL;
+}
+
+static const struct content_key *find_key(const struct content_key *keys, size_t count,
+                                          const char *name, struct error *err)
+{
+    for (size_t i = 0; i < count; i++)
+        if (strcasecmp(keys[i].name, name) == 0)
+            return &keys[i];
+
+    struct suggestion suggestion = {.typed = name};
+    for (size_t i = 0; i < count; i++)
+        suggestion_offer(&suggestion, keys[i].name);
+    error_set(err, ERROR_INVALID, "there is no key \"%.70s\"", name);
+    const char *advice = keys == content_keys ? advice_for(name) : NULL;
+    if (advice)
+        error_append(err, "; %s", advice);
+    else
+        suggestion_append(&suggestion, err);
+    return NULL;
+}
+
+static bool read_key(struct content_builder *builder, const struct content_key *keys, size_t count,
+                     const char *name, const json_t *value, struct error *err)
+{
+    const struct content_key *key = find_key(keys, count, name, err);
+    if (!key)
+        return false;
+    builder->has_subject |= key->shows;
+    if (json_is_null(value))
+        return true;
+    if (key->roles && !(key->roles & builder->role))
+        return FAIL(err, ERROR_INVALID, "%s: this key is for %s; leave it out", key->name,
+                    key->roles & ROLE_PAGE ? "content that comes and goes" : "notify only");
+    if (!key->read(builder, value, err))
+        return FAIL_IN(err, "%s: ", key->name);
+    if (keys == content_keys && !key->spent)
+        builder_keep_key(builder, key->name, value);
+    return true;
+}
+
+static bool read_keys(struct content_builder *builder, const struct content_key *keys, size_t count,
+                      json_t *object, struct error *err)
+{
+    const char *name;
+    json_t *value;
+    json_object_foreach (object, name, value)
+        if (!read_key(builder, keys, count, name, value, err))
+            return false;
+    return true;
+}
+
+bool content_key_read(struct content_builder *builder, const char *name, const json_t *value,
+                      struct error *err)
+{
+    return read_key(builder, content_keys, COUNT_OF(content_keys), name, value, err);
+}
+
+bool content_keys_read(struct content_builder *builder, json_t *object, struct error *err)
+{
+    if (!read_keys(builder, content_keys, COUNT_OF(content_keys), object, err))
+        return false;
+    /* A template's null before a unit is a sensor with no reading. */
+    const struct content *content = builder->content;
+    if (!json_is_null(json_object_get(object, "number")) ||
+        !(content->unit || content->has_decimals))
+        return true;
+    AUTO(json_decref) json_t *unknown = json_string("unknown");
+    return content_key_read(builder, "number", unknown, err);
+}
+
+bool inner_keys_read(struct content_builder *builder, const struct content_key *keys, size_t count,
+                     const json_t *value, struct error *err)
+{
+    AUTO(json_decref) json_t *json = json_unfold(value, err);
+    return json && (json_is_object(json) ? read_keys(builder, keys, count, json, err)
+                                         : keys->read(builder, json, err));
+}

@@ -1,0 +1,59 @@
+/* The keys of content: one table for JSON, query parameters and the config. */
+#pragma once
+
+#include "daemon/content/builder.h"
+#include "daemon/render/time/zone.h"
+
+typedef bool key_reader(struct content_builder *builder, const json_t *value, struct error *err);
+
+struct content_key {
+    const char *name;
+    key_reader *read;
+    enum role roles; /* that it suits; 0 for all */
+    bool shows;      /* it is something to see, and not a way to show it */
+    bool spent;      /* what it gave is saved, and not the key itself */
+};
+
+/* Reads one key, named in any letter case. A null value is a key left out. */
+bool content_key_read(struct content_builder *builder, const char *name, const json_t *value,
+                      struct error *err);
+/* Reads an object of them, or NULL. */
+bool content_keys_read(struct content_builder *builder, json_t *object, struct error *err);
+
+/*
+ * Reads the value of a key that has keys of its own, in the same way. A value that is no object
+ * stands for the first of them.
+ */
+bool inner_keys_read(struct content_builder *builder, const struct content_key *keys, size_t count,
+                     const json_t *value, struct error *err);
+
+/* The keys for a text and its looks. */
+
+key_reader builder_read_text, builder_read_font, builder_read_align, builder_read_valign,
+    builder_read_scroll, builder_read_speed, builder_read_invert, builder_read_icon;
+
+/* Replaces `font` with the name of one that exists, or with NULL for auto. */
+bool font_from_json(const struct content_builder *builder, const json_t *value, char **font,
+                    struct error *err);
+
+/* The keys for a picture. */
+
+key_reader builder_read_bitmap, builder_read_fit, builder_read_threshold, builder_read_dither;
+
+/* The keys that say when content is shown, and for how long. */
+
+key_reader builder_read_ttl, builder_read_duration, builder_read_repeat, builder_read_id,
+    builder_read_priority, builder_read_hold, builder_read_wake;
+
+/* Seconds, from 0 up to a year. Any but 0 gives at least a twentieth of a second. */
+bool span_from_json(const json_t *value, int64_t *span_us, struct error *err);
+
+/* The keys for numbers, clocks, bars, charts and drawings. */
+
+key_reader builder_read_number, builder_read_decimals, builder_read_unit, builder_read_clock,
+    builder_read_progress, builder_read_chart, builder_read_draw;
+
+/* Time zones as people name them. */
+
+/* A name such as Europe/Berlin in any letter case, or an offset such as UTC+2 or -03:30. */
+struct zone *zone_from_text(const char *text, struct error *err);

@@ -1,0 +1,73 @@
+#include <math.h>
+#include <string.h>
+
+#include "chipdrv/base/clock.h"
+#include "daemon/content/keys.h"
+
+#define SPAN_MIN_US (50 * US_PER_MS)
+enum { SPAN_MAX_S = 366 * 24 * 3600, REPEAT_MAX = 1000, PRIORITY_MAX = 1000 };
+
+bool span_from_json(const json_t *value, int64_t *span_us, struct error *err)
+{
+    double seconds;
+    if (!json_as_number(value, (struct range){0, SPAN_MAX_S, "s"}, &seconds, err)) {
+        error_append(err, "; give it in seconds");
+        return false;
+    }
+    *span_us = seconds > 0 ? MAX(llround(seconds * US_PER_S), SPAN_MIN_US) : 0;
+    return true;
+}
+
+bool builder_read_ttl(struct content_builder *builder, const json_t *value, struct error *err)
+{
+    return span_from_json(value, &builder->options.ttl_us, err);
+}
+
+bool builder_read_duration(struct content_builder *builder, const json_t *value, struct error *err)
+{
+    return span_from_json(value, &builder->options.duration_us, err);
+}
+
+bool builder_read_repeat(struct content_builder *builder, const json_t *value, struct error *err)
+{
+    return json_as_whole(value, (struct range){0, REPEAT_MAX}, &builder->options.repeat, err);
+}
+
+bool builder_read_id(struct content_builder *builder, const json_t *value, struct error *err)
+{
+    AUTO_FREE char *id = json_as_text(value, err);
+    if (!id)
+        return false;
+    if (strlen(id) > NOTIFICATION_ID_SIZE_MAX)
+        return FAIL(err, ERROR_INVALID, "it is %zu bytes long; use at most %d", strlen(id),
+                    NOTIFICATION_ID_SIZE_MAX);
+    memcpy(builder->options.id, id, strlen(id) + 1);
+    return true;
+}
+
+bool builder_read_priority(struct content_builder *builder, const json_t *value, struct error *err)
+{
+    static const struct choice words[] = {
+        {"low", -1}, {"normal", 0}, {"high", 1}, {"urgent", 2}, {NULL},
+    };
+    int *priority = &builder->options.priority;
+    if (json_as_choice(value, words, priority, err) ||
+        json_as_whole(value, (struct range){-PRIORITY_MAX, PRIORITY_MAX}, priority, err))
+        return true;
+    error_append(err, "; low, normal, high and urgent stand for -1 to 2");
+    return false;
+}
+
+bool builder_read_hold(struct content_builder *builder, const json_t *value, struct error *err)
+{
+    return json_as_switch(value, &builder->options.hold, err);
+}
+
+bool builder_read_wake(struct content_builder *builder, const json_t *value, struct error *err)
+{
+    bool wakes;
+    if (!json_as_switch(value, &wakes, err))
+        return false;
+    builder->options.lets_sleep = !wakes;
+    return true;
+}

@@ -1,0 +1,181 @@
+/* How the rest of the daemon reads and changes a panel. */
+#include <string.h>
+
+#include "daemon/panel/private.h"
+
+const char *panel_name(const struct panel *panel)
+{
+    return panel->config->name;
+}
+
+size_t panel_index(const struct panel *panel)
+{
+    return panel->index;
+}
+
+const struct panel_config *panel_config(const struct panel *panel)
+{
+    return panel->config;
+}
+
+const struct topology *panel_topology(const struct panel *panel)
+{
+    return panel->topology;
+}
+
+const struct bitmap *panel_leds(const struct panel *panel)
+{
+    return panel->leds;
+}
+
+double panel_get(const struct panel *panel, enum setting setting)
+{
+    return panel->settings[setting];
+}
+
+const struct playlist *panel_playlist(const struct panel *panel)
+{
+    return &panel->playlist;
+}
+
+const struct notifications *panel_notifications(const struct panel *panel)
+{
+    return &panel->notifications;
+}
+
+const struct item *panel_default(const struct panel *panel)
+{
+    return panel->fallback;
+}
+
+const struct pattern *panel_pattern(const struct panel *panel)
+{
+    return panel->pattern;
+}
+
+uint64_t panel_revision(const struct panel *panel)
+{
+    return panel->revision;
+}
+
+int64_t panel_time_us(const struct panel *panel)
+{
+    return panel->now_us;
+}
+
+const struct item *panel_own(const struct panel *panel)
+{
+    const struct page *page = playlist_find(&panel->playlist, OWN_PAGE);
+    return page ? page->item : NULL;
+}
+
+size_t panel_held_size(const struct panel *panel)
+{
+    size_t size = 0;
+    for (size_t i = 0; i < panel->playlist.count; i++)
+        size += panel->playlist.pages[i].item->size;
+    for (size_t i = 0; i < panel->notifications.count; i++)
+        size += panel->notifications.queue[i].item->size;
+    return size;
+}
+
+const struct surface *panel_surface(const struct panel *panel, const char *group)
+{
+    bool shared = group && panel->viewport && strcmp(group, panel->config->canvas.group) == 0;
+    return shared ? &panel->viewport->surface : &panel->surface;
+}
+
+void panel_mark_changed(struct panel *panel)
+{
+    panel->revision++;
+}
+
+void panel_set(struct panel *panel, enum setting setting, double value)
+{
+    panel->settings[setting] = value;
+}
+
+void panel_flash(struct panel *panel, int64_t span_us)
+{
+    panel->flash_end_us = panel->now_us + span_us;
+}
+
+void panel_switch_page(struct panel *panel, const struct page *page)
+{
+    playlist_switch(&panel->playlist, page);
+}
+
+void panel_step_page(struct panel *panel, int step)
+{
+    playlist_step(&panel->playlist, step);
+}
+
+const struct notification *panel_notify(struct panel *panel, struct item *item)
+{
+    return notifications_add(&panel->notifications, item, &panel->events);
+}
+
+void panel_dismiss(struct panel *panel, const struct notification *notification)
+{
+    notifications_end(&panel->notifications, notification, EVENT_DISMISSED, &panel->events);
+}
+
+void panel_dismiss_all(struct panel *panel)
+{
+    notifications_clear(&panel->notifications, &panel->events);
+}
+
+void panel_put(struct panel *panel, const char *page, struct item *item)
+{
+    if (strcmp(page, OWN_PAGE) == 0)
+        panel_test(panel, PATTERN_OFF, 0);
+    const struct page *old = playlist_find(&panel->playlist, page);
+    if (item)
+        playlist_put(&panel->playlist, page, item);
+    else if (old)
+        playlist_remove(&panel->playlist, old);
+}
+
+void panel_test(struct panel *panel, enum pattern_kind kind, int64_t interval_us)
+{
+    pattern_free(TAKE(panel->pattern));
+    if (kind != PATTERN_OFF)
+        panel->pattern = pattern_new(kind, panel->topology, panel->config, &panel->surface);
+    if (kind == PATTERN_WALK) {
+        pattern_pace(panel->pattern, interval_us, panel->now_us);
+        panel_announce_step(panel);
+    }
+}
+
+void panel_step_walk(struct panel *panel, int step)
+{
+    if (!panel->pattern || panel->pattern->kind != PATTERN_WALK) {
+        panel_test(panel, PATTERN_WALK, 0);
+        return;
+    }
+    pattern_pace(panel->pattern, 0, panel->now_us);
+    pattern_step(panel->pattern, step, panel->now_us);
+    panel_announce_step(panel);
+}
+
+void panel_clear(struct panel *panel)
+{
+    playlist_clear(&panel->playlist);
+    notifications_clear(&panel->notifications, &panel->events);
+    panel_test(panel, PATTERN_OFF, 0);
+}
+
+void panel_resume_page(struct panel *panel, const struct page *page)
+{
+    panel->playlist.current = page - panel->playlist.pages;
+}
+
+void panel_resume_notification(struct panel *panel, struct notification notification)
+{
+    notifications_insert(&panel->notifications, panel->notifications.count, notification);
+}
+
+void panel_resume_serials(struct panel *panel, uint64_t last_serial)
+{
+    panel->notifications.last_serial = last_serial;
+}

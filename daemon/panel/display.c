@@ -1,0 +1,212 @@
+#include "daemon/panel/display.h"
+
+#include <string.h>
+
+#include "chipdrv/base/clock.h"
+#include "daemon/panel/private.h"
+
+struct display {
+    struct display_output output;
+    struct compositor *compositor;
+    struct panel **panels;
+    struct panel **by_name;        /* the same, sorted */
+    int64_t *due_us;               /* when each is next drawn */
+    size_t *held_sizes, held_size; /* of each, and of all */
+    size_t panel_count;
+    /* No panel is due sooner. Commits only lower it, which spares them a look at every panel. */
+    int64_t earliest_us;
+    int64_t wall_lead_us; /* how far the wall clock is ahead of the time that is passed in */
+    int64_t since_us;
+    LIST_HEAD(, observer) observers;
+};
+
+#define NOTIFY(display, callback, ...)                                \
+    do {                                                              \
+        struct observer *observer;                                    \
+        LIST_FOREACH (observer, &(display)->observers, link)          \
+            if (observer->callback)                                   \
+                observer->callback(observer->context, ##__VA_ARGS__); \
+    } while (0)
+
+static void on_chain_changed(void *context, size_t chain, const struct module_frame *frames)
+{
+    struct display *display = context;
+    display->output.submit(display->output.context, chain, frames, display->since_us);
+}
+
+static void on_area_changed(void *context, size_t panel)
+{
+    struct display *display = context;
+    NOTIFY(display, area_changed, display->panels[panel]);
+}
+
+static int compare_name(const void *name, const void *panel)
+{
+    return strcmp(name, (*(struct panel *const *)panel)->config->name);
+}
+
+static int compare_panels(const void *a, const void *b)
+{
+    return compare_name((*(struct panel *const *)a)->config->name, b);
+}
+
+struct display *display_new(const struct topology *topology, const struct assets *assets,
+                            struct display_output output)
+{
+    struct display *display = NEW(struct display);
+    size_t count = topology->panel_count;
+    display->output = output;
+    display->since_us = NEVER;
+    display->compositor = compositor_new(
+        topology, (struct compositor_output){on_chain_changed, on_area_changed, display});
+    display->panel_count = count;
+    display->due_us = NEW_ARRAY(int64_t, count);
+    display->held_sizes = NEW_ARRAY(size_t, count);
+    display->panels = NEW_ARRAY(struct panel *, count);
+    for (size_t i = 0; i < count; i++)
+        display->panels[i] =
+            panel_new(topology, i, compositor_read_leds(display->compositor, i), assets);
+
+    display->by_name = xmemdup(display->panels, count * sizeof *display->panels);
+    qsort(display->by_name, count, sizeof *display->by_name, compare_panels);
+    return display;
+}
+
+void display_free(struct display *display)
+{
+    if (!display)
+        return;
+    for (size_t i = 0; i < display->panel_count; i++)
+        panel_free(display->panels[i]);
+    compositor_free(display->compositor);
+    free(display->panels);
+    free(display->by_name);
+    free(display->due_us);
+    free(display->held_sizes);
+    free(display);
+}
+
+size_t display_panel_count(const struct display *display)
+{
+    return display->panel_count;
+}
+
+struct panel *display_panel(const struct display *display, size_t index)
+{
+    return display->panels[index];
+}
+
+struct panel *display_find(const struct display *display, const char *name)
+{
+    struct panel **found = bsearch(name, display->by_name, display->panel_count,
+                                   sizeof *display->by_name, compare_name);
+    return found ? *found : NULL;
+}
+
+size_t display_held_size(const struct display *display)
+{
+    return display->held_size;
+}
+
+struct bitmap *display_read(const struct display *display, const struct panel *panel)
+{
+    return compositor_read(display->compositor, panel->index);
+}
+
+static void draw(struct display *display, struct panel *panel, int64_t now_us)
+{
+    struct layer_state state;
+    panel_advance(panel, now_us);
+    display->due_us[panel->index] = panel_draw(panel, now_us + display->wall_lead_us, &state);
+    compositor_set(display->compositor, panel->index, &state);
+}
+
+static void flush(struct display *display, int64_t now_us)
+{
+    int64_t blink_due_us = compositor_flush(display->compositor, now_us);
+    display->output.wake_at(display->output.context, MIN(display->earliest_us, blink_due_us));
+}
+
+static void announce(struct display *display, struct panel *panel)
+{
+    size_t held_size = panel_held_size(panel);
+    display->held_size += held_size - display->held_sizes[panel->index];
+    display->held_sizes[panel->index] = held_size;
+    panel->moved_on = false;
+    NOTIFY(display, state_changed, panel);
+    for (size_t i = 0; i < panel->events.count; i++)
+        NOTIFY(display, event, panel, &panel->events.list[i]);
+    events_clear(&panel->events);
+}
+
+void display_commit(struct display *display, struct panel *panel, int64_t now_us)
+{
+    draw(display, panel, now_us);
+    display->earliest_us = MIN(display->earliest_us, display->due_us[panel->index]);
+    flush(display, now_us);
+    announce(display, panel);
+}
+
+void display_commit_since(struct display *display, struct panel *panel, int64_t now_us,
+                          int64_t since_us)
+{
+    display->since_us = since_us;
+    display_commit(display, panel, now_us);
+    display->since_us = NEVER;
+}
+
+void display_advance(struct display *display, int64_t now_us)
+{
+    display->earliest_us = NEVER;
+    for (size_t i = 0; i < display->panel_count; i++) {
+        if (display->due_us[i] <= now_us)
+            draw(display, display->panels[i], now_us);
+        display->earliest_us = MIN(display->earliest_us, display->due_us[i]);
+    }
+    flush(display, now_us);
+    for (size_t i = 0; i < display->panel_count; i++)
+        if (display->panels[i]->moved_on)
+            announce(display, display->panels[i]);
+}
+
+void display_set_wall_clock(struct display *display, int64_t wall_us, int64_t now_us)
+{
+    display->wall_lead_us = wall_us - now_us;
+    for (size_t i = 0; i < display->panel_count; i++)
+        display->due_us[i] = now_us;
+    display_advance(display, now_us);
+}
+
+static bool has_successor(const struct panel_config *panel, const struct topology *next)
+{
+    for (size_t i = 0; i < next->panel_count; i++)
+        if (strcmp(next->panels[i].name, panel->name) == 0)
+            return next->panels[i].digits == panel->digits;
+    return false;
+}
+
+void display_dismiss_orphans(struct display *display, const struct topology *next, int64_t now_us)
+{
+    for (size_t i = 0; i < display->panel_count; i++) {
+        struct panel *panel = display->panels[i];
+        panel_advance(panel, now_us);
+        if (!has_successor(panel->config, next))
+            notifications_clear(&panel->notifications, &panel->events);
+        display_commit(display, panel, now_us);
+    }
+}
+
+void display_observe(struct display *display, struct observer *observer)
+{
+    LIST_INSERT_HEAD(&display->observers, observer, link);
+}
+
+void display_forget(struct observer *observer)
+{
+    LIST_REMOVE(observer, link);
+}
+
+void display_announce_health(struct display *display)
+{
+    NOTIFY(display, health_changed);
+}

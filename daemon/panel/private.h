@@ -1,0 +1,57 @@
+/* The inside of a panel. Only the files of this folder include this. */
+#pragma once
+
+#include "daemon/panel/panel.h"
+
+struct panel {
+    size_t index;
+    const struct topology *topology;
+    const struct panel_config *config;
+    struct surface surface;
+    struct bitmap *leds;
+    struct bitmap *frame;      /* as last drawn */
+    struct viewport *viewport; /* NULL unless the panel is part of a canvas */
+
+    double settings[SETTING_COUNT];
+    struct item *fallback; /* the config's content, or NULL */
+    struct playlist playlist;
+    struct notifications notifications;
+    struct pattern *pattern; /* or NULL */
+    int64_t flash_end_us;
+
+    int64_t now_us;     /* how far it has advanced */
+    int64_t expires_us; /* when the next lifetime ends */
+    uint64_t revision;
+    struct events events;
+    bool moved_on; /* time has changed its state, and the display has not announced that yet */
+};
+
+/* Takes `leds`. The topology and the assets must outlive the panel. */
+struct panel *panel_new(const struct topology *topology, size_t index, struct bitmap *leds,
+                        const struct assets *assets);
+void panel_free(struct panel *panel);
+/* Reports that a walking test pattern has lit another bit. */
+void panel_announce_step(struct panel *panel);
+/* Fills `state`, which is valid until the next call. Returns when to advance next, or NEVER. */
+int64_t panel_draw(struct panel *panel, int64_t wall_us, struct layer_state *state);
+
+/*
+ * A panel as a viewport on a canvas that several nodes share. What its pages show depends on the
+ * wall clock alone, so the nodes keep step without talking, even after one of them restarts.
+ */
+struct viewport {
+    const struct canvas *canvas;
+    struct surface surface; /* the whole canvas */
+    struct bitmap *leds, *whole;
+};
+
+/* The canvas must outlive it. */
+struct viewport *viewport_new(const struct canvas *canvas, const struct surface *own);
+void viewport_free(struct viewport *viewport);
+
+/* Sets the clocks of the pages on the canvas; and whose turn it is, if all pages are on it. */
+void viewport_follow_wall(const struct viewport *viewport, struct playlist *playlist, double speed,
+                          int64_t wall_us);
+/* As item_draw, for an item on the canvas. `out` has the panel's size. */
+int64_t viewport_draw(struct viewport *viewport, const struct item *item, int64_t left_us,
+                      int64_t wall_us, struct bitmap *out);

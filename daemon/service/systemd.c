@@ -1,0 +1,119 @@
+#include "daemon/service/systemd.h"
+
+#include <ctype.h>
+#include <systemd/sd-daemon.h>
+
+#include "daemon/util/charset.h"
+#include "daemon/util/log.h"
+
+enum { BEATS_PER_PERIOD = 4, BITS_PER_MODULE_MAX = 2000 };
+
+struct systemd {
+    struct api *api;
+    const char *url;
+    struct observer observer;
+    struct timer *timer;
+    uint64_t period_us;               /* of the watchdog */
+    const struct chain_config *stuck; /* or NULL */
+};
+
+static void describe(const struct systemd *systemd, struct buffer *line)
+{
+    const struct api *api = systemd->api;
+    size_t panels = api->topology->panel_count;
+    buffer_printf(line, "%zu panel%s at %s", panels, panels == 1 ? "" : "s", systemd->url);
+    if (systemd->stuck)
+        buffer_printf(line, "; chain %s is stuck", systemd->stuck->name);
+    if (*api->reload.fault.text)
+        buffer_printf(line, "; reload refused: %s", api->reload.fault.text);
+
+    size_t failed = 0;
+    for (size_t i = 0; i < api->topology->chain_count; i++) {
+        struct chain_status status = chain_get_status(engine_chain(api->engine, i));
+        if (!status.healthy && !failed++)
+            buffer_printf(line, "; chain %s: %s", api->topology->chains[i].name, status.fault.text);
+    }
+    if (failed > 1)
+        buffer_printf(line, "; %zu chains have failed in all", failed);
+    if (api->broker.configured)
+        buffer_printf(line, "; broker: %s",
+                      api->broker.connected     ? "connected"
+                      : *api->broker.fault.text ? api->broker.fault.text
+                                                : "connecting");
+    if (*api->saving.fault.text)
+        buffer_printf(line, "; %s", api->saving.fault.text);
+}
+
+static void notify(const struct systemd *systemd, const char *news)
+{
+    AUTO(buffer_clear) struct buffer line = {0};
+    describe(systemd, &line);
+    AUTO_FREE char *status = charset_scrub(line.bytes);
+    for (char *c = status; *c; c++)
+        *c = iscntrl((unsigned char)*c) ? ' ' : *c;
+    sd_notifyf(false, "%sSTATUS=%s", news, status);
+}
+
+void systemd_report(struct systemd *systemd)
+{
+    notify(systemd, "READY=1\n");
+}
+
+static void on_health(void *systemd)
+{
+    notify(systemd, "");
+}
+
+/* A long chain on a slow clock takes its time, and is given that on top of half the period. */
+static const struct chain_config *find_stuck(const struct systemd *systemd, int64_t now_us)
+{
+    const struct api *api = systemd->api;
+    for (size_t i = 0; i < api->topology->chain_count; i++) {
+        const struct chain_config *chain = &api->topology->chains[i];
+        unsigned clock_hz = chain->clock_hz ? chain->clock_hz : chain->chip->max_clock_hz;
+        int64_t wire_us = US_PER_S * BITS_PER_MODULE_MAX * chain->module_count / clock_hz;
+        int64_t since_us = chain_get_status(engine_chain(api->engine, i)).busy_since_us;
+        if (since_us < now_us - wire_us - (int64_t)systemd->period_us / 2)
+            return chain;
+    }
+    return NULL;
+}
+
+static void on_beat(void *context)
+{
+    struct systemd *systemd = context;
+    int64_t now_us = monotonic_us();
+    const struct chain_config *before = systemd->stuck;
+    systemd->stuck = find_stuck(systemd, now_us);
+    if (!systemd->stuck)
+        sd_notify(false, "WATCHDOG=1");
+    else if (!before)
+        log_line(LOG_CRIT, "chain %s: its thread is stuck, so the watchdog will restart the daemon",
+                 systemd->stuck->name);
+    if (systemd->stuck != before)
+        notify(systemd, "");
+    timer_set(systemd->timer, now_us + systemd->period_us / BEATS_PER_PERIOD);
+}
+
+struct systemd *systemd_start(struct api *api, const char *url)
+{
+    struct systemd *systemd = NEW(struct systemd);
+    *systemd = (struct systemd){api,
+                                url,
+                                {.health_changed = on_health, .context = systemd},
+                                timer_new(api->loop, on_beat, systemd)};
+    display_observe(api->display, &systemd->observer);
+    systemd_report(systemd);
+    if (sd_watchdog_enabled(false, &systemd->period_us) > 0)
+        on_beat(systemd);
+    return systemd;
+}
+
+void systemd_stop(struct systemd *systemd)
+{
+    if (!systemd)
+        return;
+    display_forget(&systemd->observer);
+    timer_free(systemd->timer);
+    free(systemd);
+}

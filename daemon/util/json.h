@@ -1,0 +1,38 @@
+/* JSON as people and templates send it. */
+#pragma once
+
+#include <jansson.h>
+
+#include "chipdrv/base/memory.h"
+#include "daemon/util/value.h"
+
+#define JSON_SIZE_MAX (128 * 1024)
+#define JSON_DEPTH_MAX 16
+
+DEFINE_AUTO(json_t, json_decref)
+
+/* Whether it starts with a brace, after any white space. */
+bool json_begins(const char *text);
+/* `text` is valid UTF-8. Any value may stand at the top. */
+json_t *json_parse(const char *text, struct error *err);
+
+/* A string, number or boolean as the text that was meant. The caller frees it. */
+char *json_as_text(const json_t *json, struct error *err);
+/* These read that text as their namesakes in value.h do. */
+bool json_as_number(const json_t *json, struct range range, double *number, struct error *err);
+bool json_as_switch(const json_t *json, bool *on, struct error *err);
+bool json_as_choice(const json_t *json, const struct choice *choices, int *value,
+                    struct error *err);
+
+/* A new reference to the value, or to what it spells if it is a text that holds JSON objects. */
+json_t *json_unfold(const json_t *json, struct error *err);
+/* A new list: of a list's items, or of a text's parts between commas, semicolons or spaces. */
+json_t *json_as_list(const json_t *json, struct error *err);
+/* A number, or NAN for null and for what value_is_unknown takes. */
+bool json_as_reading(const json_t *json, struct range range, double *number, struct error *err);
+bool json_as_whole(const json_t *json, struct range range, int *whole, struct error *err);
+
+/* A number that is written without a point if it is whole. */
+json_t *json_from_number(double number);
+/* A string of any bytes, with `?` for those that are not UTF-8. */
+json_t *json_from_text(const char *text);

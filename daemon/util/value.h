@@ -1,0 +1,48 @@
+/* Single values as people type them: in any letter case, with white space or quotes around. */
+#pragma once
+
+#include <stddef.h>
+
+#include "chipdrv/base/error.h"
+
+#define NAME_LENGTH_MAX 64
+
+struct range {
+    double min, max;
+    const char *unit; /* that may follow the number, such as "%"; or NULL */
+};
+
+/* A table of these ends with a NULL word. Of words for one value, errors name only the first. */
+struct choice {
+    const char *word;
+    int value;
+};
+
+/* A copy without the white space, and the pair of quotes, around it. */
+char *value_bare(const char *text);
+/* A finite decimal number within the range. A comma may be the point, if it is plainly so. */
+bool value_number(const char *text, struct range range, double *number, struct error *err);
+/* The same number as strtod reads it, with every digit that was typed. The caller frees it. */
+char *value_number_text(const char *text, struct range range, struct error *err);
+/* Whether it stands for a reading that a sensor does not have: unknown, unavailable, or nothing. */
+bool value_is_unknown(const char *text);
+/* on, true, yes or 1; off, false, no or 0. */
+bool value_switch(const char *text, bool *on, struct error *err);
+bool value_choice(const char *text, const struct choice *choices, int *value, struct error *err);
+/* Whether it is fit to name a node, chain, panel, page or group. */
+bool value_name(const char *text, struct error *err);
+
+/* Finding the real word that a misspelt one stands for. */
+
+/* Start with {.typed = …}, offer every real word, then append the advice to an error. */
+struct suggestion {
+    const char *typed;
+    const char *nearest;
+    size_t distance;
+    char offered[200];
+};
+
+/* The word must outlive the suggestion. */
+void suggestion_offer(struct suggestion *suggestion, const char *word);
+/* Appends `; did you mean "x"?` if one is near, else `; use one of a, b, c`. */
+void suggestion_append(const struct suggestion *suggestion, struct error *err);
