@@ -18,7 +18,7 @@ struct stride {
 /* On a board of digits, x counts the digits and y the LEDs of one. */
 struct builtin {
     const char *name;
-    enum chip_family family;
+    const struct chip_family *family;
     int width, height;
     struct stride x, y;
     int commons;
@@ -28,20 +28,20 @@ struct builtin {
 };
 
 static const struct builtin builtins[] = {
-    {"generic-32x8", FAMILY_TM168X, 32, 8, EVEN(8), EVEN(1)},
-    {"sure-3208", FAMILY_TM168X, 32, 8, EVEN(8), EVEN(1)},
-    {"sure-0832", FAMILY_TM168X, 32, 8, EVEN(8), EVEN(1), .pmos = true},
-    {"generic-24x16", FAMILY_TM168X, 24, 16, EVEN(16), EVEN(1), .commons = 16},
-    {"sure-2416", FAMILY_TM168X, 24, 16, EVEN(16), EVEN(1), .commons = 16},
-    {"adafruit-16x24", FAMILY_TM168X, 24, 16, {1, 128}, {16, 8}, .commons = 16},
-    {"firebeetle-24x8", FAMILY_TM168X, 24, 8, EVEN(16), EVEN(1), .commons = 16},
-    {"m5stack-corematrix", FAMILY_TM168X, 16, 16, EVEN(1), EVEN(16), .commons = 16},
-    {"generic-16x8", FAMILY_TM1640, 16, 8, EVEN(8), EVEN(1)},
-    {"keyestudio-16x8", FAMILY_TM1640, 16, 8, EVEN(8), EVEN(1)},
-    {"wemos-8x8", FAMILY_TM1640, 8, 8, EVEN(1), EVEN(-8), .origin = 56},
-    {"generic-16digit", FAMILY_TM1640, 16, LED_POINT + 1, EVEN(8), EVEN(1), .digits = true},
-    {"jy-lm1640", FAMILY_TM1640, 16, LED_POINT + 1, EVEN(8), EVEN(1), .digits = true},
-    {"generic-4digit", FAMILY_TM1616, 4, LED_POINT, EVEN(16), EVEN(1), .digits = true},
+    {"generic-32x8", &family_tm168x, 32, 8, EVEN(8), EVEN(1)},
+    {"sure-3208", &family_tm168x, 32, 8, EVEN(8), EVEN(1)},
+    {"sure-0832", &family_tm168x, 32, 8, EVEN(8), EVEN(1), .pmos = true},
+    {"generic-24x16", &family_tm168x, 24, 16, EVEN(16), EVEN(1), .commons = 16},
+    {"sure-2416", &family_tm168x, 24, 16, EVEN(16), EVEN(1), .commons = 16},
+    {"adafruit-16x24", &family_tm168x, 24, 16, {1, 128}, {16, 8}, .commons = 16},
+    {"firebeetle-24x8", &family_tm168x, 24, 8, EVEN(16), EVEN(1), .commons = 16},
+    {"m5stack-corematrix", &family_tm168x, 16, 16, EVEN(1), EVEN(16), .commons = 16},
+    {"generic-16x8", &family_tm1640, 16, 8, EVEN(8), EVEN(1)},
+    {"keyestudio-16x8", &family_tm1640, 16, 8, EVEN(8), EVEN(1)},
+    {"wemos-8x8", &family_tm1640, 8, 8, EVEN(1), EVEN(-8), .origin = 56},
+    {"generic-16digit", &family_tm1640, 16, LED_POINT + 1, EVEN(8), EVEN(1), .digits = true},
+    {"jy-lm1640", &family_tm1640, 16, LED_POINT + 1, EVEN(8), EVEN(1), .digits = true},
+    {"generic-4digit", &family_tm1616, 4, LED_POINT, EVEN(16), EVEN(1), .digits = true},
 };
 
 static size_t count_leds(bool digits, int width, int height)
@@ -49,7 +49,7 @@ static size_t count_leds(bool digits, int width, int height)
     return (size_t)width * (digits ? LEDS_PER_DIGIT : height);
 }
 
-struct board *board_new(const char *name, enum chip_family family, bool digits, int width,
+struct board *board_new(const char *name, const struct chip_family *family, bool digits, int width,
                         int height)
 {
     size_t led_count = count_leds(digits, width, height);

@@ -11,7 +11,7 @@ enum { LED_POINT = 7, LED_COLON = 8, LEDS_PER_DIGIT = 9 };
 
 struct board {
     char *name;
-    enum chip_family family;
+    const struct chip_family *family;
     bool digits;
     int width, height; /* in pixels; or the number of digits, and 1 */
     int commons;       /* TM168x: 8 or 16 */
@@ -23,7 +23,7 @@ struct board {
 };
 
 /* A board with no LEDs yet, 8 commons, N-MOS and every duty. */
-struct board *board_new(const char *name, enum chip_family family, bool digits, int width,
+struct board *board_new(const char *name, const struct chip_family *family, bool digits, int width,
                         int height);
 struct board *board_copy(const struct board *board);
 void board_free(struct board *board);

@@ -25,10 +25,10 @@ struct chain_config {
     bool simulated; /* chip models take the place of the device */
     char *device;   /* a device path, or a GPIO controller's label */
     char *clock;
-    char **data;      /* one a module if ADDRESSED_BY_DATA, else one */
-    char **select;    /* one a module if ADDRESSED_BY_SELECT */
+    char **data;      /* one for each module or one for all, as the chip's bus says */
+    char **select;    /* one for each module, or NULL */
     char *read;       /* a TM1681's RD line, by which RAM is verified; or NULL */
-    uint8_t *address; /* one a module if ADDRESSED_BY_BYTE: 0xE4 to 0xE7 */
+    uint8_t *address; /* one for each module on an I2C bus, or NULL */
     bool ack;         /* a bit-banged TM1680's acknowledge can be read */
 
     bool cascade;        /* OSC and SYNC are wired: the first module leads, the rest follow */

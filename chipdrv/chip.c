@@ -5,29 +5,65 @@
 #include "chipdrv/base/memory.h"
 #include "chipdrv/drivers/chip_driver.h"
 
-#define BLINKS_TM168X (1U << BLINK_OFF | 1U << BLINK_HALF_HZ | 1U << BLINK_1_HZ | 1U << BLINK_2_HZ)
-#define BLINKS_HT1632C (1U << BLINK_OFF | 1U << BLINK_2_HZ)
-#define BLINKS_NONE (1U << BLINK_OFF)
+const struct chip_family family_tm168x = {.ram = {"ROW", "COM", 32, 8, 1, 8},
+                                          .ram_16_commons = {"ROW", "COM", 24, 16, 1, 16}};
+const struct chip_family family_tm1640 = {.ram = {"address", "bit", 16, 8, 1, 8}};
+const struct chip_family family_tm1616 = {.ram = {"address", "bit", 7, 7, 2, 8}};
 
-/* What a Titan chip has in common with its clones. */
-#define LIKE(titan, its_family, its_addressing, board, clock_hz)             \
-    .model = #titan, .family = (its_family), .addressing = (its_addressing), \
-    .default_board = (board), .max_clock_hz = (clock_hz), .driver = &titan##_driver
+#define DUTIES_ALL 0x1FFFE
+#define DUTIES_TM16XX (1 << 1 | 1 << 2 | 1 << 4 | 1 << 10 | 1 << 11 | 1 << 12 | 1 << 13 | 1 << 14)
+#define BLINKS_ALL (1 << BLINK_HALF_HZ | 1 << BLINK_1_HZ | 1 << BLINK_2_HZ)
 
-#define TM1680 LIKE(tm1680, FAMILY_TM168X, ADDRESSED_BY_BYTE, "generic-32x8", 400000)
-#define TM1681 LIKE(tm1681, FAMILY_TM168X, ADDRESSED_BY_SELECT, "generic-32x8", 1000000)
-#define TM1640 LIKE(tm1640, FAMILY_TM1640, ADDRESSED_BY_DATA, "generic-16digit", 1000000)
-#define TM1616 LIKE(tm1616, FAMILY_TM1616, ADDRESSED_BY_SELECT, "generic-4digit", 1000000)
+/* clang-format off */
+#define LIKE_TM1681                       \
+    .driver = &tm1681_driver,             \
+    .family = &family_tm168x,             \
+    .default_board = "generic-32x8",      \
+    .bus = {.select_per_module = true},   \
+    .max_clock_hz = 1000000,              \
+    .read_clock_hz = 500000,              \
+    .has_clock_pins = true,               \
+    .duties = DUTIES_ALL
+
+#define LIKE_TM1640                       \
+    .model = "tm1640",                    \
+    .driver = &tm1640_driver,             \
+    .family = &family_tm1640,             \
+    .default_board = "generic-16digit",   \
+    .bus = {.data_per_module = true},     \
+    .max_clock_hz = 1000000,              \
+    .duties = DUTIES_TM16XX
+/* clang-format on */
 
 const struct chip chips[] = {
-    {.name = "tm1680", TM1680, .blinks = BLINKS_TM168X},
-    {.name = "tm1681", TM1681, .blinks = BLINKS_TM168X},
-    {.name = "ht1632c", TM1681, .blinks = BLINKS_HT1632C},
-    {.name = "tm1640", TM1640, .blinks = BLINKS_NONE},
-    {.name = "aip1640", TM1640, .blinks = BLINKS_NONE},
-    {.name = "vk1640", TM1640, .blinks = BLINKS_NONE},
-    {.name = "hbs640", TM1640, .blinks = BLINKS_NONE},
-    {.name = "tm1616", TM1616, .blinks = BLINKS_NONE},
+    {
+        .name = "tm1680",
+        .model = "tm1680",
+        .driver = &tm1680_driver,
+        .family = &family_tm168x,
+        .default_board = "generic-32x8",
+        .bus = {.first_address = 0xE4, .address_count = 4, .default_address = 0xE7},
+        .max_clock_hz = 400000,
+        .has_clock_pins = true,
+        .duties = DUTIES_ALL,
+        .blinks = BLINKS_ALL,
+    },
+    {.name = "tm1681", LIKE_TM1681, .model = "tm1681", .blinks = BLINKS_ALL},
+    {.name = "ht1632c", LIKE_TM1681, .model = "ht1632c", .blinks = 1 << BLINK_2_HZ},
+    {.name = "tm1640", LIKE_TM1640},
+    {.name = "aip1640", LIKE_TM1640},
+    {.name = "vk1640", LIKE_TM1640},
+    {.name = "hbs640", LIKE_TM1640},
+    {
+        .name = "tm1616",
+        .model = "tm1616",
+        .driver = &tm1616_driver,
+        .family = &family_tm1616,
+        .default_board = "generic-4digit",
+        .bus = {.select_per_module = true},
+        .max_clock_hz = 1000000,
+        .duties = DUTIES_TM16XX,
+    },
 };
 const size_t chip_count = COUNT_OF(chips);
 
@@ -39,13 +75,35 @@ const struct chip *chip_find(const char *name)
     return NULL;
 }
 
-struct ram_shape ram_shape_of(enum chip_family family, int commons)
+bool chip_speaks_i2c(const struct chip *chip)
 {
-    if (family == FAMILY_TM168X)
-        return (struct ram_shape){"ROW", "COM", commons == 16 ? 24 : 32, commons, 1, commons};
-    if (family == FAMILY_TM1640)
-        return (struct ram_shape){"address", "bit", 16, 8, 1, 8};
-    return (struct ram_shape){"address", "bit", 7, 7, 2, 8};
+    return chip->bus.address_count > 0;
+}
+
+/* Of two levels that are equally near, the brighter is taken. */
+int chip_level(const struct chip *chip, int brightness, int lowest_duty)
+{
+    int level = -1, chosen_duty = 0;
+    for (int duty = 1; duty <= FULL_DUTY_SIXTEENTHS; duty++) {
+        if (!(chip->duties >> duty & 1))
+            continue;
+        bool below_midpoint = 2 * FULL_DUTY_SIXTEENTHS * brightness < 100 * (chosen_duty + duty);
+        if (level >= 0 && chosen_duty >= lowest_duty && below_midpoint)
+            break;
+        chosen_duty = duty;
+        level++;
+    }
+    return level;
+}
+
+bool family_has_commons(const struct chip_family *family)
+{
+    return family->ram_16_commons.lines > 0;
+}
+
+struct ram_shape ram_shape_of(const struct chip_family *family, int commons)
+{
+    return commons == 16 ? family->ram_16_commons : family->ram;
 }
 
 bool ram_shape_has(struct ram_shape shape, int line, int place)

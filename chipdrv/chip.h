@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #define MODULE_RAM_BYTES 48
+#define FULL_DUTY_SIXTEENTHS 16
 
 enum blink { BLINK_OFF, BLINK_HALF_HZ, BLINK_1_HZ, BLINK_2_HZ };
 
@@ -20,9 +21,6 @@ struct module_frame {
     uint8_t blink;      /* an enum blink that the chip has */
 };
 
-/* Chips of a family lay out RAM alike, so they share boards. */
-enum chip_family { FAMILY_TM168X, FAMILY_TM1640, FAMILY_TM1616 };
-
 /* The RAM bits that have an output, in the datasheet's terms: lines, with places in each. */
 struct ram_shape {
     const char *line_name, *place_name; /* ROW and COM, or address and bit */
@@ -31,21 +29,40 @@ struct ram_shape {
     int line_bits; /* RAM bit n is line n / line_bits, place n % line_bits */
 };
 
-struct ram_shape ram_shape_of(enum chip_family family, int commons);
+/* The chips of a family lay out their RAM alike, so they share boards. */
+struct chip_family {
+    struct ram_shape ram;
+    struct ram_shape ram_16_commons; /* all zero if the chips have no such option */
+};
+
+extern const struct chip_family family_tm168x, family_tm1640, family_tm1616;
+
+bool family_has_commons(const struct chip_family *family);
+struct ram_shape ram_shape_of(const struct chip_family *family, int commons);
 bool ram_shape_has(struct ram_shape shape, int line, int place);
 
-/* What tells the modules of a chain apart. */
-enum chip_addressing { ADDRESSED_BY_SELECT, ADDRESSED_BY_DATA, ADDRESSED_BY_BYTE };
+/* The wires of a chain, and what tells its modules apart. The clock line is always shared. */
+struct chip_bus {
+    bool select_per_module;
+    bool data_per_module;
+    /* An I2C chip has addresses, written here as the byte on the wire. Others have a count of 0. */
+    int first_address, address_count;
+    int default_address; /* with the address pins left open */
+};
 
+/* Everything in which one chip differs from another. */
 struct chip {
     const char *name;
-    const char *model; /* the Titan chip that it equals on the wire; its own name if it is one */
-    enum chip_family family;
-    enum chip_addressing addressing;
-    const char *default_board;
-    unsigned max_clock_hz;
-    unsigned blinks; /* bit b is set if the chip can blink at enum blink b by itself */
+    const char *model; /* in the simulator */
     const struct chip_driver *driver;
+    const struct chip_family *family;
+    const char *default_board;
+    struct chip_bus bus;
+    unsigned max_clock_hz;
+    unsigned read_clock_hz; /* the highest rate at which RAM can be read; 0 if it has no RD pin */
+    bool has_clock_pins;    /* OSC and SYNC, by which chips can share a clock */
+    uint32_t duties;        /* bit d is set if the chip has a brightness level of d sixteenths */
+    unsigned blinks;        /* bit b is set if the chip can blink at enum blink b by itself */
 };
 
 extern const struct chip chips[];
@@ -53,3 +70,7 @@ extern const size_t chip_count;
 
 /* In any letter case. NULL if there is none. */
 const struct chip *chip_find(const char *name);
+
+bool chip_speaks_i2c(const struct chip *chip);
+/* The level, counted from 0, that is nearest a brightness of 1 to 100 and not below that duty. */
+int chip_level(const struct chip *chip, int brightness, int lowest_duty);

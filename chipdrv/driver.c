@@ -14,7 +14,7 @@ struct driver *driver_new(const struct chain_config *config)
 {
     struct driver *driver = NEW(struct driver);
     driver->chip = config->chip->driver;
-    assert(!config->read || driver->chip->read_clock_hz);
+    assert(!config->read || config->chip->read_clock_hz);
     driver->io.config = config;
     driver->modules = driver->chip->create(&driver->io);
     return driver;
@@ -42,7 +42,7 @@ void driver_attach(struct driver *driver, struct port port)
     const struct chain_config *config = io->config;
     unsigned clock_hz = config->clock_hz ?: config->chip->max_clock_hz;
     if (config->read)
-        clock_hz = MIN(clock_hz, driver->chip->read_clock_hz);
+        clock_hz = MIN(clock_hz, config->chip->read_clock_hz);
     wire_attach(&io->wire, port.pins, &driver->chip->timing, config->chip->max_clock_hz, clock_hz);
     if (driver->chip->resync)
         driver->chip->resync(io);

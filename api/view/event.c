@@ -1,11 +1,23 @@
+#include <ctype.h>
+
 #include "api/view/view.h"
+
+static void set_in_lower_case(json_t *object, const char *name, int value)
+{
+    AUTO_FREE char *key = xstrdup(name);
+    for (char *c = key; *c; c++)
+        *c = tolower((unsigned char)*c);
+    json_object_set_new(object, key, json_integer(value));
+}
 
 /* A RAM bit, in the datasheet's terms. */
 static json_t *view_ram_bit(const struct board *board, int bit)
 {
-    if (board->family == FAMILY_TM168X)
-        return json_pack("{si si}", "row", bit / board->commons, "com", bit % board->commons);
-    return json_pack("{si si}", "address", bit / 8, "bit", bit % 8);
+    struct ram_shape shape = ram_shape_of(board->family, board->commons);
+    json_t *json = json_object();
+    set_in_lower_case(json, shape.line_name, bit / shape.line_bits);
+    set_in_lower_case(json, shape.place_name, bit % shape.line_bits);
+    return json;
 }
 
 /* Where the config's board puts that bit. */

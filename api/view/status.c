@@ -75,7 +75,7 @@ json_t *view_status(const struct api *api)
                      view_reload(&api->reload), "chains", chains);
 }
 
-static json_t *view_chip(const struct sim_chip_state *state, enum chip_family family)
+static json_t *view_chip(const struct sim_chip_state *state, const struct chip *type)
 {
     static const char *const clock_modes[] = {
         [SIM_CLOCK_OWN] = "own",           [SIM_CLOCK_OWN_LEADER] = "leader",
@@ -88,7 +88,7 @@ static json_t *view_chip(const struct sim_chip_state *state, enum chip_family fa
 
     json_t *chip = json_pack("{so sb si sI}", "ram", ram, "lit", state->lit, "duty", state->duty,
                              "blankings", (json_int_t)state->blankings);
-    if (family == FAMILY_TM168X)
+    if (type->has_clock_pins)
         json_object_update_new(chip, json_pack("{sb si si sb ss}", "oscillator", state->oscillator,
                                                "blink_period_ms", state->blink_period_ms, "commons",
                                                state->commons, "pmos", state->pmos, "clock",
@@ -106,7 +106,7 @@ json_t *view_chips(const struct api *api, size_t chain, struct error *err)
     json_t *models = json_array();
     for (size_t i = 0; i < config->module_count; i++) {
         struct sim_chip_state state = sim_inspect(sim, i);
-        json_array_append_new(models, view_chip(&state, config->chip->family));
+        json_array_append_new(models, view_chip(&state, config->chip));
     }
     struct sim_report report = sim_get_report(sim);
     return json_pack("{so sI ss?}", "chips", models, "breaches", (json_int_t)report.violations,

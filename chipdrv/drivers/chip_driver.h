@@ -16,7 +16,6 @@ struct chain_io {
 
 struct chip_driver {
     struct wire_timing timing; /* the clock's period comes from struct chip */
-    unsigned read_clock_hz;    /* the highest rate of a chain that is read back */
     /* The record of what the chips hold, as one block for free(). `forget` is called on it next. */
     void *(*create)(struct chain_io *io);
     void (*forget)(void *modules);

@@ -94,7 +94,6 @@ const struct chip_driver tm1681_driver = {
             [EDGE_RISE][EDGE_CLOSE] = 100,
             [EDGE_CLOSE][EDGE_OPEN] = 250,
         },
-    .read_clock_hz = 500000,
     .create = tm1681_create,
     .forget = tm168x_forget,
     .show = tm168x_show,

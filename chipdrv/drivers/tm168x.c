@@ -6,7 +6,7 @@
 
 #include "chipdrv/drivers/readback.h"
 
-enum { RAM_BYTES_8_COMMONS = 32, RAM_BYTES_16_COMMONS = 48, FULL_DUTY = 16, LEADER = 0 };
+enum { RAM_BYTES_8_COMMONS = 32, RAM_BYTES_16_COMMONS = 48, LEADER = 0 };
 
 /* Each command sets one of these, whatever it was before. */
 enum setting { OUTPUTS, CLOCK_MODE, OSCILLATOR, DUTY, BLINK, LEDS, SETTING_COUNT };
@@ -101,8 +101,9 @@ static int choose_duty(const struct update *update, size_t module)
 {
     if (!(update->lit & BIT(module)))
         return NONE;
-    int nearest = (update->frames[module].brightness * FULL_DUTY + 50) / 100;
-    return TM168X_DUTY + CLAMP(nearest, update->config->board->lowest_duty, FULL_DUTY) - 1;
+    const struct chain_config *config = update->config;
+    return TM168X_DUTY +
+           chip_level(config->chip, update->frames[module].brightness, config->board->lowest_duty);
 }
 
 /* A dark chip does not blink, so that its blink starts anew, with the others', when it is lit. */
@@ -284,7 +285,7 @@ static void update_take_frame(struct update *update, size_t index)
 {
     const struct module_frame *frame = &update->frames[index];
     struct module *module = &update->group->modules[index];
-    assert(update->config->chip->blinks & (1U << frame->blink));
+    assert(frame->blink == BLINK_OFF || update->config->chip->blinks & (1U << frame->blink));
 
     if (frame->brightness)
         update->lit |= BIT(index);

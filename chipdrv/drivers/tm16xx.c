@@ -16,9 +16,6 @@ enum {
     MAX_GAP_BYTES = 1,
 };
 
-/* The duty of each level, in sixteenths. */
-static const int level_duties[] = {1, 2, 4, 10, 11, 12, 13, 14};
-
 struct module {
     struct shadow ram;
     int control; /* the last display control command; while it is unknown, so is the mode */
@@ -31,19 +28,11 @@ struct tm16xx {
     struct module modules[];
 };
 
-/* The level whose duty is nearest that share of 16/16. A tie goes up. */
-static int control_for(const struct board *board, int brightness)
+static int control_for(const struct chain_config *config, int brightness)
 {
-    if (!brightness)
-        return DISPLAY_OFF;
-    size_t level = 0;
-    for (; level + 1 < COUNT_OF(level_duties); level++) {
-        int duty = level_duties[level], next = level_duties[level + 1];
-        bool below_midpoint = 2 * 16 * brightness < 100 * (duty + next);
-        if (below_midpoint && duty >= board->lowest_duty)
-            break;
-    }
-    return DISPLAY_ON + level;
+    return brightness
+               ? DISPLAY_ON + chip_level(config->chip, brightness, config->board->lowest_duty)
+               : DISPLAY_OFF;
 }
 
 static struct tm16xx_transfer *script_add(struct tm16xx_script *script, uint8_t command)
@@ -95,7 +84,7 @@ bool tm16xx_show(void *modules, const struct module_frame *frames, struct error 
         struct module *module = &group->modules[i];
         for (size_t address = 0; address < interface->ram_bytes; address++)
             module->ram.wanted[address] = frames[i].ram[address] & interface->led_bits[address];
-        controls[i] = control_for(group->io->config->board, frames[i].brightness);
+        controls[i] = control_for(group->io->config, frames[i].brightness);
         script_write(&scripts[i], module, interface->needs_mode, controls[i]);
     }
 

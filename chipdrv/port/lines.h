@@ -9,7 +9,7 @@ enum { CLOCK_LINE, FIRST_DATA_LINE };
 
 static inline UNUSED unsigned data_line(const struct chain_config *config, size_t module)
 {
-    return FIRST_DATA_LINE + (config->chip->addressing == ADDRESSED_BY_DATA ? module : 0);
+    return FIRST_DATA_LINE + (config->chip->bus.data_per_module ? module : 0);
 }
 
 static inline UNUSED unsigned select_line(size_t module)
@@ -27,6 +27,6 @@ static inline UNUSED size_t line_count(const struct chain_config *config)
     if (config->read)
         return 1 + read_line(config);
     size_t last = config->module_count - 1;
-    bool selected = config->chip->addressing == ADDRESSED_BY_SELECT;
+    bool selected = config->chip->bus.select_per_module;
     return 1 + (selected ? select_line(last) : data_line(config, last));
 }

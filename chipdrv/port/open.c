@@ -11,7 +11,7 @@
 bool port_check(const struct chain_config *config, struct error *err)
 {
     assert(config->module_count > 0);
-    assert(!config->i2c || config->chip->addressing == ADDRESSED_BY_BYTE);
+    assert(!config->i2c || chip_speaks_i2c(config->chip));
 
     if (line_count(config) > CHAIN_LINES_MAX)
         return FAIL(err, ERROR_TOO_LARGE,
@@ -29,8 +29,7 @@ bool port_check(const struct chain_config *config, struct error *err)
 /* Only a chip that acknowledges or is read ever drives the data line. */
 static bool needs_open_drain(const struct chain_config *config)
 {
-    return config->read ||
-           (config->chip->addressing == ADDRESSED_BY_BYTE && (config->i2c || config->ack));
+    return config->read || (chip_speaks_i2c(config->chip) && (config->i2c || config->ack));
 }
 
 /* DATA must let go for a read, while the clocks and selects keep their sharp edges. */
@@ -59,7 +58,7 @@ static struct pins *open_gpio(const struct chain_config *config, struct error *e
     for (size_t i = 0; i < config->module_count; i++) {
         unsigned data = data_line(config, i);
         lines[data] = config->data[data - FIRST_DATA_LINE];
-        if (config->chip->addressing == ADDRESSED_BY_SELECT)
+        if (config->chip->bus.select_per_module)
             lines[select_line(i)] = config->select[i];
     }
     if (config->read) {
@@ -103,8 +102,7 @@ struct sim_wiring port_sim_wiring(const struct chain_config *config)
 {
     const struct chip *chip = config->chip;
     struct sim_wiring wiring = {
-        /* The HT1632C lacks some commands, so it has a model of its own. */
-        .chip = chip->family == FAMILY_TM168X ? chip->name : chip->model,
+        .chip = chip->model,
         .chip_count = config->module_count,
         .clock_line = CLOCK_LINE,
         .has_read_line = config->read != NULL,
@@ -118,9 +116,9 @@ struct sim_wiring port_sim_wiring(const struct chain_config *config)
     };
     for (size_t i = 0; i < config->module_count; i++) {
         wiring.data_line[i] = data_line(config, i);
-        if (chip->addressing == ADDRESSED_BY_SELECT)
+        if (chip->bus.select_per_module)
             wiring.select_line[i] = select_line(i);
-        if (chip->addressing == ADDRESSED_BY_BYTE)
+        if (chip_speaks_i2c(chip))
             wiring.slave_byte[i] = config->address[i];
     }
     return wiring;

@@ -4,7 +4,7 @@
 #include "config/tree/keys.h"
 #include "daemon/util/value.h"
 
-enum { BOARDS_MAX = 64, BOARD_MODULES_MAX = 16, FULL_DUTY = 16 };
+enum { BOARDS_MAX = 64, BOARD_MODULES_MAX = 16 };
 
 struct board_builder {
     const struct catalog *catalog;
@@ -62,7 +62,7 @@ static bool read_modules(const struct node *value, void *field, struct error *er
 
 static bool read_duty(const struct node *value, void *field, struct error *err)
 {
-    return node_integer(value, 1, FULL_DUTY, field, err);
+    return node_integer(value, 1, FULL_DUTY_SIXTEENTHS, field, err);
 }
 
 static bool read_choice(const struct node *value, const struct choice *choices, int *chosen,
@@ -86,10 +86,11 @@ static bool read_x(const struct node *value, void *field, struct error *err)
     return read_choice(value, axes, &builder->lines_along_x, err);
 }
 
-static const char *unless_tm168x(const void *section)
+static const char *unless_commons(const void *section)
 {
     const struct board_builder *builder = section;
-    return builder->ram.family == FAMILY_TM168X ? NULL : "this chip has no COM option; remove it";
+    return family_has_commons(builder->ram.family) ? NULL
+                                                   : "this chip has no COM option; remove it";
 }
 
 static const char *unless_matrix(const void *section)
@@ -136,8 +137,8 @@ static const struct key board_keys[] = {
     {"width", read_side, FIELD(width), .misfit = unless_matrix},
     {"height", read_side, FIELD(height), .misfit = unless_matrix},
     {"modules", read_modules, FIELD(ram.module_count)},
-    {"commons", read_commons, FIELD(ram.commons), .misfit = unless_tm168x},
-    {"pmos", key_read_switch, FIELD(pmos), .misfit = unless_tm168x},
+    {"commons", read_commons, FIELD(ram.commons), .misfit = unless_commons},
+    {"pmos", key_read_switch, FIELD(pmos), .misfit = unless_commons},
     {"lowest_duty", read_duty, FIELD(lowest_duty)},
     {"pixels", key_keep, FIELD(table), .misfit = unless_matrix},
     {"segments", key_keep, FIELD(table), .misfit = unless_digits},

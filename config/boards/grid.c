@@ -118,7 +118,7 @@ static bool check_exists(struct ram ram, struct ram_bit bit, struct error *err)
               shape.line_name, bit.line, shape.place_name, bit.place, shape.line_name,
               shape.lines - 1, shape.line_step > 1 ? " (even)" : "", shape.place_name,
               shape.places - 1);
-    if (ram.family == FAMILY_TM168X)
+    if (family_has_commons(ram.family))
         error_append(err, ", or set `commons: %d`", ram.commons == 8 ? 16 : 8);
     return false;
 }

@@ -11,7 +11,7 @@ struct ram_bit {
 
 /* The RAM that a board has. */
 struct ram {
-    enum chip_family family;
+    const struct chip_family *family;
     int commons, module_count;
 };
 

@@ -54,19 +54,18 @@ static const char *unless_on_gpio(const void *section)
 static const char *unless_i2c_chip(const void *section)
 {
     const struct chain_config *chain = section;
-    return chain->chip->addressing == ADDRESSED_BY_BYTE
+    return chip_speaks_i2c(chain->chip)
                ? NULL
                : "this chip does not speak I2C; remove it, and name gpio and the chip's lines";
 }
 
 static const char *unless_selected(const void *section)
 {
-    static const char *const reasons[] = {
-        [ADDRESSED_BY_SELECT] = NULL,
-        [ADDRESSED_BY_DATA] = "this chip has no select pin; list a data line for each module",
-        [ADDRESSED_BY_BYTE] = "this chip has no select pin; list an address for each module",
-    };
-    return reasons[((const struct chain_config *)section)->chip->addressing];
+    const struct chip *chip = ((const struct chain_config *)section)->chip;
+    if (chip->bus.select_per_module)
+        return NULL;
+    return chip_speaks_i2c(chip) ? "this chip has no select pin; list an address for each module"
+                                 : "this chip has no select pin; list a data line for each module";
 }
 
 static const char *unless_bit_banged_i2c(const void *section)
@@ -75,17 +74,16 @@ static const char *unless_bit_banged_i2c(const void *section)
     return reason ? reason : unless_on_gpio(section);
 }
 
-static const char *unless_tm168x(const void *section)
+static const char *unless_clock_pins(const void *section)
 {
     const struct chain_config *chain = section;
-    return chain->chip->family == FAMILY_TM168X ? NULL
-                                                : "this chip has no OSC or SYNC pin; remove it";
+    return chain->chip->has_clock_pins ? NULL : "this chip has no OSC or SYNC pin; remove it";
 }
 
 static const char *unless_readable(const void *section)
 {
     const struct chain_config *chain = section;
-    return strcmp(chain->chip->model, "tm1681") == 0 ? NULL : "this chip has no RD pin; remove it";
+    return chain->chip->read_clock_hz ? NULL : "this chip has no RD pin; remove it";
 }
 
 static const char *unless_own_clock(const void *section)
@@ -113,8 +111,8 @@ static const struct key chain_keys[] = {
     {"read", wiring_read_read, .misfit = unless_readable},
     {"address", wiring_read_address, .misfit = unless_i2c_chip},
     {"ack", key_read_switch, FIELD(ack), .misfit = unless_bit_banged_i2c},
-    {"cascade", key_read_switch, FIELD(cascade), .misfit = unless_tm168x},
-    {"external_clock", key_read_switch, FIELD(external_clock), .misfit = unless_tm168x},
+    {"cascade", key_read_switch, FIELD(cascade), .misfit = unless_clock_pins},
+    {"external_clock", key_read_switch, FIELD(external_clock), .misfit = unless_clock_pins},
     {"clock_rate", tuning_read_clock_rate, .misfit = unless_own_clock},
     {"pin_time", tuning_read_pin_time_ns, FIELD(pin_time_ns), .misfit = unless_on_gpio},
     {"max_brightness", tuning_read_max_brightness, FIELD(max_brightness)},

@@ -5,7 +5,7 @@
 #include "daemon/util/value.h"
 
 enum { LINE_NAME_LENGTH_MAX = 31, LINE_OFFSET_MAX = UINT16_MAX }; /* the kernel's limits */
-enum { ADDRESS_FIRST = 0xE4, ADDRESS_STRAPS_OPEN = 0xE7, ADDRESS_COUNT = 4, ADDRESS_A0 = 0x01 };
+enum { ADDRESS_READ_BIT = 0x01 };
 
 /* The device that other chains may be on too. Each simulated chain has one to itself. */
 static const char *shared_device(const struct chain_config *chain)
@@ -15,15 +15,14 @@ static const char *shared_device(const struct chain_config *chain)
 
 static size_t data_count(const struct chain_config *chain)
 {
-    return chain->chip->addressing == ADDRESSED_BY_DATA ? chain->module_count : 1;
+    return chain->chip->bus.data_per_module ? chain->module_count : 1;
 }
 
 static bool check_line_count(const struct chain_config *chain, size_t count,
                              const struct node *value, struct error *err)
 {
-    size_t common_lines = (chain->chip->addressing == ADDRESSED_BY_DATA ? 1 : 2) + !!chain->read;
-    return chain->chip->addressing == ADDRESSED_BY_BYTE ||
-           common_lines + count <= CHAIN_LINES_MAX ||
+    size_t common_lines = (chain->chip->bus.data_per_module ? 1 : 2) + !!chain->read;
+    return chip_speaks_i2c(chain->chip) || common_lines + count <= CHAIN_LINES_MAX ||
            FAIL_NODE(value, err,
                      "%zu modules take %zu lines, and a chain has at most %d; "
                      "split it into several chains",
@@ -49,8 +48,8 @@ bool wiring_read_modules(const struct node *value, void *field, struct error *er
     int count;
     if (!node_integer(value, 1, MODULES_MAX, &count, err))
         return false;
-    int addresses = chain->i2c ? ADDRESS_COUNT / 2 : ADDRESS_COUNT;
-    if (chain->chip->addressing == ADDRESSED_BY_BYTE && count > addresses)
+    int addresses = chain->chip->bus.address_count / (chain->i2c ? 2 : 1);
+    if (chip_speaks_i2c(chain->chip) && count > addresses)
         return FAIL_NODE(value, err, "a %s has only %d addresses on %s; use several chains",
                          chain->chip->name, addresses, chain->i2c ? "i2c" : "gpio");
     return set_module_count(chain, count, value, err);
@@ -131,7 +130,7 @@ bool wiring_read_clock(const struct node *value, void *field, struct error *err)
 bool wiring_read_data(const struct node *value, void *field, struct error *err)
 {
     struct chain_builder *builder = field;
-    if (builder->chain.chip->addressing == ADDRESSED_BY_DATA)
+    if (builder->chain.chip->bus.data_per_module)
         return read_module_lines(value, builder, &builder->chain.data, err);
     builder->chain.data = NEW(char *);
     return read_common_line(value, builder, builder->chain.data, err);
@@ -150,39 +149,46 @@ bool wiring_read_read(const struct node *value, void *field, struct error *err)
            check_line_count(&builder->chain, builder->chain.module_count, value, err);
 }
 
-static bool parse_address(const struct node *value, uint8_t *address, struct error *err)
+/* Programs that write YAML turn hex into decimal. i2cdetect shows an even address halved. */
+static bool spells_address(const char *text, int byte)
 {
-    /* Programs that write YAML turn hex into decimal. */
-    static const struct choice spellings[] = {
-        {"0xE4", 0xE4}, {"E4", 0xE4},   {"228", 0xE4}, {"0x72", 0xE4}, {"114", 0xE4},
-        {"0xE5", 0xE5}, {"E5", 0xE5},   {"229", 0xE5}, {"0xE6", 0xE6}, {"E6", 0xE6},
-        {"230", 0xE6},  {"0x73", 0xE6}, {"115", 0xE6}, {"0xE7", 0xE7}, {"E7", 0xE7},
-        {"231", 0xE7},  {NULL},
-    };
-    int byte;
+    AUTO_FREE char *typed = value_bare(text);
+    AUTO_FREE char *word = xasprintf(" %s ", typed);
+    AUTO_FREE char *whole = xasprintf(" 0x%02X %02X %d ", byte, byte, byte);
+    AUTO_FREE char *halved = xasprintf(" 0x%02X %d ", byte / 2, byte / 2);
+    return !strchr(typed, ' ') &&
+           (strcasestr(whole, word) || (byte % 2 == 0 && strcasestr(halved, word)));
+}
+
+static bool parse_address(const struct node *value, const struct chip_bus *bus, uint8_t *address,
+                          struct error *err)
+{
     if (!node_expect_scalar(value, err))
         return false;
-    if (!value_choice(value->text, spellings, &byte, err))
-        return FAIL_NODE(value, err,
-                         "\"%.40s\" is not an address of this chip; write 0xE4 to 0xE7 "
-                         "(or 0x72 or 0x73, as i2cdetect shows them), or several as [0xE4, 0xE6]",
-                         value->text);
-    *address = byte;
-    return true;
+    int first = bus->first_address, last = first + bus->address_count - 1;
+    for (int byte = first; byte <= last; byte++) {
+        *address = byte;
+        if (spells_address(value->text, byte))
+            return true;
+    }
+    return FAIL_NODE(value, err,
+                     "\"%.40s\" is not an address of this chip; write 0x%02X to 0x%02X (or 0x%02X "
+                     "to 0x%02X, as i2cdetect shows them), or several as [0x%02X, 0x%02X]",
+                     value->text, first, last, first / 2, last / 2, first, first + 2);
 }
 
 static bool read_address(const struct node *value, struct chain_builder *builder, uint8_t *address,
                          struct error *err)
 {
     const struct chain_config *chain = &builder->chain;
-    if (!parse_address(value, address, err))
+    if (!parse_address(value, &chain->chip->bus, address, err))
         return false;
-    if (chain->i2c && (*address & ADDRESS_A0))
+    if (chain->i2c && (*address & ADDRESS_READ_BIT))
         return FAIL_NODE(value, err,
                          "an I2C controller takes the odd address 0x%02X for a read; "
                          "ground the chip's A0 pin and write 0x%02X, "
                          "or drive it with gpio, clock and data in place of i2c",
-                         *address, *address & ~ADDRESS_A0);
+                         *address, *address & ~ADDRESS_READ_BIT);
     AUTO_FREE char *what = xasprintf("0x%02X", *address);
     return pins_in_use_add(builder->in_use, chain->name, chain->i2c ? shared_device(chain) : NULL,
                            what, value, err);
@@ -204,14 +210,13 @@ bool wiring_read_address(const struct node *value, void *field, struct error *er
 /* The first key that the chain lacks, with an example; or NULL. */
 static const char *first_missing(const struct chain_config *chain)
 {
-    enum chip_addressing addressing = chain->chip->addressing;
     if (!chain->i2c && !chain->clock)
         return "clock; add the GPIO line, as in `clock: 27`";
     if (!chain->i2c && !chain->data)
         return "data; add the GPIO line, as in `data: 17`";
-    if (addressing == ADDRESSED_BY_SELECT && !chain->select)
+    if (chain->chip->bus.select_per_module && !chain->select)
         return "select; add a GPIO line for each module, as in `select: [22, 23]`";
-    if (addressing == ADDRESSED_BY_BYTE && !chain->address)
+    if (chip_speaks_i2c(chain->chip) && !chain->address)
         return "address; add one for each module, as in `address: [0xE4, 0xE6]`";
     return NULL;
 }
@@ -244,22 +249,22 @@ static void make_up_wiring(struct chain_config *chain)
         chain->clock = xasprintf("%u", next++);
     if (!chain->i2c && !chain->data)
         chain->data = make_up_lines(data_count(chain), &next);
-    if (chain->chip->addressing == ADDRESSED_BY_SELECT && !chain->select)
+    if (chain->chip->bus.select_per_module && !chain->select)
         chain->select = make_up_lines(chain->module_count, &next);
-    if (chain->chip->addressing == ADDRESSED_BY_BYTE && !chain->address) {
+    if (chip_speaks_i2c(chain->chip) && !chain->address) {
         chain->address = NEW_ARRAY(uint8_t, chain->module_count);
         for (size_t i = 0; i < chain->module_count; i++)
-            chain->address[i] = ADDRESS_FIRST + i * (chain->i2c ? 2 : 1);
+            chain->address[i] = chain->chip->bus.first_address + i * (chain->i2c ? 2 : 1);
     }
 }
 
 bool wiring_complete(const struct node *section, struct chain_config *chain, struct error *err)
 {
-    if (chain->chip->addressing == ADDRESSED_BY_BYTE && !chain->i2c && !chain->address &&
+    if (chip_speaks_i2c(chain->chip) && !chain->i2c && !chain->address &&
         chain->module_count <= 1) {
         chain->module_count = 1;
         chain->address = NEW(uint8_t);
-        chain->address[0] = ADDRESS_STRAPS_OPEN;
+        chain->address[0] = chain->chip->bus.default_address;
     }
     if (chain->simulated && chain->module_count)
         make_up_wiring(chain);

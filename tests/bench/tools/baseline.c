@@ -112,9 +112,9 @@ void baseline_show(struct pins *pins, const struct chain_config *config,
     size_t tm168x_size = config->board->commons == 16 ? 48 : 32;
     for (size_t i = 0; i < config->module_count; i++) {
         struct port_state port = {pins, PAUSE_NS, data_line(config, i), select_line(i), UINT64_MAX};
-        if (chip->family != FAMILY_TM168X)
-            show_tm16xx(&port, chip->family == FAMILY_TM1616, frames[i].ram);
-        else if (chip->addressing == ADDRESSED_BY_BYTE)
+        if (chip->family != &family_tm168x)
+            show_tm16xx(&port, chip->family == &family_tm1616, frames[i].ram);
+        else if (chip_speaks_i2c(chip))
             show_tm1680(&port, config->address[i], frames[i].ram, tm168x_size);
         else
             show_tm1681(&port, frames[i].ram, tm168x_size);

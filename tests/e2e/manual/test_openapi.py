@@ -51,7 +51,7 @@ def test_the_commands_that_take_keys_in_the_query_say_so():
 
 
 @pytest.mark.parametrize("source, names", [
-    ("keys.c", ["Notification"]), ("keys_clock.c", ["Clock"]), ("widgets/draw.c", ["Shape"]),
+    ("keys.c", ["Notification"]), ("keys_clock.c", ["Clock"]), ("keys_draw.c", ["Shape"]),
     ("keys_numbers.c", ["Progress", "Chart"])])
 def test_its_keys_are_the_tables_of_keys(source, names):
     assert sorted(rows_in(f"daemon/content/{source}", r'\{"(\w+)", (?:builder_)?read_')) == \

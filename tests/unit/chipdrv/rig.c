@@ -156,7 +156,7 @@ static int nearest_duty(const struct board *board, int brightness)
 {
     int best = 0;
     for (int duty = board->lowest_duty; duty <= 16; duty++) {
-        bool exists = board->family == FAMILY_TM168X || duty == 1 || duty == 2 || duty == 4 ||
+        bool exists = board->family == &family_tm168x || duty == 1 || duty == 2 || duty == 4 ||
                       (duty >= 10 && duty <= 14);
         if (exists &&
             (!best || abs(100 * duty - 16 * brightness) <= abs(100 * best - 16 * brightness)))
@@ -204,17 +204,13 @@ void rig_check_module(struct rig *rig, size_t module)
     if (frame->brightness)
         assert_int_equal(state.duty, nearest_duty(rig->config.board, frame->brightness));
 
-    switch (rig->config.chip->family) {
-    case FAMILY_TM168X:
+    if (rig->config.chip->family == &family_tm168x) {
         check_tm168x(rig, module, &state);
-        break;
-    case FAMILY_TM1640:
+    } else if (rig->config.chip->family == &family_tm1640) {
         assert_memory_equal(state.ram, frame->ram, 16);
-        break;
-    case FAMILY_TM1616:
+    } else {
         for (int address = 0; address < 8; address++)
             assert_int_equal(state.ram[address], address % 2 ? 0 : frame->ram[address] & 0x7F);
-        break;
     }
 }
 

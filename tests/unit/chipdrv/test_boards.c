@@ -132,7 +132,7 @@ static void names_take_any_letter_case(void **state UNUSED)
     assert_string_equal(board->name, "sure-2416");
     assert_null(board_new_builtin("sure"));
     assert_string_equal(chip_find("AiP1640")->model, "tm1640");
-    assert_string_equal(chip_find("HT1632C")->model, "tm1681");
+    assert_ptr_equal(chip_find("HT1632C")->driver, chip_find("tm1681")->driver);
     assert_null(chip_find("ht1632"));
 }
 
@@ -140,7 +140,7 @@ static void every_chip_drives_its_default_board(void **state UNUSED)
 {
     for (size_t i = 0; i < chip_count; i++) {
         AUTO(rig_free) struct rig *rig = rig_new((struct rig_spec){chips[i].name});
-        assert_int_equal(rig->config.board->family, chips[i].family);
+        assert_ptr_equal(rig->config.board->family, chips[i].family);
         rig_scramble(rig, 0);
         rig_show(rig);
     }

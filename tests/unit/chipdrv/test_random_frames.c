@@ -34,7 +34,7 @@ static const struct wiring {
 static void change_ram(struct rig *rig, size_t module)
 {
     uint8_t *ram = rig->frames[module].ram;
-    unsigned span = rig->config.chip->family == FAMILY_TM168X ? MODULE_RAM_BYTES : 16;
+    unsigned span = rig->config.chip->family == &family_tm168x ? MODULE_RAM_BYTES : 16;
 
     switch (rig_random(rig, 6)) {
     case 0:
@@ -56,7 +56,7 @@ static void change_settings(struct rig *rig, struct module_frame *frame)
     if (rig_random(rig, 3) == 0)
         frame->brightness = rig_random(rig, 2) ? rig_random(rig, 101) : 0;
     unsigned blink = rig_random(rig, 16);
-    if (rig->config.chip->blinks & (1U << blink))
+    if (blink == BLINK_OFF || rig->config.chip->blinks & (1U << blink))
         frame->blink = blink;
 }
 

@@ -15,8 +15,7 @@ static void describe_chain(struct buffer *out, const struct chain_config *chain)
     buffer_printf(out, "%s %s %s x%zu %s=%s", chain->name, chain->chip->name, chain->board->name,
                   count, chain->i2c ? "i2c" : "gpio", chain->device);
     describe_lines(out, " clock=", &chain->clock, chain->clock ? 1 : 0);
-    describe_lines(out, " data=", chain->data,
-                   chain->chip->addressing == ADDRESSED_BY_DATA ? count : 1);
+    describe_lines(out, " data=", chain->data, chain->chip->bus.data_per_module ? count : 1);
     describe_lines(out, " select=", chain->select, count);
     describe_lines(out, " read=", &chain->read, chain->read ? 1 : 0);
     for (size_t i = 0; chain->address && i < count; i++)
