@@ -22,7 +22,7 @@ subdir('web')
 subdir('api')
 
 service_sources = files(
-  'daemon/service/main.c', 'daemon/service/systemd.c')
+  'daemon/service/main.c', 'daemon/service/service.c', 'daemon/service/systemd.c')
 ledmatrixd = executable('ledmatrixd', service_sources, dependencies: api, install: true)
 subdir('packaging')
 

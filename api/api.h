@@ -2,7 +2,9 @@
 #pragma once
 
 #include "api/dispatch.h"
+#include "config/config.h"
 #include "daemon/engine.h"
+#include "daemon/state/saver.h"
 
 struct broker_status {
     bool configured, connected;
@@ -10,32 +12,22 @@ struct broker_status {
     struct error fault;   /* why not connected; its text is empty before the first attempt ends */
 };
 
-/* A text that is empty stands for no error. */
-struct saving_status {
-    bool enabled;
-    uint64_t writes;
-    struct error fault;    /* why the last write failed */
-    struct error unusable; /* why the file that was found at the start was set aside */
-};
-
 struct reload_status {
     uint64_t count;     /* that were applied */
     struct error fault; /* why the last one was refused, if it was */
 };
 
-/* A reload replaces everything from the node to the dispatcher. */
+/* A reload changes the config and the display. Use them from here, and keep no copy of either. */
 struct api {
     sd_event *loop;
-    const char *node;
-    const struct topology *topology;
-    const struct assets *assets;
-    const struct mqtt_settings *mqtt;
+    const struct config *config;
+    const struct topology *topology; /* the config's */
     struct engine *engine;
-    struct display *display;
+    struct display *display; /* the engine's */
     struct dispatcher *dispatcher;
-    struct broker_status broker;     /* kept by the MQTT front end */
-    struct retained_cache *retained; /* filled by it too, but outlives it: see api/mqtt/seen.h */
-    struct saving_status saving;
+    struct broker_status broker;       /* kept by the MQTT front end */
+    struct retained_cache *retained;   /* filled by it too, but outlives it */
+    const struct saver_status *saving; /* NULL if the state is not saved */
     struct reload_status reload;
 };
 

@@ -6,6 +6,8 @@
 #include "daemon/util/loop.h"
 
 enum { WAITING_JOBS_MAX = 256, WAITING_BYTES_MAX = 8 * BODY_SIZE_MAX };
+/* Decoding the largest picture takes tens of megabytes, so only a few may be under way. */
+enum { DECODER_COUNT = 2 };
 enum { MIB = 1024 * 1024, HELD_MIB_MAX = 32, SMALL_CONTENT_SIZE = 16 * 1024 };
 
 /* A command that has to wait. */
@@ -15,19 +17,32 @@ struct job {
     struct reply reply;
     size_t size;
     int64_t arrived_us;
-    bool decoded;
-    struct error fault; /* if not */
+    bool decoding, decoded;
+    struct error fault; /* why it could not be decoded */
+};
+
+/* What a panel has waiting. Its oldest job is always a picture, as nothing else holds jobs up. */
+struct backlog {
+    size_t job_count;
+    uint64_t last_turn; /* when one of its pictures was last given a decoder */
 };
 
 struct dispatcher {
     struct display *display;
-    struct worker *decoder;
+    struct observer observer;
+    struct worker *decoders[DECODER_COUNT];
     struct job *jobs[WAITING_JOBS_MAX]; /* oldest first */
-    bool decoding;                      /* the oldest */
     size_t job_count, job_bytes;
-    size_t *jobs_of_panel;
+    struct backlog *backlogs; /* one for each panel */
+    uint64_t turn_count;
     struct tally *tallies;
 };
+
+static struct backlog *backlog_of(const struct dispatcher *dispatcher,
+                                  const struct command *command)
+{
+    return &dispatcher->backlogs[panel_index(command->panel)];
+}
 
 void dispatcher_count_refusal(struct dispatcher *dispatcher, const char *command,
                               const struct error *refusal)
@@ -90,7 +105,7 @@ static void finish(struct dispatcher *dispatcher, size_t index, const struct err
     memmove(&dispatcher->jobs[index], &dispatcher->jobs[index + 1],
             (--dispatcher->job_count - index) * sizeof job);
     dispatcher->job_bytes -= job->size;
-    dispatcher->jobs_of_panel[panel_index(job->command->panel)]--;
+    backlog_of(dispatcher, job->command)->job_count--;
 
     if (refusal)
         refuse(dispatcher, job->command->type->name, job->reply, refusal);
@@ -100,13 +115,32 @@ static void finish(struct dispatcher *dispatcher, size_t index, const struct err
     free(job);
 }
 
-/* Only a picture holds others up, so the oldest job is always one. */
+/* Panels take turns, each with one picture at a time, so that none can hold up the others. */
+static struct job *choose_next(const struct dispatcher *dispatcher)
+{
+    bool has_older[PANELS_MAX] = {false};
+    struct job *chosen = NULL;
+    for (size_t i = 0; i < dispatcher->job_count; i++) {
+        struct job *job = dispatcher->jobs[i];
+        bool is_ready = !has_older[panel_index(job->command->panel)] && !job->decoding;
+        has_older[panel_index(job->command->panel)] = true;
+        if (is_ready && (!chosen || backlog_of(dispatcher, job->command)->last_turn <
+                                        backlog_of(dispatcher, chosen->command)->last_turn))
+            chosen = job;
+    }
+    return chosen;
+}
+
 static void decode_next(struct dispatcher *dispatcher)
 {
-    if (dispatcher->decoding || !dispatcher->job_count)
-        return;
-    dispatcher->decoding = true;
-    worker_start(dispatcher->decoder, dispatcher->jobs[0]);
+    for (size_t i = 0; i < DECODER_COUNT; i++) {
+        struct job *job = worker_is_busy(dispatcher->decoders[i]) ? NULL : choose_next(dispatcher);
+        if (!job)
+            continue;
+        job->decoding = true;
+        backlog_of(dispatcher, job->command)->last_turn = ++dispatcher->turn_count;
+        worker_start(dispatcher->decoders[i], job);
+    }
 }
 
 /* Applies the commands of a panel that no picture holds up any more. */
@@ -134,8 +168,10 @@ static void on_decoded(void *context)
     struct job *job = context;
     struct dispatcher *dispatcher = job->dispatcher;
     const struct panel *panel = job->command->panel;
-    dispatcher->decoding = false;
-    finish(dispatcher, 0, job->decoded ? NULL : &job->fault);
+    size_t index = 0;
+    while (dispatcher->jobs[index] != job)
+        index++;
+    finish(dispatcher, index, job->decoded ? NULL : &job->fault);
     release(dispatcher, panel);
     decode_next(dispatcher);
 }
@@ -151,8 +187,10 @@ static bool supersedes(const struct command *newer, const struct command *older)
 static bool find_superseded(const struct dispatcher *dispatcher, const struct command *newcomer,
                             size_t *index)
 {
-    for (*index = dispatcher->decoding; *index < dispatcher->job_count; ++*index) {
+    for (*index = 0; *index < dispatcher->job_count; ++*index) {
         const struct command *older = dispatcher->jobs[*index]->command;
+        if (dispatcher->jobs[*index]->decoding)
+            continue;
         if (supersedes(newcomer, older))
             return true;
         for (size_t later = *index + 1; later < dispatcher->job_count; later++)
@@ -181,7 +219,7 @@ static bool make_room(struct dispatcher *dispatcher, const struct command *newco
 
 static bool must_wait(const struct dispatcher *dispatcher, const struct command *command)
 {
-    return command->builder.image.size || dispatcher->jobs_of_panel[panel_index(command->panel)];
+    return command->builder.image.size || backlog_of(dispatcher, command)->job_count;
 }
 
 void dispatcher_submit(struct dispatcher *dispatcher, struct panel *panel,
@@ -204,29 +242,58 @@ void dispatcher_submit(struct dispatcher *dispatcher, struct panel *panel,
     *job = (struct job){dispatcher, TAKE(command), reply, request->size, arrived_us};
     dispatcher->jobs[dispatcher->job_count++] = job;
     dispatcher->job_bytes += job->size;
-    dispatcher->jobs_of_panel[panel_index(panel)]++;
+    backlog_of(dispatcher, job->command)->job_count++;
     decode_next(dispatcher);
+}
+
+bool dispatcher_can_follow(const struct dispatcher *dispatcher, const struct display *next)
+{
+    for (size_t i = 0; i < dispatcher->job_count; i++)
+        if (!display_successor(next, dispatcher->jobs[i]->command->panel))
+            return false;
+    return true;
+}
+
+void dispatcher_drain(struct dispatcher *dispatcher)
+{
+    for (size_t i = 0; dispatcher->job_count; i++)
+        worker_finish(dispatcher->decoders[i % DECODER_COUNT]);
+}
+
+static void on_replaced(void *context, const struct display *old, struct display *display)
+{
+    struct dispatcher *dispatcher = context;
+    AUTO_FREE struct backlog *before = dispatcher->backlogs;
+    dispatcher->backlogs = display_remap(old, display, before, sizeof *before);
+    dispatcher->display = display;
+    for (size_t i = 0; i < dispatcher->job_count; i++) {
+        struct command *command = dispatcher->jobs[i]->command;
+        command_move(command, display_successor(display, command->panel));
+    }
 }
 
 struct dispatcher *dispatcher_new(sd_event *loop, struct display *display)
 {
     struct dispatcher *dispatcher = NEW(struct dispatcher);
     dispatcher->display = display;
-    dispatcher->decoder = worker_new(loop, "pictures", decode, on_decoded);
-    dispatcher->jobs_of_panel = NEW_ARRAY(size_t, display_panel_count(display));
+    dispatcher->observer = (struct observer){.replaced = on_replaced, .context = dispatcher};
+    display_observe(display, &dispatcher->observer);
+    for (size_t i = 0; i < DECODER_COUNT; i++)
+        dispatcher->decoders[i] = worker_new(loop, "pictures", decode, on_decoded);
+    dispatcher->backlogs = NEW_ARRAY(struct backlog, display_panel_count(display));
     dispatcher->tallies = NEW_ARRAY(struct tally, command_type_count + 1);
     return dispatcher;
 }
 
 void dispatcher_free(struct dispatcher *dispatcher)
 {
-    if (!dispatcher)
-        return;
-    worker_free(dispatcher->decoder);
+    for (size_t i = 0; i < DECODER_COUNT; i++)
+        worker_free(dispatcher->decoders[i]);
     struct error stopping = {ERROR_SYSTEM, "the daemon is stopping; send the command again"};
     while (dispatcher->job_count)
         finish(dispatcher, 0, &stopping);
-    free(dispatcher->jobs_of_panel);
+    display_forget(&dispatcher->observer);
+    free(dispatcher->backlogs);
     free(dispatcher->tallies);
     free(dispatcher);
 }

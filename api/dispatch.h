@@ -30,6 +30,11 @@ struct dispatcher *dispatcher_new(sd_event *loop, struct display *display);
 /* Refuses whatever still waits. */
 void dispatcher_free(struct dispatcher *dispatcher);
 
+/* Whether each command that waits has a panel on `next`. If not, drain before a reload. */
+bool dispatcher_can_follow(const struct dispatcher *dispatcher, const struct display *next);
+/* Blocks until every command that waits has been applied and answered. */
+void dispatcher_drain(struct dispatcher *dispatcher);
+
 /* Replies just once: before it returns, unless the command has to wait. */
 void dispatcher_submit(struct dispatcher *dispatcher, struct panel *panel,
                        const struct request *request, struct reply reply);

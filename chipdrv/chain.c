@@ -4,7 +4,6 @@
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/eventfd.h>
 #include <time.h>
 
 #include "chipdrv/base/memory.h"
@@ -24,8 +23,7 @@ const int64_t chain_latency_bounds_us[CHAIN_LATENCY_BOUNDS] = {
 enum work { WORK_UPDATE, WORK_REFRESH, WORK_REOPEN };
 
 struct chain {
-    const struct chain_config *config;
-    int health_fd;
+    struct chain_config config;
     chain_opener *open;
     void *open_context;
     struct sim *sim;
@@ -44,11 +42,12 @@ struct chain {
 
     /* Under the lock, which is never held while the port is in use. */
     pthread_mutex_t lock;
-    pthread_cond_t wake;
+    pthread_cond_t wake, ended;
+    struct chain_listener listener;
     struct module_frame *mailbox;
     int64_t mailbox_since_us;
     bool mailbox_full;
-    bool stopping;
+    bool started, stopping;
     struct chain_status status;
 };
 
@@ -63,9 +62,9 @@ static int limit_brightness(int brightness, int limit)
 static void chain_empty_mailbox(struct chain *chain)
 {
     memcpy(chain->frames, chain->mailbox, chain->frames_size);
-    for (size_t i = 0; i < chain->config->module_count; i++)
+    for (size_t i = 0; i < chain->config.module_count; i++)
         chain->frames[i].brightness =
-            limit_brightness(chain->frames[i].brightness, chain->config->max_brightness);
+            limit_brightness(chain->frames[i].brightness, chain->config.max_brightness);
     chain->status.coalesced_frames += chain->frames_unsent;
     if (!chain->frames_unsent || chain->mailbox_since_us != NEVER)
         chain->frames_since_us = chain->mailbox_since_us;
@@ -83,6 +82,15 @@ static void chain_keep_pace(struct chain *chain)
     chain->paced_until_ns = MAX(chain->paced_until_ns, now_ns) + PACE_NS;
 }
 
+static void wait_until(pthread_cond_t *condition, pthread_mutex_t *lock, int64_t due_ns)
+{
+    if (due_ns == NEVER)
+        pthread_cond_wait(condition, lock);
+    else
+        pthread_cond_clockwait(condition, lock, CLOCK_MONOTONIC,
+                               &(struct timespec){due_ns / NS_PER_S, due_ns % NS_PER_S});
+}
+
 /* Sleeps until there is work, and takes the newest frames. False when it is time to stop. */
 static bool chain_await_work(struct chain *chain)
 {
@@ -91,13 +99,10 @@ static bool chain_await_work(struct chain *chain)
     int64_t due_ns = MIN(chain->open_at_ns, attached ? chain->refresh_at_ns : NEVER);
 
     HOLD(&chain->lock);
-    while (!chain->stopping && !(chain->mailbox_full && attached) && monotonic_ns() < due_ns) {
-        if (due_ns == NEVER)
-            pthread_cond_wait(&chain->wake, &chain->lock);
-        else
-            pthread_cond_clockwait(&chain->wake, &chain->lock, CLOCK_MONOTONIC,
-                                   &(struct timespec){due_ns / NS_PER_S, due_ns % NS_PER_S});
-    }
+    while (!chain->stopping && !chain->started)
+        pthread_cond_wait(&chain->wake, &chain->lock);
+    while (!chain->stopping && !(chain->mailbox_full && attached) && monotonic_ns() < due_ns)
+        wait_until(&chain->wake, &chain->lock, due_ns);
     if (chain->mailbox_full)
         chain_empty_mailbox(chain);
     return !chain->stopping;
@@ -136,6 +141,41 @@ static void latency_add(struct chain_latency *latency, int64_t taken_us)
     latency->sum_us += taken_us;
 }
 
+/* The functions that end in _locked need the lock. */
+static void chain_tell_changed_locked(const struct chain *chain)
+{
+    if (chain->listener.changed)
+        chain->listener.changed(chain->listener.context);
+}
+
+static void chain_set_busy_locked(struct chain *chain, bool busy)
+{
+    chain->status.busy_since_us = chain->status.progress_us = busy ? monotonic_us() : NEVER;
+    chain->status.stuck = false;
+    if (chain->listener.busy)
+        chain->listener.busy(chain->listener.context, busy);
+}
+
+static void chain_check_locked(struct chain *chain)
+{
+    struct chain_status *status = &chain->status;
+    if (status->stuck || status->progress_us > monotonic_us() - CHAIN_STUCK_US)
+        return;
+    status->stuck = true;
+    status->healthy = false;
+    error_set(&status->fault, ERROR_SYSTEM,
+              "a call to the device hangs; check the bus and the kernel's log");
+    chain_tell_changed_locked(chain);
+}
+
+static void chain_note_progress(void *context)
+{
+    struct chain *chain = context;
+    HOLD(&chain->lock);
+    chain->status.progress_us = monotonic_us();
+    chain->status.stuck = false;
+}
+
 static void chain_report(struct chain *chain, enum work work, bool shown, const struct error *fault)
 {
     int64_t ended_us = monotonic_us();
@@ -153,21 +193,21 @@ static void chain_report(struct chain *chain, enum work work, bool shown, const 
     status->bus_errors += !shown;
     status->refreshes += shown && work == WORK_REFRESH;
     status->repairs = counters.repairs;
-    status->busy_since_us = NEVER;
+    chain_set_busy_locked(chain, false);
+    if (changed)
+        chain_tell_changed_locked(chain);
     if (shown && chain->frames_unsent && chain->frames_since_us != NEVER)
         latency_add(&status->latency, MAX(0, ended_us - chain->frames_since_us));
     pthread_mutex_unlock(&chain->lock);
 
     if (shown)
         chain->frames_unsent = false;
-    if (changed && chain->health_fd >= 0)
-        eventfd_write(chain->health_fd, 1);
 }
 
 static void chain_mark_busy(struct chain *chain)
 {
     HOLD(&chain->lock);
-    chain->status.busy_since_us = monotonic_us();
+    chain_set_busy_locked(chain, true);
 }
 
 static void chain_do(struct chain *chain, enum work work)
@@ -181,7 +221,7 @@ static void chain_do(struct chain *chain, enum work work)
     bool shown = (work != WORK_REOPEN || chain_reopen(chain, &fault)) &&
                  driver_show(chain->driver, chain->frames, &fault);
 
-    int64_t period_ns = chain->config->refresh_ms * US_PER_MS * NS_PER_US;
+    int64_t period_ns = chain->config.refresh_ms * US_PER_MS * NS_PER_US;
     if (work != WORK_UPDATE)
         chain->refresh_at_ns = period_ns ? monotonic_ns() + period_ns : NEVER;
     chain_plan_retry(chain, shown, work == WORK_REOPEN);
@@ -203,10 +243,18 @@ static void chain_work(struct chain *chain)
 static void chain_finish(struct chain *chain)
 {
     struct error ignored; /* nobody is left to tell */
-    if (!chain->config->keep_on_exit)
+    chain_mark_busy(chain);
+    if (!chain->config.keep_on_exit)
         memset(chain->frames, 0, chain->frames_size);
     if (driver_is_attached(chain->driver))
         driver_show(chain->driver, chain->frames, &ignored);
+    driver_detach(chain->driver);
+
+    HOLD(&chain->lock);
+    chain_set_busy_locked(chain, false);
+    chain->status.ended = true;
+    chain_tell_changed_locked(chain);
+    pthread_cond_signal(&chain->ended);
 }
 
 static void *chain_run(void *argument)
@@ -214,7 +262,7 @@ static void *chain_run(void *argument)
     struct chain *chain = argument;
 
     char name[THREAD_NAME_BYTES];
-    snprintf(name, sizeof name, "chain %s", chain->config->name);
+    snprintf(name, sizeof name, "chain %s", chain->config.name);
     pthread_setname_np(pthread_self(), name);
 
     while (chain_await_work(chain)) {
@@ -230,7 +278,9 @@ static void chain_free(struct chain *chain)
     driver_free(chain->driver);
     if (chain->sim)
         sim_free(chain->sim);
+    chain_config_clear(&chain->config);
     pthread_cond_destroy(&chain->wake);
+    pthread_cond_destroy(&chain->ended);
     pthread_mutex_destroy(&chain->lock);
     free(chain->mailbox);
     free(chain->frames);
@@ -241,7 +291,7 @@ DEFINE_AUTO(struct chain, chain_free)
 static bool open_configured_port(void *context, struct port *port, struct error *err)
 {
     struct chain *chain = context;
-    return port_open(chain->config, chain->sim, port, err);
+    return port_open(&chain->config, chain->sim, port, err);
 }
 
 /* The thread inherits a mask that blocks every signal, so they all go to the program's own. */
@@ -255,63 +305,85 @@ static bool chain_spawn(struct chain *chain, struct error *err)
     return !failure || FAIL(err, ERROR_SYSTEM, "cannot start a thread: %s", strerror(failure));
 }
 
-static struct chain *chain_new(const struct chain_config *config, int health_fd, struct error *err)
+struct chain *chain_new(const struct chain_config *config, struct chain_listener listener,
+                        struct error *err)
 {
     if (!port_check(config, err))
         return NULL;
-    struct chain *chain = NEW(struct chain);
+    AUTO(chain_free) struct chain *chain = NEW(struct chain);
     *chain = (struct chain){
-        .config = config,
-        .health_fd = health_fd,
+        .config = chain_config_copy(config),
+        .open = open_configured_port,
+        .open_context = chain,
         .frames_size = config->module_count * sizeof(struct module_frame),
-        .driver = driver_new(config),
         .frames = NEW_ARRAY(struct module_frame, config->module_count),
         .back_off_ns = FIRST_BACK_OFF_NS,
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .wake = PTHREAD_COND_INITIALIZER,
+        .ended = PTHREAD_COND_INITIALIZER,
+        .listener = listener,
         .mailbox = NEW_ARRAY(struct module_frame, config->module_count),
-        .status = {.healthy = true, .busy_since_us = NEVER},
+        .status = {.healthy = true, .busy_since_us = NEVER, .progress_us = NEVER},
     };
-    return chain;
-}
-
-struct chain *chain_start(const struct chain_config *config, int health_fd, struct error *err)
-{
-    AUTO(chain_free) struct chain *chain = chain_new(config, health_fd, err);
-    if (!chain)
-        return NULL;
+    chain->driver = driver_new(&chain->config);
+    driver_set_heartbeat(chain->driver, (struct heartbeat){chain_note_progress, chain});
     if (config->simulated) {
         struct sim_wiring wiring = port_sim_wiring(config);
         chain->sim = sim_new(&wiring);
     }
-    chain->open = open_configured_port;
-    chain->open_context = chain;
     return chain_spawn(chain, err) ? TAKE(chain) : NULL;
 }
 
-struct chain *chain_start_on(const struct chain_config *config, chain_opener *open, void *context,
-                             int health_fd, struct error *err)
+void chain_set_opener(struct chain *chain, chain_opener *open, void *context)
 {
-    AUTO(chain_free) struct chain *chain = chain_new(config, health_fd, err);
-    if (!chain)
-        return NULL;
     chain->open = open;
     chain->open_context = context;
-    return chain_spawn(chain, err) ? TAKE(chain) : NULL;
 }
 
-void chain_stop(struct chain *chain)
+void chain_start(struct chain *chain)
+{
+    HOLD(&chain->lock);
+    if (!chain->started)
+        pthread_cond_signal(&chain->wake);
+    chain->started = true;
+}
+
+void chain_request_stop(struct chain *chain)
+{
+    HOLD(&chain->lock);
+    chain->stopping = true;
+    pthread_cond_signal(&chain->wake);
+}
+
+/* Returns false if the thread is stuck. A slow one is waited for, however long it takes. */
+static bool chain_await_end(struct chain *chain)
+{
+    HOLD(&chain->lock);
+    for (chain_check_locked(chain); !chain->status.ended && !chain->status.stuck;
+         chain_check_locked(chain))
+        wait_until(&chain->ended, &chain->lock, monotonic_ns() + NS_PER_S / 10);
+    chain->listener = (struct chain_listener){0};
+    return chain->status.ended;
+}
+
+bool chain_stop(struct chain *chain)
 {
     if (!chain)
-        return;
-    pthread_mutex_lock(&chain->lock);
-    chain->stopping = true;
-    pthread_mutex_unlock(&chain->lock);
-    pthread_cond_signal(&chain->wake);
-    if (chain->sim)
-        sim_inject(chain->sim, SIM_FAULT_RELEASE, 0);
+        return true;
+    chain_request_stop(chain);
+    if (!chain_await_end(chain)) {
+        pthread_detach(chain->thread);
+        return false;
+    }
     pthread_join(chain->thread, NULL);
     chain_free(chain);
+    return true;
+}
+
+void chain_check(struct chain *chain)
+{
+    HOLD(&chain->lock);
+    chain_check_locked(chain);
 }
 
 void chain_submit(struct chain *chain, const struct module_frame *frames)
@@ -343,4 +415,9 @@ struct chain_status chain_get_status(struct chain *chain)
 struct sim *chain_sim(struct chain *chain)
 {
     return chain->sim;
+}
+
+const struct chain_config *chain_get_config(const struct chain *chain)
+{
+    return &chain->config;
 }

@@ -5,41 +5,13 @@
 #pragma once
 
 #include "chipdrv/base/clock.h"
-#include "chipdrv/base/error.h"
-#include "chipdrv/board.h"
-#include "chipdrv/chip.h"
+#include "chipdrv/chain_config.h"
 
-#define CHAIN_LINES_MAX 64
 /* About this many frames in a row go out at once; a flood is then thinned to this rate. */
 #define CHAIN_BURST_FRAMES 16
 #define CHAIN_FRAMES_PER_S 1000
-
-/* A GPIO line is a string: an offset in decimal digits, or the line's name. */
-struct chain_config {
-    char *name;
-    const struct chip *chip;
-    struct board *board;
-    size_t module_count;
-
-    bool i2c;       /* through i2c-dev, not GPIO lines */
-    bool simulated; /* chip models take the place of the device */
-    char *device;   /* a device path, or a GPIO controller's label */
-    char *clock;
-    char **data;      /* one for each module or one for all, as the chip's bus says */
-    char **select;    /* one for each module, or NULL */
-    char *read;       /* a TM1681's RD line, by which RAM is verified; or NULL */
-    uint8_t *address; /* one for each module on an I2C bus, or NULL */
-    bool ack;         /* a bit-banged TM1680's acknowledge can be read */
-
-    bool cascade;        /* OSC and SYNC are wired: the first module leads, the rest follow */
-    bool external_clock; /* the leader, or each lone module, takes its clock from OSC */
-    unsigned clock_hz;   /* at most the chip's; 0 for just that */
-    int64_t pin_time_ns; /* if not 0, simulated pins run in real time, at this long a write */
-
-    int max_brightness; /* what a frame's 100 stands for, from 1 to 100; 0 is 100 too */
-    int64_t refresh_ms; /* how often settings and RAM are sent again; 0 is never */
-    bool keep_on_exit;  /* a stop leaves the picture lit */
-};
+/* A chain is stuck once a call to its port has not returned for this long. */
+#define CHAIN_STUCK_US (3 * US_PER_S)
 
 #define CHAIN_LATENCY_BOUNDS 9
 
@@ -65,6 +37,9 @@ struct chain_status {
     uint64_t refreshes;    /* that went through */
     uint64_t repairs;      /* of a chip's RAM that read back wrong */
     int64_t busy_since_us; /* when its present work on the port began; NEVER while it sleeps */
+    int64_t progress_us;   /* when that work last moved on; NEVER while it sleeps */
+    bool stuck;            /* see chain_check() */
+    bool ended;            /* the thread has stopped, and has closed the port */
     struct chain_latency latency;
 };
 
@@ -72,20 +47,36 @@ struct chain;
 struct port;
 struct sim;
 
-/*
- * Starts the thread, which opens the device itself: a device that fails shows in the status and
- * is tried again. When `healthy` or `fault` changes, the thread adds 1 to the eventfd `health_fd`
- * (-1 for none). The config must outlive the chain.
- */
-struct chain *chain_start(const struct chain_config *config, int health_fd, struct error *err);
+/* These are called with the chain's lock held, on any thread, so they must not use the chain. */
+struct chain_listener {
+    void (*changed)(void *context);         /* `healthy`, `fault` or `ended` has changed */
+    void (*busy)(void *context, bool busy); /* work on the port begins or ends */
+    void *context;
+};
 
-/* The same, on a port of the caller's own. The thread calls `open` at first and at each retry. */
+/* Copies the config and makes the thread, which waits for chain_start(). A callback may be NULL. */
+struct chain *chain_new(const struct chain_config *config, struct chain_listener listener,
+                        struct error *err);
+
+/* Replaces the config's port, before chain_start(). It is called at first and at each retry. */
 typedef bool chain_opener(void *context, struct port *port, struct error *err);
-struct chain *chain_start_on(const struct chain_config *config, chain_opener *open, void *context,
-                             int health_fd, struct error *err);
+void chain_set_opener(struct chain *chain, chain_opener *open, void *context);
 
-/* Blanks the modules unless `keep_on_exit`, ends the thread and frees the chain. Takes NULL. */
-void chain_stop(struct chain *chain);
+/*
+ * Lets the thread open the device. A device that fails shows in the status, and is tried again.
+ * Starting a chain twice does nothing.
+ */
+void chain_start(struct chain *chain);
+/* Has the thread blank the modules, unless `keep_on_exit` is set, and end. It returns at once. */
+void chain_request_stop(struct chain *chain);
+/*
+ * Requests a stop, waits for it and frees the chain. A thread that is stuck is left behind, with
+ * the memory that it uses, and calls the listener no more; the result is then false. Takes NULL.
+ */
+bool chain_stop(struct chain *chain);
+
+/* Marks the chain as stuck and unhealthy if it is. A stuck thread cannot report that itself. */
+void chain_check(struct chain *chain);
 
 /* Copies one frame for each module into the mailbox. */
 void chain_submit(struct chain *chain, const struct module_frame *frames);
@@ -97,3 +88,5 @@ void chain_submit_since(struct chain *chain, const struct module_frame *frames, 
 struct chain_status chain_get_status(struct chain *chain);
 /* The chip models of a simulated chain, else NULL. They live as long as the chain. */
 struct sim *chain_sim(struct chain *chain);
+
+const struct chain_config *chain_get_config(const struct chain *chain);

@@ -29,6 +29,20 @@ void driver_free(struct driver *driver)
     free(driver);
 }
 
+void driver_set_heartbeat(struct driver *driver, struct heartbeat heartbeat)
+{
+    driver->io.wire.heartbeat = heartbeat;
+}
+
+bool chain_io_write_i2c(struct chain_io *io, uint8_t address, const uint8_t *bytes, size_t count,
+                        struct error *err)
+{
+    bool written = io->port.bus->write(io->port.bus, address, bytes, count, err);
+    io->i2c_bytes += written ? 1 + count : 0;
+    heartbeat_send(&io->wire.heartbeat);
+    return written;
+}
+
 void driver_attach(struct driver *driver, struct port port)
 {
     struct chain_io *io = &driver->io;

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "chipdrv/port/open.h"
+#include "chipdrv/port/wire.h"
 
 struct driver_counters {
     uint64_t pin_writes;
@@ -19,6 +20,8 @@ struct driver *driver_new(const struct chain_config *config);
 /* Closes the port and leaves the chips as they are. Takes NULL. */
 void driver_free(struct driver *driver);
 DEFINE_AUTO(struct driver, driver_free)
+
+void driver_set_heartbeat(struct driver *driver, struct heartbeat heartbeat);
 
 /* Takes over a port that was just opened. The next frame goes out whole. */
 void driver_attach(struct driver *driver, struct port port);

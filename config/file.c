@@ -114,3 +114,10 @@ bool file_read_path(const struct node *value, void *field, struct error *err)
     return path &&
            (file_read_bytes(path, CONFIG_KIB_MAX, &bytes, err) || blame_file(value, path, err));
 }
+
+uint64_t file_digest(uint64_t digest, const char *path)
+{
+    AUTO(buffer_clear) struct buffer bytes = {0};
+    bool read = path && file_read_bytes(path, CONFIG_KIB_MAX, &bytes, &(struct error){0});
+    return read ? digest_add(digest, bytes.bytes, bytes.size) : digest;
+}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "config/tree/node.h"
+#include "daemon/util/buffer.h"
 
 /* The config's text, as UTF-8 with LF line ends. */
 char *file_read_config(const char *path, struct error *err);
@@ -23,3 +24,6 @@ bool file_has_credential(const char *name);
 
 /* A key's reader of a `char *`: the path of a file that can be read. */
 bool file_read_path(const struct node *value, void *field, struct error *err);
+
+/* Adds the content of such a file to a digest. `path` may be NULL. */
+uint64_t file_digest(uint64_t digest, const char *path);

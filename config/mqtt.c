@@ -83,6 +83,8 @@ static bool read_tls(const struct node *value, void *field, struct error *err)
     tls->enabled = true;
     if (!keys_read(value, tls_keys, tls, err))
         return false;
+    tls->digest = file_digest(file_digest(file_digest(DIGEST_START, tls->ca_file), tls->cert_file),
+                              tls->key_file);
     AUTO(SSL_free) SSL *trial = tls_new(tls, LOOPBACK, err);
     return trial || BLAME(value, err);
 }

@@ -10,7 +10,7 @@ static const size_t texts[] = {
     FIELD(tls.ca_file), FIELD(tls.cert_file), FIELD(tls.key_file),
 };
 
-static char **text_of(struct mqtt_settings *mqtt, size_t index)
+static char **text_of(const struct mqtt_settings *mqtt, size_t index)
 {
     return (char **)((char *)mqtt + texts[index]);
 }
@@ -27,4 +27,14 @@ void mqtt_settings_clear(struct mqtt_settings *mqtt)
 {
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         free(TAKE(*text_of(mqtt, i)));
+}
+
+bool mqtt_settings_equal(const struct mqtt_settings *a, const struct mqtt_settings *b)
+{
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        if (!text_equal(*text_of(a, i), *text_of(b, i)))
+            return false;
+    return a->port == b->port && a->tls.enabled == b->tls.enabled &&
+           a->tls.digest == b->tls.digest && a->keepalive_s == b->keepalive_s &&
+           a->discovery == b->discovery;
 }

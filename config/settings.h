@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stdint.h>
 #include <sys/socket.h>
 
 /* PEM text; both NULL for plain HTTP. */
@@ -21,6 +22,7 @@ struct tls_settings {
     bool enabled;
     char *ca_file;              /* NULL for the system's authorities */
     char *cert_file, *key_file; /* NULL for none; and for a key that is in cert_file */
+    uint64_t digest;            /* of what those files held when the config was read */
 };
 
 struct mqtt_settings {
@@ -37,3 +39,5 @@ struct mqtt_settings {
 
 struct mqtt_settings mqtt_settings_copy(const struct mqtt_settings *mqtt);
 void mqtt_settings_clear(struct mqtt_settings *mqtt);
+
+bool mqtt_settings_equal(const struct mqtt_settings *a, const struct mqtt_settings *b);

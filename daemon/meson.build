@@ -18,8 +18,8 @@ daemon_sources = files(
   'render/widgets/chart.c', 'render/widgets/clock.c', 'render/widgets/drawing.c',
   'render/widgets/number.c', 'render/widgets/picture.c', 'render/widgets/progress.c',
   'render/widgets/text.c', 'render/widgets/widget.c',
-  'state/file.c', 'state/picture.c', 'state/read.c', 'state/saver.c', 'state/snapshot.c',
-  'state/write.c',
+  'state/capture.c', 'state/file.c', 'state/pace.c', 'state/picture.c', 'state/restore.c',
+  'state/restore_panel.c', 'state/saver.c', 'state/times.c',
   'util/buffer.c', 'util/charset.c', 'util/json.c', 'util/log.c', 'util/loop.c', 'util/system.c',
   'util/value.c', 'util/worker.c')
 daemon_needs = [chipdrv, dependency('libsystemd'), dependency('libutf8proc'), cc.find_library('m'),

@@ -26,7 +26,7 @@
  *   repairs: number}} Chain
  * @typedef {{configured: boolean, connected: boolean, error: string | null, host?: string,
  *   port?: number, tls?: boolean, login?: boolean, topic?: string}} Broker
- * @typedef {{version: string, node: string, mqtt: Broker, chains: Chain[]}} Status
+ * @typedef {{version: string, node: string, mqtt: Broker, chains: Chain[], reload: {count: number}}} Status
  * @typedef {{name: string, chain: string, x: number, y: number, width: number, height: number,
  *   rotate: number, mirror: boolean}} Module
  * @typedef {{name: string, width: number, height: number, digits: boolean,
@@ -119,9 +119,11 @@ export async function send(action) {
 /**
  * EventSource cannot send a header, so this reads the stream itself.
  * @param {Listener} listener
- * @returns {Promise<void>}
+ * @returns {Promise<boolean>} Whether it ended because the daemon has reloaded its config.
  */
 async function readStream(listener) {
+  /** @type {number | undefined} */
+  let reloads;
   const abort = new AbortController();
   let silence = setTimeout(() => abort.abort(), SILENCE_MS);
   try {
@@ -135,9 +137,14 @@ async function readStream(listener) {
       rest = events.pop() ?? "";
       for (const event of events) {
         const found = /^event: (\w+)\ndata: (.*)/s.exec(event);
-        if (found) listener.event(found[1], JSON.parse(found[2]));
+        if (!found) continue;
+        const data = JSON.parse(found[2]);
+        // A reload may have changed the panels, so the page is built anew on a fresh stream.
+        if (found[1] === "status" && (reloads ??= data.reload.count) !== data.reload.count) return true;
+        listener.event(found[1], data);
       }
     }
+    return false;
   } finally {
     clearTimeout(silence);
     abort.abort();
@@ -151,13 +158,13 @@ async function readStream(listener) {
  */
 export async function listen(listener) {
   for (;;) {
-    const fault = await readStream(listener).catch((error) => error);
-    if (fault instanceof Refusal && fault.status === 401) {
+    const end = await readStream(listener).catch((error) => error);
+    if (end instanceof Refusal && end.status === 401) {
       token = await listener.askToken(usesToken());
       try {
         localStorage.setItem(TOKEN_KEY, token);
       } catch { /* then it is asked for again next time */ }
-    } else {
+    } else if (end !== true) {
       listener.lost();
       await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     }

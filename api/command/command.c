@@ -106,6 +106,14 @@ void command_free(struct command *command)
     free(command);
 }
 
+void command_move(struct command *command, struct panel *panel)
+{
+    bool on_canvas = command->builder.surface != panel_surface(command->panel, NULL);
+    command->builder.surface =
+        panel_surface(panel, on_canvas ? panel_config(panel)->canvas.group : NULL);
+    command->panel = panel;
+}
+
 bool command_apply(struct command *command, int64_t now_us, struct error *err)
 {
     panel_advance(command->panel, now_us);

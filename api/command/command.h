@@ -82,11 +82,13 @@ struct command *command_read(struct panel *panel, const struct request *request,
 void command_free(struct command *command);
 DEFINE_AUTO(struct command, command_free)
 
-/* Once its builder is decoded: changes the panel, or fails and lets only the time pass. */
+/* Redirects a command that has been read to the successor of its panel. */
+void command_move(struct command *command, struct panel *panel);
+/* Changes the panel, or fails and only advances it. Any picture must have been decoded. */
 bool command_apply(struct command *command, int64_t now_us, struct error *err);
 /* Roughly the bytes that the panel would hold more, were it applied now. */
 size_t command_growth(const struct command *command);
-/* For an applier: the builder as an item of the panel. */
+/* For an applier: the content as an item of the panel. */
 struct item *command_take_item(struct command *command);
 
 /* The word by which the test command asks for a pattern. */

@@ -112,7 +112,7 @@ static json_t *config_of(const struct identity *identity, json_t *device, json_t
 }
 
 json_t *device_of_node(const struct identity *identity, const struct topology *topology,
-                       const json_t *departed)
+                       json_t *departed)
 {
     const struct entity *health = &entities[ENTITY_HEALTH];
     json_t *components = json_object();
@@ -123,8 +123,8 @@ json_t *device_of_node(const struct identity *identity, const struct topology *t
         json_object_set_new(components, chain, component);
     }
     /* A component that is merely left out would stay. */
-    for (size_t i = 0; i < json_array_size(departed); i++)
-        json_object_set_new(components, json_string_value(json_array_get(departed, i)),
+    for (void *at = json_object_iter(departed); at; at = json_object_iter_next(departed, at))
+        json_object_set_new(components, json_object_iter_key(at),
                             json_pack("{ss}", "platform", health->platform));
 
     AUTO_FREE char *id = device_id(identity, NULL);

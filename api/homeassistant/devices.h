@@ -21,9 +21,9 @@ struct identity {
 /* Of a panel, or with NULL of the node. No two are alike. The caller frees it. */
 char *device_id(const struct identity *identity, const char *panel);
 
-/* Each call that gives JSON returns a new reference. `departed` is a list of former chains. */
+/* Each call that gives JSON returns a new reference. The keys of `departed` are former chains. */
 json_t *device_of_node(const struct identity *identity, const struct topology *topology,
-                       const json_t *departed);
+                       json_t *departed);
 json_t *device_of_panel(const struct identity *identity, const struct panel *panel);
 
 /* What the page select offers, and which of those it is at. The caller frees the string. */

@@ -16,7 +16,7 @@
 
 struct panel_record {
     struct {
-        uint64_t options, availability, light, page;
+        uint64_t options, device, availability, light, page;
     } sent; /* digests of what the broker has, or 0 */
     int64_t page_due_us;
     struct preview preview;
@@ -38,8 +38,8 @@ struct homeassistant {
         uint64_t sent;
         bool healthy;
     } * chains;
-    json_t *departed_chains;
-    size_t cleared_chain_count; /* of those, the ones whose topic is deleted */
+    json_t *departed_chains; /* by name: whether its topic has been deleted */
+    uint64_t node_sent;
     bool node_stale, health_stale;
     int64_t replays_end_us; /* until then, we may yet hear of previews that the broker has */
 };
@@ -68,24 +68,32 @@ static void retain_news(struct homeassistant *home, const char *name, const char
     free(text);
 }
 
-/* Takes the config; NULL removes the device. With no panel, it is the node's. */
-static void retain_device(struct homeassistant *home, const char *panel, json_t *config)
+/* Takes the config; NULL removes the device. With no panel, it is the node's. False if no news. */
+static bool retain_device(struct homeassistant *home, const char *panel, json_t *config,
+                          uint64_t *sent)
 {
     AUTO_FREE char *id = device_id(&home->identity, panel);
     AUTO_FREE char *topic = xasprintf("%s/device/%s/config", home->settings->discovery_prefix, id);
     AUTO_FREE char *text = config ? view_dump(config) : xstrdup("");
+    if (config && !is_news(sent, text))
+        return false;
     link_publish(home->link, message_new(topic, text, strlen(text), SEND_RETAINED));
+    return true;
 }
 
 static void send_node(struct homeassistant *home)
 {
-    retain_device(home, NULL,
-                  home->settings->discovery
-                      ? device_of_node(&home->identity, home->api->topology, home->departed_chains)
-                      : NULL);
-    while (home->cleared_chain_count < json_array_size(home->departed_chains)) {
-        const json_t *chain = json_array_get(home->departed_chains, home->cleared_chain_count++);
-        retain(home, json_string_value(chain), LEAF_HEALTH, "", 0);
+    json_t *config =
+        home->settings->discovery
+            ? device_of_node(&home->identity, home->api->topology, home->departed_chains)
+            : NULL;
+    retain_device(home, NULL, config, &home->node_sent);
+    const char *chain;
+    json_t *deleted;
+    json_object_foreach (home->departed_chains, chain, deleted) {
+        if (json_is_false(deleted))
+            retain(home, chain, LEAF_HEALTH, "", 0);
+        json_object_set_new(home->departed_chains, chain, json_true());
     }
     home->node_stale = false;
 }
@@ -127,10 +135,9 @@ static int64_t send_panel(struct homeassistant *home, const struct panel *panel,
     struct panel_record *record = &home->panels[panel_index(panel)];
     const char *name = panel_name(panel);
     AUTO_FREE char *options = view_dump(device_page_options(panel));
-    if (is_news(&record->sent.options, options)) {
-        retain_device(home, name, device_of_panel(&home->identity, panel));
+    if (is_news(&record->sent.options, options) &&
+        retain_device(home, name, device_of_panel(&home->identity, panel), &record->sent.device))
         record->page_due_us = now_us + OPTIONS_LEAD_US;
-    }
     retain_news(home, name, LEAF_LIGHT, light_state(panel), &record->sent.light);
 
     int64_t due_us = NEVER;
@@ -195,6 +202,7 @@ static void resend(struct homeassistant *home)
         home->chains[i].sent = 0;
     for (size_t i = 0; i < topology->panel_count; i++)
         home->panels[i] = (struct panel_record){.preview = home->panels[i].preview};
+    home->node_sent = 0;
     home->node_stale = home->health_stale = true;
     timer_request(home->timer, FLUSH_INTERVAL_US);
 }
@@ -253,9 +261,18 @@ static void end_replays(struct homeassistant *home)
 }
 
 /* A panel's availability is the trace that it leaves, so it is the first to come and last to go. */
-static void on_availability(void *context, const struct message *message)
+static void remove_panel(struct homeassistant *home, const char *name, bool exists)
 {
     static const char *const leaves[] = {LEAF_LIGHT, LEAF_PAGE, LEAF_PREVIEW, LEAF_AVAILABILITY};
+    retain_device(home, name, NULL, NULL);
+    if (!exists)
+        retain(home, name, "state", "", 0);
+    for (size_t i = 0; i < COUNT_OF(leaves); i++)
+        retain(home, name, leaves[i], "", 0);
+}
+
+static void on_availability(void *context, const struct message *message)
+{
     struct homeassistant *home = context;
     /* What we sent comes back to us behind all replays. */
     if (message->arrival != ARRIVAL_REPLAYED && home->replays_end_us)
@@ -263,13 +280,8 @@ static void on_availability(void *context, const struct message *message)
 
     AUTO_FREE char *name = replayed_name(home, message);
     bool exists = name && display_find(home->api->display, name);
-    if (!name || (exists && home->settings->discovery))
-        return;
-    retain_device(home, name, NULL);
-    if (!exists)
-        retain(home, name, "state", "", 0);
-    for (size_t i = 0; i < COUNT_OF(leaves); i++)
-        retain(home, name, leaves[i], "", 0);
+    if (name && !(exists && home->settings->discovery))
+        remove_panel(home, name, exists);
 }
 
 static void on_health(void *context, const struct message *message)
@@ -281,9 +293,45 @@ static void on_health(void *context, const struct message *message)
     if (!name ||
         (home->settings->discovery && topology_find_chain(home->api->topology, name, &index, &err)))
         return;
-    json_array_append_new(home->departed_chains, json_string(name));
+    json_object_set_new(home->departed_chains, name, json_false());
     home->node_stale = true;
     timer_request(home->timer, FLUSH_INTERVAL_US);
+}
+
+static void carry_over_chains(struct homeassistant *home, const struct topology *old,
+                              const struct topology *topology)
+{
+    AUTO_FREE struct chain_record *before = home->chains;
+    home->chains = NEW_ARRAY(struct chain_record, topology->chain_count);
+    for (size_t i = 0, index; i < old->chain_count; i++) {
+        if (topology_find_chain(topology, old->chains[i].name, &index, &(struct error){0}))
+            home->chains[index] = before[i];
+        else
+            json_object_set_new(home->departed_chains, old->chains[i].name, json_false());
+    }
+    for (size_t i = 0; i < topology->chain_count; i++)
+        json_object_del(home->departed_chains, topology->chains[i].name);
+}
+
+/* Everything is looked at again, but only what has changed is sent. */
+static void on_replaced(void *context, const struct display *old, struct display *display)
+{
+    struct homeassistant *home = context;
+    AUTO_FREE struct panel_record *before = home->panels;
+    home->panels = display_remap(old, display, before, sizeof *before);
+    for (size_t i = 0; i < display_panel_count(old); i++) {
+        const char *name = panel_name(display_panel(old, i));
+        preview_clear(&before[i].preview);
+        if (!display_find(display, name))
+            remove_panel(home, name, false);
+    }
+    for (size_t i = 0; i < display_panel_count(display); i++)
+        home->panels[i].sent.options = home->panels[i].preview.stamp = 0;
+    carry_over_chains(home, display_topology(old), display_topology(display));
+    if (home->settings->discovery) {
+        home->node_stale = true;
+        on_health_changed(home);
+    }
 }
 
 static void subscribe(struct homeassistant *home, const char *start, const char *end,
@@ -294,7 +342,8 @@ static void subscribe(struct homeassistant *home, const char *start, const char 
 }
 
 struct homeassistant *homeassistant_new(struct api *api, struct link *link, struct states *states,
-                                        const struct mqtt_settings *settings, const char *base)
+                                        const struct mqtt_settings *settings, const char *node,
+                                        const char *base)
 {
     struct homeassistant *home = NEW(struct homeassistant);
     *home = (struct homeassistant){
@@ -302,13 +351,13 @@ struct homeassistant *homeassistant_new(struct api *api, struct link *link, stru
         link,
         states,
         settings,
-        .identity = {api->node, base},
-        .observer = {.context = home},
+        .identity = {node, base},
+        .observer = {.replaced = on_replaced, .context = home},
         .watcher = {on_connected, on_failed, home},
         .timer = timer_new(api->loop, on_due, home),
         .panels = NEW_ARRAY(struct panel_record, api->topology->panel_count),
         .chains = NEW_ARRAY(struct chain_record, api->topology->chain_count),
-        .departed_chains = json_array(),
+        .departed_chains = json_object(),
     };
     display_observe(api->display, &home->observer);
     link_watch(link, &home->watcher);

@@ -10,7 +10,8 @@ struct homeassistant;
 
 /* Before link_start. `base` is PREFIX/NODE. All that it is given must outlive it. */
 struct homeassistant *homeassistant_new(struct api *api, struct link *link, struct states *states,
-                                        const struct mqtt_settings *settings, const char *base);
+                                        const struct mqtt_settings *settings, const char *node,
+                                        const char *base);
 /* Before the loop runs. The arguments are those of web_page_url. */
 void homeassistant_name_web_page(struct homeassistant *home, const char *listening,
                                  const struct http_settings *settings);

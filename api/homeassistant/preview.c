@@ -34,15 +34,6 @@ static uint64_t stamp_of(const struct panel *panel)
     return digest_add(DIGEST_START, facts, sizeof facts);
 }
 
-static uint64_t contents_of(const struct panel *panel, const struct subjects *subjects)
-{
-    uint64_t facts[1 + PAGES_SHOWN_MAX] = {panel_pattern(panel) ? panel_pattern(panel)->kind
-                                                                : PATTERN_OFF};
-    for (size_t i = 0; i < subjects->count; i++)
-        facts[1 + i] = content_digest(subjects->items[i]->content);
-    return digest_add(DIGEST_START, facts, sizeof facts);
-}
-
 /* As it first comes on, when a text that scrolls stands at its beginning. NULL is no item. */
 static struct bitmap *draw_still(const struct panel *panel, const struct item *item,
                                  int64_t wall_us)
@@ -54,6 +45,22 @@ static struct bitmap *draw_still(const struct panel *panel, const struct item *i
         panel_draw_still(panel, item, wall_us - wall_us % US_PER_S, area);
     return pixels_of(panel_pattern(panel) ? panel_pattern(panel)->bitmap : area,
                      panel_config(panel)->digits);
+}
+
+/* A reload can change how the same content looks, so that counts too: at a fixed time, for clocks.
+ */
+static uint64_t contents_of(const struct panel *panel, const struct subjects *subjects)
+{
+    uint64_t digest = DIGEST_START;
+    for (size_t i = 0; i < MAX(subjects->count, 1U); i++) {
+        const struct item *item = subjects->items[i];
+        AUTO(bitmap_free) struct bitmap *still = draw_still(panel, item, WALL_CLOCK_SET_US);
+        uint64_t facts[] = {item ? content_digest(item->content) : 0, still->width};
+        digest = digest_add(digest, facts, sizeof facts);
+        digest =
+            digest_add(digest, still->cells, sizeof *still->cells * still->width * still->height);
+    }
+    return digest;
 }
 
 static void draw(const struct panel *panel, const struct subjects *subjects, int64_t wall_us,

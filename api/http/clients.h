@@ -39,7 +39,7 @@ void client_linger(struct client *client);
 
 /* The listening socket. */
 
-/* Returns the socket, or -1. */
-int listener_open(const struct sockaddr_storage *address, struct error *err);
+/* Returns the socket, or -1. `previous` is a listener that is about to be closed, or -1. */
+int listener_open(const struct sockaddr_storage *address, int previous, struct error *err);
 /* HOST:PORT as bound. The caller frees it. */
 char *listener_name(int socket);

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "api/http/clients.h"
@@ -15,6 +16,7 @@
 struct http {
     struct server server;
     struct MHD_Daemon *mhd;
+    int listener;
     sd_event_source *source;
     struct timer *again_timer;
     unsigned eager_runs;
@@ -185,14 +187,35 @@ static unsigned connection_limit(const struct topology *topology)
     return limit;
 }
 
-struct http *http_start(struct api *api, const struct http_settings *settings, int listener,
+static bool has_address(const struct http *http, const struct http_settings *settings)
+{
+    return memcmp(&http->server.settings->address, &settings->address, sizeof settings->address) ==
+           0;
+}
+
+/* Sharing the socket of the previous server lets no client be refused in between. */
+static int open_listener(const struct http_settings *settings, const struct http *previous,
+                         struct error *err)
+{
+    if (!previous || !has_address(previous, settings))
+        return listener_open(&settings->address, previous ? previous->listener : -1, err);
+    int socket = fcntl(previous->listener, F_DUPFD_CLOEXEC, 0);
+    if (socket < 0)
+        error_set(err, ERROR_SYSTEM, "cannot take over the HTTP socket: %m");
+    return socket;
+}
+
+struct http *http_start(struct api *api, const struct config *config, const struct http *previous,
                         struct error *err)
 {
-    int socket = fcntl(listener, F_DUPFD_CLOEXEC, 0);
-    loop_must(socket < 0 ? -errno : 0);
+    const struct http_settings *settings = &config->http;
+    int socket = open_listener(settings, previous, err);
+    if (socket < 0)
+        return NULL;
 
-    unsigned limit = connection_limit(api->topology);
+    unsigned limit = connection_limit(&config->topology);
     struct http *http = NEW(struct http);
+    http->listener = socket;
     AUTO_FREE char *name = listener_name(socket);
     http->url = xasprintf("%s://%s/", settings->identity.cert ? "https" : "http", name);
     http->server = (struct server){api,
@@ -233,10 +256,12 @@ void http_stop(struct http *http)
     if (http->mhd) {
         /* A last run answers what was held: stopping with a held connection aborts. */
         http->server.stopping = true;
+        MHD_quiesce_daemon(http->mhd);
         waiters_refuse_all(http->server.waiters);
         streams_end_all(http->server.streams);
         MHD_run(http->mhd);
         MHD_stop_daemon(http->mhd);
+        close(http->listener);
     }
     waiters_free(http->server.waiters);
     streams_free(http->server.streams);
@@ -246,6 +271,20 @@ void http_stop(struct http *http)
     free(http->server.full_name);
     free(http->url);
     free(http);
+}
+
+bool http_suits(const struct http *http, const struct http_settings *settings)
+{
+    const struct key_pair *identity = &http->server.settings->identity;
+    return has_address(http, settings) && text_equal(identity->cert, settings->identity.cert) &&
+           text_equal(identity->key, settings->identity.key);
+}
+
+void http_set_settings(struct http *http, const struct http_settings *settings)
+{
+    if (settings->token && !text_equal(http->server.settings->token, settings->token))
+        streams_end_all(http->server.streams);
+    http->server.settings = settings;
 }
 
 const char *http_url(const struct http *http)

@@ -57,7 +57,7 @@ static bool get_topology(const struct call *call, UNUSED struct error *err)
 
 static bool get_assets(const struct call *call, UNUSED struct error *err)
 {
-    return send_json(call, view_assets(call->api->assets));
+    return send_json(call, view_assets(&call->api->config->assets));
 }
 
 static bool get_panels(const struct call *call, UNUSED struct error *err)

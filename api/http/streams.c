@@ -127,6 +127,14 @@ static void mark_panel(struct streams *streams, const struct panel *panel, uint8
     }
 }
 
+static void mark_everything(struct stream *stream, const struct display *display)
+{
+    size_t count = display_panel_count(display);
+    stream->stale = xreallocarray(stream->stale, count, sizeof *stream->stale);
+    memset(stream->stale, STALE_STATE | STALE_FRAME, count);
+    stream->next_panel = 0;
+}
+
 static void on_state_changed(void *context, const struct panel *panel)
 {
     mark_panel(context, panel, STALE_STATE);
@@ -165,6 +173,16 @@ static void mark_status(void *context)
     }
 }
 
+/* The status comes first, so a client learns of the reload before it hears of any new panel. */
+static void on_replaced(void *context, UNUSED const struct display *old, struct display *display)
+{
+    struct streams *streams = context;
+    struct stream *stream;
+    TAILQ_FOREACH (stream, &streams->list, link)
+        mark_everything(stream, display);
+    mark_status(streams);
+}
+
 struct streams *streams_new(struct api *api, size_t limit)
 {
     struct streams *streams = NEW(struct streams);
@@ -176,6 +194,7 @@ struct streams *streams_new(struct api *api, size_t limit)
                                           .area_changed = on_area_changed,
                                           .event = on_event,
                                           .health_changed = mark_status,
+                                          .replaced = on_replaced,
                                           .context = streams};
     TAILQ_INIT(&streams->list);
     display_observe(api->display, &streams->observer);
@@ -210,11 +229,9 @@ void streams_open(struct streams *streams, struct transaction *transaction)
         return;
     }
     make_room(streams);
-    size_t panel_count = display_panel_count(streams->api->display);
     struct stream *stream = NEW(struct stream);
-    *stream = (struct stream){streams, transaction, NEW_ARRAY(uint8_t, panel_count),
-                              .stale_status = true, .may_send = true};
-    memset(stream->stale, STALE_STATE | STALE_FRAME, panel_count);
+    *stream = (struct stream){streams, transaction, .stale_status = true, .may_send = true};
+    mark_everything(stream, streams->api->display);
     TAILQ_INSERT_TAIL(&streams->list, stream, link);
     timer_request_by(streams->heartbeat_timer, monotonic_us() + HEARTBEAT_US);
     client_keep(transaction->client, end_stream, stream);

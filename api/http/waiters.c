@@ -29,12 +29,22 @@ static void on_event(void *context, const struct panel *panel, const struct even
     }
 }
 
+/* A notification that has no successor has been dismissed by now, and its waiter answered. */
+static void on_replaced(void *context, UNUSED const struct display *old, struct display *display)
+{
+    struct waiters *waiters = context;
+    for (size_t i = 0; i < waiters->limit; i++)
+        if (waiters->places[i].panel)
+            waiters->places[i].panel = display_successor(display, waiters->places[i].panel);
+}
+
 struct waiters *waiters_new(struct display *display, size_t limit)
 {
     struct waiters *waiters = NEW(struct waiters);
     waiters->limit = limit;
     waiters->places = NEW_ARRAY(struct waiter, limit);
-    waiters->observer = (struct observer){.event = on_event, .context = waiters};
+    waiters->observer =
+        (struct observer){.event = on_event, .replaced = on_replaced, .context = waiters};
     display_observe(display, &waiters->observer);
     return waiters;
 }

@@ -11,7 +11,9 @@ enum { TOPIC_LENGTH_MAX = 512, TOPIC_LEVELS_MAX = 32 };
 struct mqtt_commands {
     struct api *api;
     struct reporter *reporter;
+    struct link *link;
     const char *prefix;
+    uint64_t panels_digest; /* of the panels that the subscriptions were made for */
 };
 
 /* What a command topic says after the node, or after `groups`: NAME/set/COMMAND. */
@@ -156,21 +158,45 @@ static void on_group_command(void *context, const struct message *message)
             deliver(commands, message, topology->panels[i].name, address.command, address.name);
 }
 
+static uint64_t digest_panels(const struct topology *topology)
+{
+    uint64_t digest = DIGEST_START;
+    for (size_t i = 0; i < topology->panel_count; i++) {
+        const struct panel_config *panel = &topology->panels[i];
+        uint64_t shape = retained_cache_shape_of(panel);
+        digest = digest_add(digest, &shape, sizeof shape);
+        for (size_t j = 0; j < panel->group_count; j++)
+            digest = digest_add_text(digest, panel->groups[j]);
+    }
+    return digest;
+}
+
+void mqtt_commands_subscribe(struct mqtt_commands *commands, bool replay)
+{
+    const struct topology *topology = commands->api->topology;
+    uint64_t before = commands->panels_digest;
+    commands->panels_digest = digest_panels(topology);
+    if (commands->panels_digest == before && !replay)
+        return;
+
+    AUTO(json_decref) json_t *filters = json_array();
+    for (size_t i = 0; i < topology->panel_count; i++)
+        for (size_t j = 0; j < topology->panels[i].group_count; j++)
+            json_array_append_new(filters, json_sprintf("%s/groups/%s/set/#", commands->prefix,
+                                                        topology->panels[i].groups[j]));
+    link_set_filters(commands->link, filters, on_group_command, commands);
+    /* Last, so that what is retained for a panel wins over what is retained for its groups. */
+    AUTO_FREE char *filter =
+        xasprintf("%s/%s/+/set/#", commands->prefix, commands->api->config->node);
+    link_subscribe(commands->link, filter, on_panel_command, commands);
+}
+
 struct mqtt_commands *mqtt_commands_new(struct api *api, struct link *link,
                                         struct reporter *reporter, const char *prefix)
 {
     struct mqtt_commands *commands = NEW(struct mqtt_commands);
-    *commands = (struct mqtt_commands){api, reporter, prefix};
-    for (size_t i = 0; i < api->topology->panel_count; i++) {
-        const struct panel_config *panel = &api->topology->panels[i];
-        for (size_t j = 0; j < panel->group_count; j++) {
-            AUTO_FREE char *filter = xasprintf("%s/groups/%s/set/#", prefix, panel->groups[j]);
-            link_subscribe(link, filter, on_group_command, commands);
-        }
-    }
-    /* Last, so that what is retained for a panel wins over what is retained for its groups. */
-    AUTO_FREE char *filter = xasprintf("%s/%s/+/set/#", prefix, api->node);
-    link_subscribe(link, filter, on_panel_command, commands);
+    *commands = (struct mqtt_commands){api, reporter, link, prefix};
+    mqtt_commands_subscribe(commands, true);
     return commands;
 }
 

@@ -8,7 +8,8 @@
 
 struct mqtt {
     struct api *api;
-    const struct mqtt_settings *settings;
+    struct mqtt_settings settings;
+    char *node;
     char *base; /* PREFIX/NODE */
     struct link *link;
     struct link_watcher watcher;
@@ -35,8 +36,8 @@ static void on_connected(void *context, const char *protocol)
 {
     struct mqtt *mqtt = context;
     if (!mqtt->logged_connected)
-        log_line(LOG_INFO, "broker %s:%d: connected with MQTT %s", mqtt->settings->host,
-                 mqtt->settings->port, protocol);
+        log_line(LOG_INFO, "broker %s:%d: connected with MQTT %s", mqtt->settings.host,
+                 mqtt->settings.port, protocol);
     mqtt->logged_connected = true;
     set_status(mqtt, (struct broker_status){true, .connected = true, .protocol = protocol});
 }
@@ -45,7 +46,7 @@ static void on_failed(void *context, const struct error *why, bool was_steady)
 {
     struct mqtt *mqtt = context;
     if (was_steady || strcmp(mqtt->logged_fault.text, why->text) != 0) {
-        log_line(LOG_WARNING, "broker %s:%d: %s", mqtt->settings->host, mqtt->settings->port,
+        log_line(LOG_WARNING, "broker %s:%d: %s", mqtt->settings.host, mqtt->settings.port,
                  why->text);
         mqtt->logged_fault = *why;
         mqtt->logged_connected = false;
@@ -53,14 +54,20 @@ static void on_failed(void *context, const struct error *why, bool was_steady)
     set_status(mqtt, (struct broker_status){true, .fault = *why});
 }
 
-struct mqtt *mqtt_start(struct api *api, const struct mqtt_settings *settings)
+struct mqtt *mqtt_start(struct api *api)
 {
     struct mqtt *mqtt = NEW(struct mqtt);
-    *mqtt = (struct mqtt){api, settings, xasprintf("%s/%s", settings->prefix, api->node),
-                          .watcher = {on_connected, on_failed, mqtt}};
+    const struct mqtt_settings *settings = &mqtt->settings;
+    *mqtt = (struct mqtt){
+        .api = api,
+        .settings = mqtt_settings_copy(&api->config->mqtt),
+        .node = xstrdup(api->config->node),
+        .base = xasprintf("%s/%s", api->config->mqtt.prefix, api->config->node),
+        .watcher = {on_connected, on_failed, mqtt},
+    };
     api->broker = (struct broker_status){.configured = true};
 
-    AUTO_FREE char *client_id = xasprintf("ledmatrixd-%s", api->node);
+    AUTO_FREE char *client_id = xasprintf("ledmatrixd-%s", api->config->node);
     AUTO_FREE char *status_topic = xasprintf("%s/status", mqtt->base);
     mqtt->link = link_new(api->loop, settings, client_id, status_topic);
     link_watch(mqtt->link, &mqtt->watcher);
@@ -68,15 +75,22 @@ struct mqtt *mqtt_start(struct api *api, const struct mqtt_settings *settings)
     mqtt->states = states_new(api, mqtt->link, mqtt->base);
     mqtt->reporter = reporter_new(api, mqtt->link, mqtt->base);
     mqtt->commands = mqtt_commands_new(api, mqtt->link, mqtt->reporter, settings->prefix);
-    mqtt->homeassistant = homeassistant_new(api, mqtt->link, mqtt->states, settings, mqtt->base);
+    mqtt->homeassistant =
+        homeassistant_new(api, mqtt->link, mqtt->states, settings, mqtt->node, mqtt->base);
     link_start(mqtt->link);
     return mqtt;
 }
 
-void mqtt_name_web_page(struct mqtt *mqtt, const char *listening, const struct http_settings *http)
+bool mqtt_suits(const struct mqtt *mqtt, const struct config *config)
 {
-    if (mqtt)
-        homeassistant_name_web_page(mqtt->homeassistant, listening, http);
+    return text_equal(mqtt->node, config->node) &&
+           mqtt_settings_equal(&mqtt->settings, &config->mqtt);
+}
+
+void mqtt_take_config(struct mqtt *mqtt, const char *web_page, bool replay)
+{
+    homeassistant_name_web_page(mqtt->homeassistant, web_page, &mqtt->api->config->http);
+    mqtt_commands_subscribe(mqtt->commands, replay);
 }
 
 void mqtt_stop(struct mqtt *mqtt)
@@ -92,6 +106,9 @@ void mqtt_stop(struct mqtt *mqtt)
     mqtt_commands_free(mqtt->commands);
     reporter_free(mqtt->reporter);
     states_free(mqtt->states);
+    mqtt->api->broker = (struct broker_status){0};
+    mqtt_settings_clear(&mqtt->settings);
+    free(mqtt->node);
     free(mqtt->base);
     free(mqtt);
 }

@@ -1,14 +1,19 @@
-/* The MQTT front end: commands in, and state and events out. */
+/* The MQTT front end: commands come in, and states and events go out. */
 #pragma once
 
 #include "api/api.h"
-#include "config/settings.h"
 
 struct mqtt;
 
-/* Returns at once: the broker may come later. The api and the settings must outlive it. */
-struct mqtt *mqtt_start(struct api *api, const struct mqtt_settings *settings);
-/* Before the loop runs: lets Home Assistant link to the page at that URL. `mqtt` may be NULL. */
-void mqtt_name_web_page(struct mqtt *mqtt, const char *listening, const struct http_settings *http);
-/* Call after dispatcher_free, which answers the commands that wait. */
+/* Returns at once, as the broker may come later. It takes its settings from the api's config. */
+struct mqtt *mqtt_start(struct api *api);
+/* No command of its may be waiting in the dispatcher. Takes NULL. */
 void mqtt_stop(struct mqtt *mqtt);
+
+/* Whether it can go on under that config: its node and its `mqtt` section are the same. */
+bool mqtt_suits(const struct mqtt *mqtt, const struct config *config);
+/*
+ * Call this for each config, before the loop runs again. `web_page` is where HTTP listens. With
+ * `replay`, the broker is asked for its retained commands again.
+ */
+void mqtt_take_config(struct mqtt *mqtt, const char *web_page, bool replay);

@@ -78,6 +78,19 @@ static void on_event(void *reporter, const struct panel *panel, const struct eve
                   event_message(reporter, name, view_event(panel, event), SEND_RECEIPT));
 }
 
+/* What was counted for a panel that has left is now counted for no panel. */
+static void on_replaced(void *context, const struct display *old, struct display *display)
+{
+    struct reporter *reporter = context;
+    size_t count = display_panel_count(display);
+    AUTO_FREE json_int_t *before = reporter->dropped;
+    reporter->dropped = xreallocarray(display_remap(old, display, before, sizeof *before),
+                                      count + 1, sizeof *before);
+    reporter->dropped[count] = 0;
+    for (size_t i = 0; i <= display_panel_count(old); i++)
+        reporter->dropped[count] += before[i];
+}
+
 struct reporter *reporter_new(struct api *api, struct link *link, const char *base)
 {
     struct reporter *reporter = NEW(struct reporter);
@@ -85,7 +98,7 @@ struct reporter *reporter_new(struct api *api, struct link *link, const char *ba
         api,
         link,
         base,
-        .observer = {.event = on_event, .context = reporter},
+        .observer = {.event = on_event, .replaced = on_replaced, .context = reporter},
         .watcher = {.connected = on_connected, .context = reporter},
         .report_timer = timer_new(api->loop, on_due, reporter),
         .dropped = NEW_ARRAY(json_int_t, api->topology->panel_count + 1),

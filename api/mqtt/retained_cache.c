@@ -8,12 +8,13 @@
 /* Digests; 0 stands for none. */
 struct entry {
     uint64_t address;  /* the panel and the topic */
-    uint64_t shape;    /* of the panel that took it */
+    uint64_t shape;    /* of the panel that took it; 0 if it was refused */
     uint64_t retained; /* what the broker is known to hold there */
     uint64_t untold;   /* a later message, which it may hold instead */
 };
 
 struct retained_cache {
+    bool has_refusal; /* of a live message that the broker may have retained */
     size_t count;
     struct entry entries[RETAINED_CACHE_MAX]; /* the last to change comes last */
 };
@@ -39,7 +40,7 @@ static void store(struct retained_cache *cache, size_t index, struct entry entry
     cache->entries[cache->count++] = entry;
 }
 
-static uint64_t shape_of(const struct panel_config *panel)
+uint64_t retained_cache_shape_of(const struct panel_config *panel)
 {
     const struct canvas *canvas = &panel->canvas;
     AUTO_FREE char *shape = xasprintf("%s %d %dx%d %s %dx%d+%d+%d", panel->name, panel->digits,
@@ -56,7 +57,7 @@ struct fingerprint fingerprint_of(const struct message *message, const char *nam
     return (struct fingerprint){
         message->arrival,
         digest_add_text(digest_add_text(DIGEST_START, name), message->topic),
-        panel ? shape_of(panel) : 0,
+        panel ? retained_cache_shape_of(panel) : 0,
         digest_add(DIGEST_START + message->oversized, message->payload, message->size),
     };
 }
@@ -77,7 +78,8 @@ bool retained_cache_note(struct retained_cache *cache, struct fingerprint finger
     size_t index = index_of(cache, fingerprint.address);
     struct entry before = index < cache->count ? cache->entries[index] : (struct entry){0};
     uint64_t payload = fingerprint.payload;
-    bool is_new = fingerprint.arrival != ARRIVAL_REPLAYED ||
+    bool reshaped = fingerprint.shape && before.shape && fingerprint.shape != before.shape;
+    bool is_new = fingerprint.arrival != ARRIVAL_REPLAYED || reshaped ||
                   (payload != before.retained && payload != before.untold);
 
     struct entry after = {fingerprint.address, is_new ? fingerprint.shape : before.shape, payload};
@@ -93,22 +95,38 @@ bool retained_cache_note(struct retained_cache *cache, struct fingerprint finger
 void retained_cache_note_refusal(struct retained_cache *cache, struct fingerprint fingerprint)
 {
     size_t index = index_of(cache, fingerprint.address);
-    if (index < cache->count && cache->entries[index].retained == fingerprint.payload)
-        cache->entries[index].shape = 0;
+    if (index == cache->count)
+        return;
+    struct entry *entry = &cache->entries[index];
+    if (entry->retained == fingerprint.payload) {
+        entry->shape = 0;
+    } else if (entry->untold == fingerprint.payload) {
+        entry->untold = 0;
+        cache->has_refusal = true;
+    }
 }
 
-void retained_cache_take_topology(struct retained_cache *cache, const struct topology *topology)
+bool retained_cache_prune(struct retained_cache *cache, const struct display *display)
 {
-    uint64_t shapes[PANELS_MAX];
-    for (size_t panel = 0; panel < topology->panel_count; panel++)
-        shapes[panel] = shape_of(&topology->panels[panel]);
+    uint64_t forgotten[1 + PANELS_MAX] = {0};
+    size_t forgotten_count = 1;
+    for (size_t i = 0; i < display_panel_count(display); i++)
+        if (!panel_revision(display_panel(display, i)))
+            forgotten[forgotten_count++] =
+                retained_cache_shape_of(panel_config(display_panel(display, i)));
 
     size_t kept = 0;
-    for (size_t i = 0; i < cache->count; i++)
-        for (size_t panel = 0; panel < topology->panel_count; panel++)
-            if (cache->entries[i].shape == shapes[panel])
-                cache->entries[kept++] = cache->entries[i];
+    for (size_t i = 0; i < cache->count; i++) {
+        size_t at = 0;
+        while (at < forgotten_count && forgotten[at] != cache->entries[i].shape)
+            at++;
+        if (at == forgotten_count)
+            cache->entries[kept++] = cache->entries[i];
+    }
+    bool needs_replay = kept < cache->count || cache->has_refusal;
     cache->count = kept;
+    cache->has_refusal = false;
+    return needs_replay;
 }
 
 json_t *retained_cache_to_json(const struct retained_cache *cache)
@@ -140,7 +158,7 @@ bool retained_cache_from_json(struct retained_cache *cache, const json_t *json, 
     for (size_t i = 0; sound && i < count; i++)
         sound = read_entry(json_string_value(json_array_get(json, i)), &entries[i]);
     if (!sound)
-        return FAIL(err, ERROR_INVALID, "the record of retained messages is damaged; remove it");
+        return FAIL(err, ERROR_INVALID, "the record of retained commands is damaged");
     memcpy(cache->entries, entries, count * sizeof *entries);
     cache->count = count;
     return true;

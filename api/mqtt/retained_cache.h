@@ -7,7 +7,7 @@
 #include <stdint.h>
 
 #include "api/mqtt/link/queue.h"
-#include "daemon/topology.h"
+#include "daemon/panel/display.h"
 #include "daemon/util/json.h"
 
 #define RETAINED_CACHE_MAX 4096
@@ -32,8 +32,14 @@ struct fingerprint fingerprint_of(const struct message *message, const char *nam
 bool retained_cache_note(struct retained_cache *cache, struct fingerprint fingerprint);
 /* A retained command that was refused counts as had only until the next config. */
 void retained_cache_note_refusal(struct retained_cache *cache, struct fingerprint fingerprint);
-/* Forgets what was refused, and all for panels that are gone or have another size or canvas. */
-void retained_cache_take_topology(struct retained_cache *cache, const struct topology *topology);
+/*
+ * Call this once a display has been restored. It forgets what was refused, and all that went to
+ * panels that start empty. Returns whether a replay may now bring something new.
+ */
+bool retained_cache_prune(struct retained_cache *cache, const struct display *display);
+/* A digest of a panel's name, size and canvas. If that changes, the panel needs its commands anew.
+ */
+uint64_t retained_cache_shape_of(const struct panel_config *panel);
 
 /* A new reference. */
 json_t *retained_cache_to_json(const struct retained_cache *cache);

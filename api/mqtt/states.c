@@ -67,6 +67,15 @@ static void on_connected(void *states, UNUSED const char *protocol)
     states_resend(states);
 }
 
+static void on_replaced(void *context, const struct display *old, struct display *display)
+{
+    struct states *states = context;
+    AUTO_FREE struct published *before = states->panels;
+    states->panels = display_remap(old, display, before, sizeof *before);
+    for (size_t i = 0; i < display_panel_count(old); i++)
+        free(before[i].state);
+}
+
 struct states *states_new(struct api *api, struct link *link, const char *base)
 {
     struct states *states = NEW(struct states);
@@ -74,7 +83,7 @@ struct states *states_new(struct api *api, struct link *link, const char *base)
         api,
         link,
         base,
-        .observer = {.state_changed = on_state_changed, .context = states},
+        .observer = {.state_changed = on_state_changed, .replaced = on_replaced, .context = states},
         .watcher = {.connected = on_connected, .context = states},
         .timer = timer_new(api->loop, on_due, states),
         .panels = NEW_ARRAY(struct published, display_panel_count(api->display)),

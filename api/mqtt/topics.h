@@ -39,4 +39,9 @@ struct mqtt_commands;
 /* All that it is given must outlive it. */
 struct mqtt_commands *mqtt_commands_new(struct api *api, struct link *link,
                                         struct reporter *reporter, const char *prefix);
+/*
+ * Brings the subscriptions in line with the config. They are renewed, so that the broker replays
+ * what it retains, only if the panels have changed or `replay` is set.
+ */
+void mqtt_commands_subscribe(struct mqtt_commands *commands, bool replay);
 void mqtt_commands_free(struct mqtt_commands *commands);

@@ -113,10 +113,10 @@ void view_metrics(const struct api *api, struct buffer *out)
     if (api->broker.configured)
         write_single(out, "mqtt_connected", "gauge", "1 while the broker link is up.",
                      api->broker.connected);
-    if (api->saving.enabled) {
+    if (api->saving) {
         write_single(out, "state_writes_total", "counter", "Writes of the saved state.",
-                     api->saving.writes);
+                     api->saving->writes);
         write_single(out, "state_healthy", "gauge", "0 if the last write of the state failed.",
-                     !*api->saving.fault.text);
+                     !*api->saving->fault.text);
     }
 }

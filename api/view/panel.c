@@ -119,10 +119,10 @@ static json_t *view_seconds(int64_t span_us)
 static json_t *view_item(const struct item *item)
 {
     const struct show_options *options = &item->options;
-    int64_t left_us = MAX(item->expires_us - monotonic_us(), 0);
+    int64_t left_us = MAX(item->expiry.at_us - monotonic_us(), 0);
     return json_pack("{ss so so}", "text", text_of(item), "duration",
                      options->duration_us ? view_seconds(options->duration_us) : json_null(), "ttl",
-                     item->expires_us == NEVER ? json_null() : view_seconds(left_us));
+                     item->expiry.at_us == NEVER ? json_null() : view_seconds(left_us));
 }
 
 json_t *view_pages(const struct panel *panel)

@@ -7,9 +7,11 @@ static json_t *view_fault(const struct error *fault)
     return *fault->text ? json_from_text(fault->text) : json_null();
 }
 
-static json_t *view_saving(const struct saving_status *saving)
+static json_t *view_saving(const struct saver_status *status)
 {
-    return json_pack("{sb sI so so}", "enabled", saving->enabled, "writes",
+    static const struct saver_status idle;
+    const struct saver_status *saving = status ? status : &idle;
+    return json_pack("{sb sI so so}", "enabled", status != NULL, "writes",
                      (json_int_t)saving->writes, "error", view_fault(&saving->fault), "set_aside",
                      view_fault(&saving->unusable));
 }
@@ -23,7 +25,7 @@ static json_t *view_reload(const struct reload_status *reload)
 static json_t *view_broker(const struct api *api)
 {
     const struct broker_status *broker = &api->broker;
-    const struct mqtt_settings *mqtt = api->mqtt;
+    const struct mqtt_settings *mqtt = &api->config->mqtt;
     json_t *json = json_pack("{sb sb ss? so}", "configured", broker->configured, "connected",
                              broker->connected, "protocol", broker->protocol, "error",
                              view_fault(&broker->fault));
@@ -31,7 +33,7 @@ static json_t *view_broker(const struct api *api)
         json_object_update_new(
             json, json_pack("{so si sb sb so}", "host", json_from_text(mqtt->host), "port",
                             mqtt->port, "tls", mqtt->tls.enabled, "login", mqtt->user != NULL,
-                            "topic", json_sprintf("%s/%s", mqtt->prefix, api->node)));
+                            "topic", json_sprintf("%s/%s", mqtt->prefix, api->config->node)));
     return json;
 }
 
@@ -70,9 +72,10 @@ json_t *view_status(const struct api *api)
         struct chain_status status = chain_get_status(engine_chain(api->engine, i));
         json_array_append_new(chains, view_chain(&api->topology->chains[i], &status));
     }
-    return json_pack("{ss ss so so so so}", "version", LEDMATRIXD_VERSION, "node", api->node,
-                     "mqtt", view_broker(api), "saved_state", view_saving(&api->saving), "reload",
-                     view_reload(&api->reload), "chains", chains);
+    return json_pack("{ss ss so so so so}", "version", LEDMATRIXD_VERSION, "node",
+                     api->config->node, "mqtt", view_broker(api), "saved_state",
+                     view_saving(api->saving), "reload", view_reload(&api->reload), "chains",
+                     chains);
 }
 
 static json_t *view_chip(const struct sim_chip_state *state, const struct chip *type)

@@ -35,6 +35,11 @@ char *xstrdup(const char *text)
     return text ? checked(strdup(text)) : NULL;
 }
 
+bool text_equal(const char *a, const char *b)
+{
+    return a && b ? strcmp(a, b) == 0 : a == b;
+}
+
 char *xasprintf(const char *format, ...)
 {
     char *text;

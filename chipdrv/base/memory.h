@@ -19,6 +19,8 @@ void *xreallocarray(void *old, size_t count, size_t size) NEVER_NULL;
 void *xmemdup(const void *bytes, size_t size) NEVER_NULL;
 /* NULL gives NULL. */
 char *xstrdup(const char *text);
+/* Either may be NULL, which equals only NULL. */
+bool text_equal(const char *a, const char *b);
 char *xasprintf(const char *format, ...) PRINTF_LIKE(1, 2) NEVER_NULL;
 
 #define NEW(type) ((type *)xcalloc(1, sizeof(type)))

@@ -14,6 +14,10 @@ struct chain_io {
     uint64_t repairs;
 };
 
+/* One transfer through the I2C controller, to a 7-bit address. */
+bool chain_io_write_i2c(struct chain_io *io, uint8_t address, const uint8_t *bytes, size_t count,
+                        struct error *err);
+
 struct chip_driver {
     struct wire_timing timing; /* the clock's period comes from struct chip */
     /* The record of what the chips hold, as one block for free(). `forget` is called on it next. */

@@ -86,13 +86,8 @@ static bool transfer(struct chain_io *io, uint64_t modules, const uint8_t *bytes
                      struct error *err)
 {
     uint8_t slave = io->config->address[ffsll(modules) - 1];
-    struct i2c_bus *bus = io->port.bus;
-    if (!bus)
-        return bang_transfer(io, slave, bytes, count, err);
-    if (!bus->write(bus, slave >> 1, bytes, count, err))
-        return false;
-    io->i2c_bytes += 1 + count;
-    return true;
+    return io->port.bus ? chain_io_write_i2c(io, slave >> 1, bytes, count, err)
+                        : bang_transfer(io, slave, bytes, count, err);
 }
 
 static bool tm1680_command(struct chain_io *io, uint64_t modules, uint8_t command,

@@ -3,6 +3,14 @@
 #include "chipdrv/base/clock.h"
 #include "chipdrv/port/lines.h"
 
+enum { WRITES_PER_HEARTBEAT = 64 };
+
+void heartbeat_send(const struct heartbeat *heartbeat)
+{
+    if (heartbeat->beat)
+        heartbeat->beat(heartbeat->context);
+}
+
 /* Gives each interval half the period, or a quarter where data moves within the low half. */
 static void timing_stretch(struct wire_timing *timing, int64_t period_ns)
 {
@@ -20,6 +28,7 @@ void wire_attach(struct wire *wire, struct pins *pins, const struct wire_timing 
                  unsigned max_clock_hz, unsigned clock_hz)
 {
     *wire = (struct wire){
+        .heartbeat = wire->heartbeat,
         .pins = pins,
         .timing = *timing,
         .levels = UINT64_MAX,
@@ -66,6 +75,8 @@ static void wire_move(struct wire *wire, enum edge edge, uint64_t lines, uint64_
     wire->last_ns[edge] = wire->returned_ns = wire->pins->now_ns(wire->pins);
     wire->levels = next;
     wire->writes += !wire->failed;
+    if (wire->writes % WRITES_PER_HEARTBEAT == 0)
+        heartbeat_send(&wire->heartbeat);
 }
 
 void wire_open(struct wire *wire, uint64_t lines)

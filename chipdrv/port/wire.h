@@ -23,7 +23,16 @@ struct wire_timing {
     int64_t min_ns[EDGE_KINDS][EDGE_KINDS];
 };
 
+/* Called as work on a port goes on, so that a slow transfer can be told from one that hangs. */
+struct heartbeat {
+    void (*beat)(void *context); /* or NULL */
+    void *context;
+};
+
+void heartbeat_send(const struct heartbeat *heartbeat);
+
 struct wire {
+    struct heartbeat heartbeat;
     struct pins *pins;
     struct wire_timing timing;
     uint64_t levels;
@@ -35,8 +44,8 @@ struct wire {
 };
 
 /*
- * Takes up pins that were just opened; `writes` counts on. A clock below the chip's highest rate
- * is for long wires, so it stretches every other interval too.
+ * Takes up pins that were just opened; `writes` and `heartbeat` are kept. A clock below the chip's
+ * highest rate is for long wires, so it stretches every other interval too.
  */
 void wire_attach(struct wire *wire, struct pins *pins, const struct wire_timing *timing,
                  unsigned max_clock_hz, unsigned clock_hz);

@@ -40,7 +40,6 @@ bool wiring_read_address(const struct node *value, void *field, struct error *er
 
 /* Fills in what the chain's section may leave out, and fails on what it may not. */
 bool wiring_complete(const struct node *section, struct chain_config *chain, struct error *err);
-void wiring_clear(struct chain_config *chain);
 
 /* How a chain is driven, apart from its wiring. Each is a key's reader (see struct key). */
 

@@ -176,12 +176,7 @@ bool chains_read(const struct node *section, const struct chain_defaults *defaul
 
 void chains_clear(struct topology *topology)
 {
-    for (size_t i = 0; i < topology->chain_count; i++) {
-        struct chain_config *chain = &topology->chains[i];
-        wiring_clear(chain);
-        board_free(chain->board);
-        free(chain->device);
-        free(chain->name);
-    }
+    for (size_t i = 0; i < topology->chain_count; i++)
+        chain_config_clear(&topology->chains[i]);
     free(topology->chains);
 }

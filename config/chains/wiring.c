@@ -13,11 +13,6 @@ static const char *shared_device(const struct chain_config *chain)
     return chain->simulated ? NULL : chain->device;
 }
 
-static size_t data_count(const struct chain_config *chain)
-{
-    return chain->chip->bus.data_per_module ? chain->module_count : 1;
-}
-
 static bool check_line_count(const struct chain_config *chain, size_t count,
                              const struct node *value, struct error *err)
 {
@@ -243,12 +238,12 @@ static void make_up_wiring(struct chain_config *chain)
 {
     unsigned next = offset_past(&chain->clock, 1);
     next = MAX(next, offset_past(&chain->read, 1));
-    next = MAX(next, offset_past(chain->data, data_count(chain)));
+    next = MAX(next, offset_past(chain->data, chain_config_data_count(chain)));
     next = MAX(next, offset_past(chain->select, chain->module_count));
     if (!chain->i2c && !chain->clock)
         chain->clock = xasprintf("%u", next++);
     if (!chain->i2c && !chain->data)
-        chain->data = make_up_lines(data_count(chain), &next);
+        chain->data = make_up_lines(chain_config_data_count(chain), &next);
     if (chain->chip->bus.select_per_module && !chain->select)
         chain->select = make_up_lines(chain->module_count, &next);
     if (chip_speaks_i2c(chain->chip) && !chain->address) {
@@ -272,17 +267,4 @@ bool wiring_complete(const struct node *section, struct chain_config *chain, str
     return !missing ||
            FAIL_AT(section->key_place, err, "\"%s\" has no %s%s", chain->name, missing,
                    chain->simulated ? ", or say how many to simulate, as in `modules: 2`" : "");
-}
-
-void wiring_clear(struct chain_config *chain)
-{
-    for (size_t i = 0; chain->data && i < data_count(chain); i++)
-        free(chain->data[i]);
-    for (size_t i = 0; chain->select && i < chain->module_count; i++)
-        free(chain->select[i]);
-    free(chain->clock);
-    free(chain->read);
-    free(chain->data);
-    free(chain->select);
-    free(chain->address);
 }

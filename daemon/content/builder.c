@@ -87,8 +87,7 @@ bool builder_finish(struct content_builder *builder, struct error *err)
 
     AUTO(json_decref) json_t *keys = TAKE(builder->keys);
     if (keys)
-        builder->content->keys =
-            json_dumps(keys, JSON_COMPACT | JSON_SORT_KEYS | JSON_REAL_PRECISION(15));
+        builder->content->keys = json_dumps(keys, JSON_COMPACT | JSON_REAL_PRECISION(15));
     return true;
 }
 

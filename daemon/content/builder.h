@@ -15,7 +15,9 @@ struct content_builder {
     struct buffer image; /* a picture for the content, still to be decoded */
     struct picture_options picture;
     bool has_subject; /* a key that shows something was sent, if only an empty one */
-    json_t *keys;     /* those to be saved, or NULL */
+    /* If this is set, a font that does not exist is noted here and keeps its name. */
+    struct error *unknown_font;
+    json_t *keys; /* those to be saved, or NULL */
 };
 
 struct content_builder builder_begin(const struct surface *surface, enum role role);

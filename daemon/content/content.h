@@ -67,7 +67,7 @@ struct shape {
 /* Each part that it lacks is NULL. */
 struct content {
     char *text; /* valid UTF-8, or NULL */
-    char *font; /* NULL for the one that suits the height */
+    char *font; /* NULL, or a name that no font has, for the one that suits the height */
     enum align align, valign;
     enum scroll scroll;
     bool has_speed; /* else the panel's speed holds */

@@ -22,7 +22,10 @@ bool font_from_json(const struct content_builder *builder, const json_t *value, 
     free(TAKE(*font));
     if (strcasecmp(name, "auto") == 0)
         return true;
-    if (fonts_find(fonts, name)) {
+    bool exists = fonts_find(fonts, name);
+    if (!exists && builder->unknown_font)
+        error_set(builder->unknown_font, ERROR_INVALID, "there is no font \"%.70s\"", name);
+    if (exists || builder->unknown_font) {
         *font = TAKE(name);
         return true;
     }

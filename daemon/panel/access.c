@@ -33,6 +33,16 @@ double panel_get(const struct panel *panel, enum setting setting)
     return panel->settings[setting];
 }
 
+bool panel_is_commanded(const struct panel *panel, enum setting setting)
+{
+    return panel->commanded[setting];
+}
+
+int64_t panel_flash_end_us(const struct panel *panel)
+{
+    return panel->flash_end_us;
+}
+
 const struct playlist *panel_playlist(const struct panel *panel)
 {
     return &panel->playlist;
@@ -93,6 +103,7 @@ void panel_mark_changed(struct panel *panel)
 void panel_set(struct panel *panel, enum setting setting, double value)
 {
     panel->settings[setting] = value;
+    panel->commanded[setting] = true;
 }
 
 void panel_flash(struct panel *panel, int64_t span_us)
@@ -178,4 +189,20 @@ void panel_resume_notification(struct panel *panel, struct notification notifica
 void panel_resume_serials(struct panel *panel, uint64_t last_serial)
 {
     panel->notifications.last_serial = last_serial;
+}
+
+void panel_resume_default(struct panel *panel, struct playback playback)
+{
+    panel->fallback->playback = playback;
+}
+
+void panel_resume_test(struct panel *panel, enum pattern_kind kind, size_t step,
+                       int64_t interval_us, int64_t due_us)
+{
+    struct pattern *pattern = pattern_new(kind, panel->topology, panel->config, &panel->surface);
+    pattern->step = step < pattern->step_count ? step : 0;
+    pattern->interval_us = interval_us;
+    pattern->due_us = due_us;
+    pattern_free(panel->pattern);
+    panel->pattern = pattern;
 }

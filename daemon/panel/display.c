@@ -6,6 +6,7 @@
 #include "daemon/panel/private.h"
 
 struct display {
+    const struct topology *topology;
     struct display_output output;
     struct compositor *compositor;
     struct panel **panels;
@@ -55,6 +56,7 @@ struct display *display_new(const struct topology *topology, const struct assets
 {
     struct display *display = NEW(struct display);
     size_t count = topology->panel_count;
+    display->topology = topology;
     display->output = output;
     display->since_us = NEVER;
     display->compositor = compositor_new(
@@ -84,6 +86,11 @@ void display_free(struct display *display)
     free(display->due_us);
     free(display->held_sizes);
     free(display);
+}
+
+const struct topology *display_topology(const struct display *display)
+{
+    return display->topology;
 }
 
 size_t display_panel_count(const struct display *display)
@@ -169,31 +176,74 @@ void display_advance(struct display *display, int64_t now_us)
             announce(display, display->panels[i]);
 }
 
-void display_set_wall_clock(struct display *display, int64_t wall_us, int64_t now_us)
+void display_refresh(struct display *display, int64_t now_us)
 {
-    display->wall_lead_us = wall_us - now_us;
-    for (size_t i = 0; i < display->panel_count; i++)
+    for (size_t i = 0; i < display->panel_count; i++) {
         display->due_us[i] = now_us;
+        display->panels[i]->moved_on = true;
+    }
     display_advance(display, now_us);
 }
 
-static bool has_successor(const struct panel_config *panel, const struct topology *next)
+void display_set_wall_clock(struct display *display, int64_t wall_us, int64_t now_us)
 {
-    for (size_t i = 0; i < next->panel_count; i++)
-        if (strcmp(next->panels[i].name, panel->name) == 0)
-            return next->panels[i].digits == panel->digits;
-    return false;
+    display->wall_lead_us = wall_us - now_us;
+    for (size_t i = 0; i < display->panel_count; i++) {
+        const struct playlist *playlist = &display->panels[i]->playlist;
+        for (size_t page = 0; page < playlist->count; page++)
+            expiry_follow_wall(&playlist->pages[page].item->expiry, display->wall_lead_us);
+    }
+    display_refresh(display, now_us);
+    NOTIFY(display, clock_set);
 }
 
-void display_dismiss_orphans(struct display *display, const struct topology *next, int64_t now_us)
+struct panel *display_successor(const struct display *display, const struct panel *old)
+{
+    struct panel *panel = display_find(display, old->config->name);
+    return panel && panel->config->digits == old->config->digits ? panel : NULL;
+}
+
+void display_dismiss_orphans(struct display *display, const struct display *next)
 {
     for (size_t i = 0; i < display->panel_count; i++) {
         struct panel *panel = display->panels[i];
-        panel_advance(panel, now_us);
-        if (!has_successor(panel->config, next))
-            notifications_clear(&panel->notifications, &panel->events);
-        display_commit(display, panel, now_us);
+        const struct panel *successor = next ? display_successor(next, panel) : NULL;
+        for (size_t at = 0; at < panel->notifications.count;) {
+            const struct notification *notification = &panel->notifications.queue[at];
+            if (successor &&
+                notifications_find(&successor->notifications, notification->item->options.id))
+                at++;
+            else
+                panel_dismiss(panel, notification);
+        }
+        if (panel->events.count)
+            announce(display, panel);
     }
+}
+
+void display_hand_over(struct display *display, struct display *next)
+{
+    next->wall_lead_us = display->wall_lead_us;
+    for (struct observer *moved; (moved = LIST_FIRST(&display->observers));) {
+        display_forget(moved);
+        display_observe(next, moved);
+    }
+    NOTIFY(next, replaced, display, next);
+}
+
+void *display_remap(const struct display *old, const struct display *display, void *array,
+                    size_t element_size)
+{
+    char *remapped = xcalloc(display->panel_count, element_size);
+    for (size_t i = 0; i < old->panel_count; i++) {
+        const struct panel *successor = display_successor(display, old->panels[i]);
+        char *element = (char *)array + i * element_size;
+        if (successor) {
+            memcpy(remapped + successor->index * element_size, element, element_size);
+            memset(element, 0, element_size);
+        }
+    }
+    return remapped;
 }
 
 void display_observe(struct display *display, struct observer *observer)

@@ -8,12 +8,17 @@
 
 #include "daemon/panel/panel.h"
 
+struct display;
+
 /* Whoever wants to hear of changes. Any callback may be NULL, and none may change a panel. */
 struct observer {
     void (*state_changed)(void *context, const struct panel *panel);
     void (*area_changed)(void *context, const struct panel *panel);
     void (*event)(void *context, const struct panel *panel, const struct event *event);
     void (*health_changed)(void *context);
+    void (*clock_set)(void *context);
+    /* After a reload. The old display and its panels are freed once every observer has heard. */
+    void (*replaced)(void *context, const struct display *old, struct display *display);
     void *context;
     LIST_ENTRY(observer) link;
 };
@@ -27,13 +32,12 @@ struct display_output {
     void *context;
 };
 
-struct display;
-
 /* The topology and the assets must outlive it. Nothing goes out before a commit or advance. */
 struct display *display_new(const struct topology *topology, const struct assets *assets,
                             struct display_output output);
 void display_free(struct display *display);
 
+const struct topology *display_topology(const struct display *display);
 size_t display_panel_count(const struct display *display);
 struct panel *display_panel(const struct display *display, size_t index);
 /* NULL if there is none. */
@@ -50,13 +54,28 @@ void display_commit_since(struct display *display, struct panel *panel, int64_t 
                           int64_t since_us);
 /* Draws whatever is due. */
 void display_advance(struct display *display, int64_t now_us);
+/* Draws every panel, and tells the observers of each. */
+void display_refresh(struct display *display, int64_t now_us);
 /* Says what the wall clock reads now: at the start, and whenever it is set. Draws everything. */
 void display_set_wall_clock(struct display *display, int64_t wall_us, int64_t now_us);
+
+/* Going from one display to the next, at a reload. */
+
+/* The panel of `display` that has the name and kind of a panel of another display; or NULL. */
+struct panel *display_successor(const struct display *display, const struct panel *old);
 /*
- * Before the display ends: brings every panel up to the time, and dismisses the notifications of
- * those that have no successor, of the same name and kind, in the topology that follows.
+ * Dismisses the notifications that `next` has not taken over, or with NULL all of them. The
+ * observers hear of it, but nothing is drawn.
  */
-void display_dismiss_orphans(struct display *display, const struct topology *next, int64_t now_us);
+void display_dismiss_orphans(struct display *display, const struct display *next);
+/* Passes the observers and the wall clock on to `next`, and tells the observers. */
+void display_hand_over(struct display *display, struct display *next);
+/*
+ * Takes an array with an element for each panel of `old`, and returns a new one for `display`. A
+ * panel gets the element of its predecessor, or zeros. What has moved is zeroed in the old array.
+ */
+void *display_remap(const struct display *old, const struct display *display, void *array,
+                    size_t element_size);
 
 /* The observer stays the caller's, and is listed until display_forget. */
 void display_observe(struct display *display, struct observer *observer);

@@ -4,6 +4,12 @@
 
 #include "chipdrv/base/clock.h"
 
+void expiry_follow_wall(struct expiry *expiry, int64_t wall_lead_us)
+{
+    if (expiry->wall_us != NEVER)
+        expiry->at_us = CLAMP(expiry->wall_us - wall_lead_us, 0, expiry->at_us);
+}
+
 struct item *item_new(struct content *content, const struct show_options *options,
                       const struct surface *surface, int64_t now_us)
 {
@@ -13,7 +19,7 @@ struct item *item_new(struct content *content, const struct show_options *option
     item->surface = surface;
     item->scene = scene_new(content, surface);
     item->size = content_size(content);
-    item->expires_us = options->ttl_us ? now_us + options->ttl_us : NEVER;
+    item->expiry = (struct expiry){options->ttl_us ? now_us + options->ttl_us : NEVER, NEVER};
     return item;
 }
 
@@ -28,28 +34,30 @@ void item_free(struct item *item)
 
 void item_take_over(struct item *item, const struct item *previous)
 {
-    struct moment moment = {.elapsed_us = previous->elapsed_us, .speed = previous->speed};
+    struct moment moment = {.elapsed_us = previous->playback.elapsed_us,
+                            .speed = previous->playback.speed};
     if (item->surface == previous->surface)
-        item->elapsed_us = scene_carried_us(item->scene, previous->scene, &moment);
-    item->speed = previous->speed;
+        item->playback.elapsed_us = scene_carried_us(item->scene, previous->scene, &moment);
+    item->playback.speed = previous->playback.speed;
 
     /* A long text gets its full pass, yet a stream of them cannot keep the turn for ever. */
-    bool starts_over = !item->elapsed_us && previous->turn_us && scene_scrolls(item->scene) &&
-                       !item->options.duration_us && !previous->prolonged;
-    item->turn_us = starts_over ? 0 : previous->turn_us;
-    item->prolonged = starts_over || previous->prolonged;
+    bool starts_over = !item->playback.elapsed_us && previous->playback.turn_us &&
+                       scene_scrolls(item->scene) && !item->options.duration_us &&
+                       !previous->playback.prolonged;
+    item->playback.turn_us = starts_over ? 0 : previous->playback.turn_us;
+    item->playback.prolonged = starts_over || previous->playback.prolonged;
 }
 
 void item_rewind(struct item *item)
 {
-    item->elapsed_us = item->turn_us = 0;
-    item->prolonged = false;
+    item->playback.elapsed_us = item->playback.turn_us = 0;
+    item->playback.prolonged = false;
 }
 
 void item_run(struct item *item, int64_t shown_us)
 {
-    item->elapsed_us += shown_us;
-    item->turn_us += shown_us;
+    item->playback.elapsed_us += shown_us;
+    item->playback.turn_us += shown_us;
 }
 
 static int64_t scaled_us(int64_t time_us, double scale)
@@ -60,13 +68,13 @@ static int64_t scaled_us(int64_t time_us, double scale)
 void item_follow_speed(struct item *item, double panel_speed)
 {
     double speed = item->content->has_speed ? item->content->speed : panel_speed;
-    if (speed != item->speed && scene_scrolls(item->scene)) {
-        double scale = speed > 0 ? item->speed / speed : 0;
-        item->elapsed_us = scaled_us(item->elapsed_us, scale);
+    if (speed != item->playback.speed && scene_scrolls(item->scene)) {
+        double scale = speed > 0 ? item->playback.speed / speed : 0;
+        item->playback.elapsed_us = scaled_us(item->playback.elapsed_us, scale);
         if (!item->options.duration_us)
-            item->turn_us = scaled_us(item->turn_us, scale);
+            item->playback.turn_us = scaled_us(item->playback.turn_us, scale);
     }
-    item->speed = speed;
+    item->playback.speed = speed;
 }
 
 int64_t item_turn_left_us(const struct item *item, int64_t min_us)
@@ -75,16 +83,17 @@ int64_t item_turn_left_us(const struct item *item, int64_t min_us)
     if (options->hold)
         return NEVER;
     if (options->duration_us)
-        return options->duration_us * MAX(options->repeat, 1) - item->turn_us;
-    return scene_turn_us(item->scene, item->speed, min_us, options->repeat) - item->turn_us;
+        return options->duration_us * MAX(options->repeat, 1) - item->playback.turn_us;
+    return scene_turn_us(item->scene, item->playback.speed, min_us, options->repeat) -
+           item->playback.turn_us;
 }
 
 int64_t item_draw(const struct item *item, int64_t left_us, int64_t wall_us, struct bitmap *out)
 {
     struct moment moment = {
-        .elapsed_us = item->elapsed_us,
-        .speed = item->speed,
-        .end_us = left_us == NEVER ? 0 : item->elapsed_us + left_us,
+        .elapsed_us = item->playback.elapsed_us,
+        .speed = item->playback.speed,
+        .end_us = left_us == NEVER ? 0 : item->playback.elapsed_us + left_us,
         .wall_us = wall_us,
     };
     return scene_draw(item->scene, &moment, out);

@@ -20,18 +20,35 @@ struct show_options {
     bool lets_sleep; /* it waits while the panel is off */
 };
 
+/* How far an item has been played. All zero is its start. */
+struct playback {
+    int64_t elapsed_us; /* the time of its scene */
+    double speed;       /* the speed for which `elapsed_us` gives the right scroll position */
+    int64_t turn_us;    /* how much of its turn is spent */
+    bool prolonged;     /* new content has restarted this turn, which it may do only once */
+};
+
+/* When something expires. Either time may be NEVER. */
+struct expiry {
+    int64_t at_us; /* on the monotonic clock */
+    /*
+     * Only for what was saved before a reboot: the same moment on the wall clock. The time without
+     * power is known only once that clock is right, which may be long after the start.
+     */
+    int64_t wall_us;
+};
+
+/* Brings `at_us` forward if the wall clock, which is `wall_lead_us` ahead, says that it is due. */
+void expiry_follow_wall(struct expiry *expiry, int64_t wall_lead_us);
+
 struct item {
     struct content *content;
     struct show_options options;
     const struct surface *surface;
     struct scene *scene;
-    size_t size;        /* of its content */
-    int64_t expires_us; /* or NEVER */
-
-    int64_t elapsed_us; /* the scene's time, */
-    double speed;       /* at this speed */
-    int64_t turn_us;    /* how much of its turn is spent */
-    bool prolonged;     /* new content has begun this turn anew, which it may do once */
+    size_t size; /* of its content */
+    struct expiry expiry;
+    struct playback playback;
 };
 
 /* Takes the content. The surface must outlive the item. */

@@ -141,10 +141,10 @@ int64_t notifications_expire(struct notifications *notifications, int64_t now_us
 {
     int64_t next_us = NEVER;
     for (size_t i = 0; i < notifications->count;) {
-        if (notifications->queue[i].item->expires_us <= now_us)
+        if (notifications->queue[i].item->expiry.at_us <= now_us)
             notifications_end(notifications, &notifications->queue[i], EVENT_EXPIRED, events);
         else
-            next_us = MIN(next_us, notifications->queue[i++].item->expires_us);
+            next_us = MIN(next_us, notifications->queue[i++].item->expiry.at_us);
     }
     return next_us;
 }

@@ -34,6 +34,10 @@ const struct surface *panel_surface(const struct panel *panel, const char *group
 /* What the panel holds now. */
 
 double panel_get(const struct panel *panel, enum setting setting);
+/* Whether a command has set it. If so, it no longer follows the config. */
+bool panel_is_commanded(const struct panel *panel, enum setting setting);
+/* In the past, unless the panel is flashing. */
+int64_t panel_flash_end_us(const struct panel *panel);
 enum showing panel_showing(const struct panel *panel);
 const struct playlist *panel_playlist(const struct panel *panel);
 const struct notifications *panel_notifications(const struct panel *panel);
@@ -88,3 +92,7 @@ void panel_resume_page(struct panel *panel, const struct page *page);
 /* Takes the notification's item, and puts it at the end of the queue. */
 void panel_resume_notification(struct panel *panel, struct notification notification);
 void panel_resume_serials(struct panel *panel, uint64_t last_serial);
+
+void panel_resume_default(struct panel *panel, struct playback playback);
+void panel_resume_test(struct panel *panel, enum pattern_kind kind, size_t step,
+                       int64_t interval_us, int64_t due_us);

@@ -95,7 +95,7 @@ int64_t playlist_expire(struct playlist *playlist, int64_t now_us)
 {
     int64_t next_us = NEVER;
     for (size_t i = playlist->count; i--;) {
-        int64_t expires_us = playlist->pages[i].item->expires_us;
+        int64_t expires_us = playlist->pages[i].item->expiry.at_us;
         if (expires_us <= now_us)
             playlist_remove(playlist, &playlist->pages[i]);
         else

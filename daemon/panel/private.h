@@ -13,6 +13,7 @@ struct panel {
     struct viewport *viewport; /* NULL unless the panel is part of a canvas */
 
     double settings[SETTING_COUNT];
+    bool commanded[SETTING_COUNT];
     struct item *fallback; /* the config's content, or NULL */
     struct playlist playlist;
     struct notifications notifications;

@@ -32,7 +32,7 @@ void viewport_free(struct viewport *viewport)
 static int64_t turn_length_us(struct item *item, double speed)
 {
     item_follow_speed(item, speed);
-    return item->turn_us + item_turn_left_us(item, PAGE_MIN_US);
+    return item->playback.turn_us + item_turn_left_us(item, PAGE_MIN_US);
 }
 
 /* Pages go by name here, since nodes may have received them in different orders. */
@@ -69,7 +69,7 @@ void viewport_follow_wall(const struct viewport *viewport, struct playlist *play
     struct item *item = playlist_current(playlist)->item;
     item_follow_speed(item, speed);
     if (item->surface == &viewport->surface && item->content->scroll != SCROLL_ONCE)
-        item->elapsed_us = wall_us;
+        item->playback.elapsed_us = wall_us;
 }
 
 int64_t viewport_draw(struct viewport *viewport, const struct item *item, int64_t left_us,

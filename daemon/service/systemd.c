@@ -1,4 +1,4 @@
-#include "daemon/service/systemd.h"
+#include "daemon/service/service.h"
 
 #include <ctype.h>
 #include <systemd/sd-daemon.h>
@@ -6,15 +6,15 @@
 #include "daemon/util/charset.h"
 #include "daemon/util/log.h"
 
-enum { BEATS_PER_PERIOD = 4, BITS_PER_MODULE_MAX = 2000 };
+enum { BEATS_PER_PERIOD = 4 };
 
 struct systemd {
     struct api *api;
-    const char *url;
+    char *url;
     struct observer observer;
     struct timer *timer;
-    uint64_t period_us;               /* of the watchdog */
-    const struct chain_config *stuck; /* or NULL */
+    uint64_t period_us; /* of the watchdog; 0 if there is none */
+    char *stuck;        /* the name of a chain, or NULL */
 };
 
 static void describe(const struct systemd *systemd, struct buffer *line)
@@ -23,7 +23,7 @@ static void describe(const struct systemd *systemd, struct buffer *line)
     size_t panels = api->topology->panel_count;
     buffer_printf(line, "%zu panel%s at %s", panels, panels == 1 ? "" : "s", systemd->url);
     if (systemd->stuck)
-        buffer_printf(line, "; chain %s is stuck", systemd->stuck->name);
+        buffer_printf(line, "; chain %s is stuck", systemd->stuck);
     if (*api->reload.fault.text)
         buffer_printf(line, "; reload refused: %s", api->reload.fault.text);
 
@@ -40,8 +40,8 @@ static void describe(const struct systemd *systemd, struct buffer *line)
                       api->broker.connected     ? "connected"
                       : *api->broker.fault.text ? api->broker.fault.text
                                                 : "connecting");
-    if (*api->saving.fault.text)
-        buffer_printf(line, "; %s", api->saving.fault.text);
+    if (api->saving && *api->saving->fault.text)
+        buffer_printf(line, "; %s", api->saving->fault.text);
 }
 
 static void notify(const struct systemd *systemd, const char *news)
@@ -54,28 +54,20 @@ static void notify(const struct systemd *systemd, const char *news)
     sd_notifyf(false, "%sSTATUS=%s", news, status);
 }
 
-void systemd_report(struct systemd *systemd)
+static void on_health(void *context)
 {
-    notify(systemd, "READY=1\n");
+    struct systemd *systemd = context;
+    if (systemd->url)
+        notify(systemd, "");
 }
 
-static void on_health(void *systemd)
-{
-    notify(systemd, "");
-}
-
-/* A long chain on a slow clock takes its time, and is given that on top of half the period. */
-static const struct chain_config *find_stuck(const struct systemd *systemd, int64_t now_us)
+static const char *find_stuck(const struct systemd *systemd, int64_t now_us)
 {
     const struct api *api = systemd->api;
-    for (size_t i = 0; i < api->topology->chain_count; i++) {
-        const struct chain_config *chain = &api->topology->chains[i];
-        unsigned clock_hz = chain->clock_hz ? chain->clock_hz : chain->chip->max_clock_hz;
-        int64_t wire_us = US_PER_S * BITS_PER_MODULE_MAX * chain->module_count / clock_hz;
-        int64_t since_us = chain_get_status(engine_chain(api->engine, i)).busy_since_us;
-        if (since_us < now_us - wire_us - (int64_t)systemd->period_us / 2)
-            return chain;
-    }
+    int64_t since_us = now_us - (int64_t)systemd->period_us / 2;
+    for (size_t i = 0; i < api->topology->chain_count; i++)
+        if (chain_get_status(engine_chain(api->engine, i)).progress_us < since_us)
+            return api->topology->chains[i].name;
     return NULL;
 }
 
@@ -83,37 +75,44 @@ static void on_beat(void *context)
 {
     struct systemd *systemd = context;
     int64_t now_us = monotonic_us();
-    const struct chain_config *before = systemd->stuck;
-    systemd->stuck = find_stuck(systemd, now_us);
+    AUTO_FREE char *before = systemd->stuck;
+    systemd->stuck = xstrdup(find_stuck(systemd, now_us));
     if (!systemd->stuck)
         sd_notify(false, "WATCHDOG=1");
     else if (!before)
         log_line(LOG_CRIT, "chain %s: its thread is stuck, so the watchdog will restart the daemon",
-                 systemd->stuck->name);
-    if (systemd->stuck != before)
+                 systemd->stuck);
+    if (!text_equal(systemd->stuck, before))
         notify(systemd, "");
     timer_set(systemd->timer, now_us + systemd->period_us / BEATS_PER_PERIOD);
 }
 
-struct systemd *systemd_start(struct api *api, const char *url)
+struct systemd *systemd_new(struct api *api)
 {
     struct systemd *systemd = NEW(struct systemd);
-    *systemd = (struct systemd){api,
-                                url,
-                                {.health_changed = on_health, .context = systemd},
-                                timer_new(api->loop, on_beat, systemd)};
+    *systemd = (struct systemd){
+        .api = api,
+        .observer = {.health_changed = on_health, .context = systemd},
+        .timer = timer_new(api->loop, on_beat, systemd),
+    };
     display_observe(api->display, &systemd->observer);
-    systemd_report(systemd);
     if (sd_watchdog_enabled(false, &systemd->period_us) > 0)
-        on_beat(systemd);
+        timer_request(systemd->timer, 0);
     return systemd;
 }
 
-void systemd_stop(struct systemd *systemd)
+void systemd_free(struct systemd *systemd)
 {
-    if (!systemd)
-        return;
     display_forget(&systemd->observer);
     timer_free(systemd->timer);
+    free(systemd->url);
+    free(systemd->stuck);
     free(systemd);
+}
+
+void systemd_report_ready(struct systemd *systemd, const char *url)
+{
+    free(systemd->url);
+    systemd->url = xstrdup(url);
+    notify(systemd, "READY=1\n");
 }

@@ -1,5 +1,4 @@
-#include "daemon/state/file.h"
-
+/* The file of saved state. */
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -7,6 +6,8 @@
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include "daemon/state/private.h"
 
 enum { FILE_SIZE_MAX = 64 * 1024 * 1024, ASIDE_MAX = 100 };
 

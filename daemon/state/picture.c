@@ -4,12 +4,14 @@
 
 #include "chipdrv/base/clock.h"
 #include "daemon/content/frame.h"
-#include "daemon/state/format.h"
+#include "daemon/state/private.h"
 
-enum { SIDE_MAX = 8192, FRAMES_MAX = 512 };
-#define FRAME_LONGEST_US (3600 * US_PER_S)
+/* These are wider than anything that a request can give, so that all that was accepted comes back.
+ */
+enum { SIDE_MAX = 1 << 20 };
+#define FRAME_LONGEST_US (PICTURE_FRAMES_MAX * 3600 * US_PER_S)
 
-json_t *saved_write_picture(const struct picture *picture, bool digits)
+json_t *state_write_picture(const struct picture *picture, bool digits)
 {
     struct surface surface = {false, picture->width, picture->height};
     json_t *frames = json_array();
@@ -55,7 +57,7 @@ static struct bitmap *read_cells(const char *hex, const struct picture *picture,
 static bool read_frames(json_t *frames, bool digits, struct picture *picture)
 {
     size_t count = json_array_size(frames);
-    if (count < 1 || count > FRAMES_MAX)
+    if (count < 1 || count > PICTURE_FRAMES_MAX)
         return false;
     picture->frames = NEW_ARRAY(struct picture_frame, count);
     while (picture->frame_count < count) {
@@ -73,7 +75,7 @@ static bool read_frames(json_t *frames, bool digits, struct picture *picture)
     return true;
 }
 
-struct picture *saved_read_picture(json_t *json, bool digits, struct error *err)
+struct picture *state_read_picture(json_t *json, bool digits, struct error *err)
 {
     AUTO(picture_free) struct picture *picture = NEW(struct picture);
     json_int_t width = 0, height = 0;

@@ -2,80 +2,68 @@
 
 #include <string.h>
 
-#include "api/mqtt/retained_cache.h"
-#include "daemon/state/file.h"
-#include "daemon/state/format.h"
-#include "daemon/state/pace.h"
-#include "daemon/util/buffer.h"
+#include "daemon/state/private.h"
 #include "daemon/util/log.h"
-#include "daemon/util/loop.h"
 
-/* One write. The worker has it to itself while `snapshot` is set. */
+/* One look at the state. The worker has this to itself while `snapshot` is set. */
 struct job {
     struct snapshot *snapshot;
-    json_t *mqtt;
-    uint64_t digest; /* of what the file holds; 0 if that is not known */
-    enum { UNCHANGED, WRITTEN, FAILED } result;
+    struct state_digest saved; /* of what the file holds */
+    int64_t saved_us;          /* since when it holds that */
+    int64_t needed_us;         /* when a write that was put off is due, or NEVER */
+    enum { PUT_OFF, WRITTEN, FAILED } result;
     struct error fault;
 };
 
 struct saver {
-    struct api *api;
+    struct display *display;
+    saver_capturer *capture;
+    void *context;
     struct state_file *file;
     struct worker *worker;
     struct timer *timer;
     struct observer observer;
-    uint64_t *revisions;                 /* of each panel, as last noted; NULL while detached */
+    uint64_t *revisions;                 /* of each panel, as last noted */
     int64_t first_change_us, written_us; /* each may be NEVER */
     struct job job;
+    struct saver_status status;
 };
 
-static int add_to_digest(const char *bytes, size_t size, void *digest)
-{
-    *(uint64_t *)digest = digest_add(*(uint64_t *)digest, bytes, size);
-    return 0;
-}
-
-/* The same text sent again and again costs no write. */
 static void write_state(void *context)
 {
     struct saver *saver = context;
     struct job *job = &saver->job;
-    AUTO(json_decref) json_t *panels = saved_write_panels(job->snapshot);
-    uint64_t digest = DIGEST_START;
-    json_dump_callback(panels, add_to_digest, &digest, JSON_COMPACT);
-    json_dump_callback(job->mqtt, add_to_digest, &digest, JSON_COMPACT | JSON_ENCODE_ANY);
-    job->result = UNCHANGED;
-    if (digest == job->digest)
+    json_t *json = snapshot_to_json(job->snapshot);
+    struct state_digest digest = state_digest(json);
+    job->needed_us = save_needed_us(job->saved, digest, job->saved_us);
+    job->result = PUT_OFF;
+    if (job->needed_us > monotonic_us())
         return;
 
-    struct instant now = instant_now();
-    AUTO(json_decref) json_t *json = saved_write(panels, job->mqtt, &now);
     job->result = state_file_write(saver->file, json, &job->fault) ? WRITTEN : FAILED;
-    job->digest = job->result == WRITTEN ? digest : 0;
+    job->saved = job->result == WRITTEN ? digest : (struct state_digest){0};
+    job->saved_us = monotonic_us();
+    job->needed_us = NEVER;
 }
 
 static void job_begin(struct saver *saver)
 {
-    saver->job.snapshot = snapshot_take(saver->api->display);
-    saver->job.mqtt = retained_cache_to_json(saver->api->retained);
+    saver->job.snapshot = saver->capture(saver->context);
     saver->first_change_us = NEVER;
-}
-
-static void job_clear(struct job *job)
-{
-    snapshot_free(TAKE(job->snapshot));
-    json_decref(TAKE(job->mqtt));
 }
 
 static void plan_write(struct saver *saver)
 {
-    if (saver->first_change_us != NEVER && !saver->job.snapshot)
-        timer_set(saver->timer, save_due_us(saver->first_change_us, saver->written_us));
+    if (saver->job.snapshot)
+        return;
+    bool changed = saver->first_change_us != NEVER;
+    timer_set(saver->timer, changed ? save_due_us(saver->first_change_us, saver->written_us)
+                                    : saver->job.needed_us);
 }
 
-static void note_change(struct saver *saver)
+static void note_change(void *context)
 {
+    struct saver *saver = context;
     if (saver->first_change_us == NEVER)
         saver->first_change_us = monotonic_us();
     plan_write(saver);
@@ -84,7 +72,7 @@ static void note_change(struct saver *saver)
 /* A fault is logged once, however often the write is tried again. */
 static void report(struct saver *saver)
 {
-    struct saving_status *status = &saver->api->saving;
+    struct saver_status *status = &saver->status;
     struct error fault = {0};
     if (saver->job.result == FAILED)
         error_set(&fault, ERROR_SYSTEM, "cannot write %.200s: %.200s", state_file_path(saver->file),
@@ -97,14 +85,14 @@ static void report(struct saver *saver)
         log_line(LOG_ERR, "saved state: %s; the display goes on", fault.text);
     else
         log_line(LOG_NOTICE, "saved state: is written again");
-    display_announce_health(saver->api->display);
+    display_announce_health(saver->display);
 }
 
 static void on_written(void *context)
 {
     struct saver *saver = context;
-    job_clear(&saver->job);
-    if (saver->job.result != UNCHANGED)
+    snapshot_free(TAKE(saver->job.snapshot));
+    if (saver->job.result != PUT_OFF)
         saver->written_us = monotonic_us();
     report(saver);
     if (saver->job.result == FAILED)
@@ -119,7 +107,7 @@ static void on_due(void *context)
     worker_start(saver->worker, saver);
 }
 
-/* Pages that take turns change the state too, but nothing that is saved. */
+/* Pages that take turns change the state too, but that alone is not worth a write. */
 static void on_state_changed(void *context, const struct panel *panel)
 {
     struct saver *saver = context;
@@ -128,19 +116,36 @@ static void on_state_changed(void *context, const struct panel *panel)
     saver->revisions[panel_index(panel)] = panel_revision(panel);
 }
 
-struct saver *saver_new(struct api *api, const char *folder)
+static void watch(void *context, UNUSED const struct display *old, struct display *display)
+{
+    struct saver *saver = context;
+    saver->display = display;
+    saver->revisions =
+        xreallocarray(saver->revisions, display_panel_count(display), sizeof *saver->revisions);
+    for (size_t i = 0; i < display_panel_count(display); i++)
+        saver->revisions[i] = panel_revision(display_panel(display, i));
+}
+
+struct saver *saver_new(sd_event *loop, const char *folder, struct display *display,
+                        saver_capturer *capture, void *context)
 {
     struct saver *saver = NEW(struct saver);
     *saver = (struct saver){
-        .api = api,
+        .capture = capture,
+        .context = context,
         .file = state_file_new(folder),
-        .worker = worker_new(api->loop, "saver", write_state, on_written),
-        .timer = timer_new(api->loop, on_due, saver),
-        .observer = {.state_changed = on_state_changed, .context = saver},
+        .worker = worker_new(loop, "saver", write_state, on_written),
+        .timer = timer_new(loop, on_due, saver),
+        .observer = {.state_changed = on_state_changed,
+                     .clock_set = note_change,
+                     .replaced = watch,
+                     .context = saver},
         .first_change_us = NEVER,
         .written_us = NEVER,
+        .job = {.needed_us = NEVER},
     };
-    api->saving.enabled = true;
+    watch(saver, NULL, display);
+    display_observe(display, &saver->observer);
     return saver;
 }
 
@@ -148,61 +153,53 @@ void saver_free(struct saver *saver)
 {
     if (!saver)
         return;
+    display_forget(&saver->observer);
     worker_free(saver->worker);
-    job_clear(&saver->job);
+    snapshot_free(saver->job.snapshot);
     timer_free(saver->timer);
     state_file_free(saver->file);
+    free(saver->revisions);
     free(saver);
 }
 
-bool saver_restore(struct saver *saver)
+const struct saver_status *saver_get_status(const struct saver *saver)
 {
-    struct api *api = saver->api;
-    struct error *why = &api->saving.unusable;
-    struct instant now = instant_now();
-    AUTO(json_decref) json_t *json = NULL;
-    if (state_file_read(saver->file, &json, why) && !json)
-        return false;
+    return &saver->status;
+}
 
-    AUTO(snapshot_free)
-    struct snapshot *snapshot = json ? saved_read(json, api->display, &now, why) : NULL;
-    if (!snapshot || !retained_cache_from_json(api->retained, json_object_get(json, "mqtt"), why)) {
-        error_prepend(why, "%.160s %s: ", state_file_path(saver->file),
-                      why->kind == ERROR_INVALID ? "is damaged" : "cannot be used");
-        state_file_set_aside(saver->file, why);
-        log_line(LOG_ERR, "saved state: %s", why->text);
-        return false;
+json_t *saver_load(struct saver *saver)
+{
+    struct error why;
+    json_t *json;
+    if (!state_file_read(saver->file, &json, &why))
+        saver_set_aside(saver, &why);
+    if (json) {
+        saver->job.saved = state_digest(json);
+        saver->job.saved_us = monotonic_us();
     }
-    *why = (struct error){0};
-    snapshot_restore(snapshot, api->display, now.monotonic_us);
-    return true;
+    return json;
 }
 
-void saver_attach(struct saver *saver)
+void saver_set_aside(struct saver *saver, const struct error *why)
 {
-    struct display *display = saver->api->display;
-    saver->revisions = NEW_ARRAY(uint64_t, display_panel_count(display));
-    for (size_t i = 0; i < display_panel_count(display); i++)
-        saver->revisions[i] = panel_revision(display_panel(display, i));
-    display_observe(display, &saver->observer);
+    struct error *unusable = &saver->status.unusable;
+    *unusable = *why;
+    error_prepend(unusable, "%.160s %s: ", state_file_path(saver->file),
+                  why->kind == ERROR_INVALID ? "is damaged" : "cannot be used");
+    state_file_set_aside(saver->file, unusable);
+    saver->job.saved = (struct state_digest){0};
+    log_line(LOG_ERR, "saved state: %s", unusable->text);
 }
 
-void saver_detach(struct saver *saver)
-{
-    if (saver && saver->revisions) {
-        display_forget(&saver->observer);
-        free(TAKE(saver->revisions));
-    }
-}
-
-/* It writes even what has not changed: the time of the stop tells how much lifetime is left. */
+/* It writes even if nothing has changed, as the time of the stop tells how much lifetime is left.
+ */
 void saver_finish(struct saver *saver)
 {
     worker_free(TAKE(saver->worker));
     timer_set(saver->timer, NEVER);
-    job_clear(&saver->job);
+    snapshot_free(TAKE(saver->job.snapshot));
     job_begin(saver);
-    saver->job.digest = 0;
+    saver->job.saved = (struct state_digest){0};
     write_state(saver);
     report(saver);
 }

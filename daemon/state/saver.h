@@ -1,19 +1,44 @@
-/* Keeps a display's state in a folder, and brings it back. Writes happen off the loop. */
+/* Keeps the state in a folder. Writes happen off the loop, and seldom enough for an SD card. */
 #pragma once
 
-#include "api/api.h"
+#include "daemon/state/state.h"
+#include "daemon/util/loop.h"
+
+/* An error with an empty text stands for no error. */
+struct saver_status {
+    uint64_t writes;
+    struct error fault;    /* why the last write failed */
+    struct error unusable; /* why the file that was found at the start was set aside */
+};
+
+typedef struct snapshot *saver_capturer(void *context);
 
 struct saver;
 
-/* It reports to `api->saving`, and lasts across reloads. The api must outlive it. */
-struct saver *saver_new(struct api *api, const char *folder);
+/* The saver watches the display and its successors, and calls `capture` when a write is due. */
+struct saver *saver_new(sd_event *loop, const char *folder, struct display *display,
+                        saver_capturer *capture, void *context);
 /* Takes NULL. */
 void saver_free(struct saver *saver);
+const struct saver_status *saver_get_status(const struct saver *saver);
 
-/* Puts what was saved on the api's display. False if nothing was, or it cannot be used. */
-bool saver_restore(struct saver *saver);
-/* Watches the api's display for changes, until saver_detach. */
-void saver_attach(struct saver *saver);
-void saver_detach(struct saver *saver);
+/* Returns a new reference to what the file holds, or NULL if there is none or it is not JSON. */
+json_t *saver_load(struct saver *saver);
+/* Moves a file that cannot be restored out of the way, and reports that. */
+void saver_set_aside(struct saver *saver, const struct error *why);
 /* Writes once more, and waits for that. No write follows. */
 void saver_finish(struct saver *saver);
+
+/* When to write (pace.c). Times that have not happened yet are NEVER. */
+
+/* Tells whether a state differs from an earlier one, and in what. All zero is an unknown state. */
+struct state_digest {
+    uint64_t content;   /* everything but the next, and the playback of pages */
+    uint64_t lifetimes; /* when pages expire */
+};
+
+struct state_digest state_digest(json_t *state);
+/* When to look at a change, given when the last write ended. */
+int64_t save_due_us(int64_t first_change_us, int64_t written_us);
+/* When `next` is to replace `saved`, which has been in the file since `saved_us`. */
+int64_t save_needed_us(struct state_digest saved, struct state_digest next, int64_t saved_us);

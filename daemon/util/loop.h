@@ -61,5 +61,8 @@ struct worker *worker_new(sd_event *loop, const char *name, loop_callback *work,
 /* Waits for the job at hand, whose `done` is not called. */
 void worker_free(struct worker *worker);
 
-/* Not until the job before is done. */
+bool worker_is_busy(const struct worker *worker);
+/* Waits for the job at hand, if there is one, and calls `done` for it. */
+void worker_finish(struct worker *worker);
+/* The worker must not be busy. */
 void worker_start(struct worker *worker, void *job);

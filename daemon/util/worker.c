@@ -35,6 +35,7 @@ static void *run(void *context)
         pthread_mutex_lock(&worker->lock);
         worker->finished_job = job;
         wakeup_signal(worker->finished);
+        pthread_cond_signal(&worker->changed);
     }
     pthread_mutex_unlock(&worker->lock);
     return NULL;
@@ -46,6 +47,8 @@ static void on_finished(void *context)
     pthread_mutex_lock(&worker->lock);
     void *job = TAKE(worker->finished_job);
     pthread_mutex_unlock(&worker->lock);
+    if (!job)
+        return; /* worker_finish() has been quicker */
     worker->busy = false;
     worker->done(job);
 }
@@ -87,4 +90,18 @@ void worker_start(struct worker *worker, void *job)
     worker->waiting_job = job;
     pthread_cond_signal(&worker->changed);
     pthread_mutex_unlock(&worker->lock);
+}
+
+bool worker_is_busy(const struct worker *worker)
+{
+    return worker->busy;
+}
+
+void worker_finish(struct worker *worker)
+{
+    pthread_mutex_lock(&worker->lock);
+    while (worker->busy && !worker->finished_job)
+        pthread_cond_wait(&worker->changed, &worker->lock);
+    pthread_mutex_unlock(&worker->lock);
+    on_finished(worker);
 }

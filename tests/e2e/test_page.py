@@ -233,6 +233,15 @@ def test_the_page_recovers_from_a_restart_with_another_config(start, visit):
     eventually(lambda: page.pixels("#stage", 32, 8), daemon.frame("new"))
 
 
+def test_the_page_follows_a_reload(start, visit):
+    daemon = start("chains: {desk: {chip: tm1640, gpio: sim, modules: 1}}")
+    page = visit(daemon).live()
+    daemon.reload("chains: {new: {chip: tm1681, gpio: sim, modules: 1}}")
+    page.says("#name", "new")
+    daemon.send("new", "text", "Hi")
+    eventually(lambda: page.pixels("#stage", 32, 8), daemon.frame("new"))
+
+
 def test_the_page_asks_for_the_token_and_keeps_it_out_of_sight(start, visit, tmp_path):
     (tmp_path / "token").write_text("s3cret\n")
     daemon = start("http: {token_file: ../token}", headers={"Authorization": "Bearer s3cret"})

@@ -6,42 +6,25 @@
 
 char *restart_save(const struct rig *rig)
 {
-    AUTO(snapshot_free) struct snapshot *snapshot = snapshot_take(rig->display);
-    AUTO(json_decref) json_t *panels = saved_write_panels(snapshot);
-    AUTO(json_decref) json_t *mqtt = json_array();
     struct instant now = rig_instant(rig);
-    AUTO(json_decref) json_t *file = saved_write(panels, mqtt, &now);
-    char *text = json_dumps(file, JSON_COMPACT | JSON_SORT_KEYS);
+    AUTO(snapshot_free)
+    struct snapshot *snapshot = state_capture(rig->display, NULL, STATE_WHOLE, &now);
+    char *text = json_dumps(snapshot_to_json(snapshot), JSON_COMPACT);
     REQUIRE(text);
     return text;
 }
 
-static struct rig *restore_from_file(const struct rig *old, const char *text)
+static struct rig *restore_from_text(const struct rig *old, const char *text)
 {
     struct rig *rig = rig_new(old->config, old->now_us);
+    rig_set_wall_clock(rig, old->wall_lead_us + old->now_us);
     AUTO(json_decref) json_t *file = json_loads(text, JSON_REJECT_DUPLICATES, NULL);
     struct instant now = rig_instant(rig);
     struct error err = {0};
-    AUTO(snapshot_free) struct snapshot *snapshot = saved_read(file, rig->display, &now, &err);
-    require_same("what is saved can be read", "", snapshot ? "" : err.text);
-    snapshot_restore(snapshot, rig->display, rig->now_us);
-    return rig;
-}
-
-/* The very content that the old rig holds, with its turns begun anew as after a restart. */
-static struct rig *restore_from_memory(const struct rig *old)
-{
-    struct rig *rig = rig_new(old->config, old->now_us);
-    AUTO(snapshot_free) struct snapshot *snapshot = snapshot_take(old->display);
-    for (size_t i = 0; i < snapshot->count; i++) {
-        struct kept_panel *panel = &snapshot->panels[i];
-        panel->current_page = 0;
-        for (size_t k = 0; k < panel->pages.count; k++) {
-            struct item *item = &panel->pages.list[k].item;
-            *item = (struct item){item->content, item->options, .expires_us = item->expires_us};
-        }
-    }
-    snapshot_restore(snapshot, rig->display, rig->now_us);
+    AUTO(json_decref) json_t *absent = state_restore(file, rig->display, &now, &err);
+    require_same("what is saved can be read", "", absent ? "" : err.text);
+    json_object_update(rig->open_notifications, old->open_notifications);
+    display_refresh(rig->display, rig->now_us);
     return rig;
 }
 
@@ -60,17 +43,17 @@ static char *look_at_page(struct rig *rig, size_t index)
 
 void restart_check(struct rig *rig)
 {
-    rig_end_notifications(rig);
+    display_refresh(rig->display, rig->now_us);
     AUTO_FREE char *saved = restart_save(rig);
-    AUTO(rig_free) struct rig *read = restore_from_file(rig, saved);
+    AUTO(rig_free) struct rig *read = restore_from_text(rig, saved);
     AUTO_FREE char *again = restart_save(read);
     require_same("what is read is saved as it was", saved, again);
 
-    AUTO(rig_free) struct rig *kept = restore_from_memory(rig);
     for (size_t i = 0; i < display_panel_count(rig->display); i++)
-        for (size_t k = 0; k < panel_playlist(display_panel(rig->display, i))->count; k++) {
-            AUTO_FREE char *expected = look_at_page(kept, i);
+        for (size_t k = 0; k <= panel_playlist(display_panel(rig->display, i))->count; k++) {
+            AUTO_FREE char *expected = look_at_page(rig, i);
             AUTO_FREE char *found = look_at_page(read, i);
             require_same("what is saved reads back to the same picture", expected, found);
         }
+    rig_end_notifications(rig);
 }

@@ -69,7 +69,7 @@ struct rig *rig_new(const struct config *config, int64_t now_us)
     rig->display = display_new(&config->topology, &config->assets,
                                (struct display_output){submit, wake_at, rig});
     display_observe(rig->display, &rig->observer);
-    display_set_wall_clock(rig->display, WALL_LEAD_US + now_us, now_us);
+    rig_set_wall_clock(rig, WALL_LEAD_US + now_us);
     return rig;
 }
 
@@ -91,9 +91,15 @@ void rig_wait(struct rig *rig, int64_t span_us)
     rig->now_us = end_us;
 }
 
+void rig_set_wall_clock(struct rig *rig, int64_t wall_us)
+{
+    rig->wall_lead_us = wall_us - rig->now_us;
+    display_set_wall_clock(rig->display, wall_us, rig->now_us);
+}
+
 struct instant rig_instant(const struct rig *rig)
 {
-    return (struct instant){"rig", rig->now_us, WALL_LEAD_US + rig->now_us};
+    return (struct instant){"rig", rig->now_us, rig->wall_lead_us + rig->now_us};
 }
 
 /* Jansson drops a value that is not UTF-8, or the whole object that was to hold it. */
@@ -113,6 +119,6 @@ char *rig_describe(const struct rig *rig, const struct panel *panel)
 
 void rig_end_notifications(struct rig *rig)
 {
-    display_dismiss_orphans(rig->display, &(struct topology){0}, rig->now_us);
+    display_dismiss_orphans(rig->display, NULL);
     REQUIRE(json_object_size(rig->open_notifications) == 0);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "config/config.h"
-#include "daemon/state/format.h"
+#include "daemon/state/state.h"
 #include "tests/fuzz/fuzz.h"
 
 #define RIG_CANVAS_GROUP "wall"
@@ -11,7 +11,7 @@ struct rig {
     const struct config *config;
     struct display *display;
     struct observer observer;
-    int64_t now_us, wake_us;
+    int64_t now_us, wake_us, wall_lead_us;
     json_t *open_notifications; /* by panel and serial: whether it has been shown */
 };
 
@@ -25,6 +25,7 @@ DEFINE_AUTO(struct rig, rig_free)
 
 /* Wakes the display when it asks; after many times, only at the end, as a stalled loop would. */
 void rig_wait(struct rig *rig, int64_t span_us);
+void rig_set_wall_clock(struct rig *rig, int64_t wall_us);
 struct instant rig_instant(const struct rig *rig);
 /* The panel's state and its picture, as text. The caller frees it. */
 char *rig_describe(const struct rig *rig, const struct panel *panel);

@@ -27,14 +27,16 @@ struct news {
     const char *protocol; /* of a connection made since, or NULL */
 };
 
+struct subscription {
+    char *filter;
+    link_receiver *receiver;
+    void *context;
+};
+
 struct link {
     struct session_plan plan;
     pthread_t thread;
 
-    struct subscriber {
-        link_receiver *receiver;
-        void *context;
-    } * subscribers; /* one for each filter of the plan */
     STAILQ_HEAD(, link_watcher) watchers;
     bool up;
 
@@ -42,6 +44,9 @@ struct link {
     pthread_cond_t has_room;
     struct wakeup *news_wakeup; /* NULL once the link is to stop */
     struct queue inbox, retained_outbox, outbox;
+    struct subscription *subscriptions; /* only the loop changes these, so it reads them unlocked */
+    size_t subscription_count;
+    struct queue filter_outbox; /* the changes to them that the broker has yet to be told */
     struct news news;
 };
 
@@ -89,6 +94,23 @@ static struct message *next_to_send(void *context)
     struct link *link = context;
     HOLD(&link->lock);
     return queue_pop(link->retained_outbox.count ? &link->retained_outbox : &link->outbox);
+}
+
+static void on_session_begins(void *context)
+{
+    struct link *link = context;
+    HOLD(&link->lock);
+    queue_clear(&link->filter_outbox);
+    for (size_t i = 0; i < link->subscription_count; i++)
+        queue_push(&link->filter_outbox,
+                   message_new(link->subscriptions[i].filter, "", 0, SEND_SUBSCRIBE));
+}
+
+static struct message *next_filter(void *context)
+{
+    struct link *link = context;
+    HOLD(&link->lock);
+    return queue_pop(&link->filter_outbox);
 }
 
 static void on_unconfirmed(void *context, struct message *message)
@@ -167,9 +189,10 @@ bool topic_matches(const char *filter, const char *topic)
 
 static void hand_over(const struct link *link, const struct message *message)
 {
-    for (size_t i = 0; i < link->plan.filter_count; i++) {
-        if (topic_matches(link->plan.filters[i], message->topic)) {
-            link->subscribers[i].receiver(link->subscribers[i].context, message);
+    for (size_t i = 0; i < link->subscription_count; i++) {
+        const struct subscription *subscription = &link->subscriptions[i];
+        if (topic_matches(subscription->filter, message->topic)) {
+            subscription->receiver(subscription->context, message);
             return;
         }
     }
@@ -204,6 +227,8 @@ struct link *link_new(sd_event *loop, const struct mqtt_settings *settings, cons
         .status_topic = xstrdup(status_topic),
         .wake_fd = open_eventfd(),
         .stop_fd = open_eventfd(),
+        .begins = on_session_begins,
+        .next_filter = next_filter,
         .connected = on_connected,
         .received = on_received,
         .next_to_send = next_to_send,
@@ -216,6 +241,7 @@ struct link *link_new(sd_event *loop, const struct mqtt_settings *settings, cons
     link->news_wakeup = wakeup_new(loop, on_news, link);
     pthread_mutex_init(&link->lock, NULL);
     pthread_cond_init(&link->has_room, NULL);
+    queue_init(&link->filter_outbox);
     queue_init(&link->inbox);
     queue_init(&link->retained_outbox);
     queue_init(&link->outbox);
@@ -227,17 +253,51 @@ void link_watch(struct link *link, struct link_watcher *watcher)
     STAILQ_INSERT_TAIL(&link->watchers, watcher, link);
 }
 
+/* This and the next need the lock. */
+static void send_filter(struct link *link, const char *filter, enum sending sending)
+{
+    queue_drop_topic(&link->filter_outbox, filter);
+    queue_push(&link->filter_outbox, message_new(filter, "", 0, sending));
+    eventfd_write(link->plan.wake_fd, 1);
+}
+
+static void remove_subscription(struct link *link, size_t index)
+{
+    struct subscription *gone = &link->subscriptions[index];
+    send_filter(link, gone->filter, SEND_UNSUBSCRIBE);
+    free(gone->filter);
+    memmove(gone, gone + 1, (--link->subscription_count - index) * sizeof *gone);
+}
+
+/* An unsubscription that waits for the same filter is replaced, so there is no gap between them. */
+static void add_subscription(struct link *link, const char *filter, link_receiver *receiver,
+                             void *context)
+{
+    for (size_t i = link->subscription_count; i--;)
+        if (strcmp(link->subscriptions[i].filter, filter) == 0)
+            remove_subscription(link, i);
+    link->subscriptions = xreallocarray(link->subscriptions, link->subscription_count + 1,
+                                        sizeof *link->subscriptions);
+    link->subscriptions[link->subscription_count++] =
+        (struct subscription){xstrdup(filter), receiver, context};
+    send_filter(link, filter, SEND_SUBSCRIBE);
+}
+
 void link_subscribe(struct link *link, const char *filter, link_receiver *receiver, void *context)
 {
-    struct session_plan *plan = &link->plan;
-    for (size_t i = 0; i < plan->filter_count; i++)
-        if (strcmp(plan->filters[i], filter) == 0)
-            return;
-    size_t count = ++plan->filter_count;
-    plan->filters = xreallocarray(plan->filters, count, sizeof *plan->filters);
-    link->subscribers = xreallocarray(link->subscribers, count, sizeof *link->subscribers);
-    plan->filters[count - 1] = xstrdup(filter);
-    link->subscribers[count - 1] = (struct subscriber){receiver, context};
+    HOLD(&link->lock);
+    add_subscription(link, filter, receiver, context);
+}
+
+void link_set_filters(struct link *link, const json_t *filters, link_receiver *receiver,
+                      void *context)
+{
+    HOLD(&link->lock);
+    for (size_t i = link->subscription_count; i--;)
+        if (link->subscriptions[i].receiver == receiver)
+            remove_subscription(link, i);
+    for (size_t i = 0; i < json_array_size(filters); i++)
+        add_subscription(link, json_string_value(json_array_get(filters, i)), receiver, context);
 }
 
 void link_start(struct link *link)
@@ -247,6 +307,7 @@ void link_start(struct link *link)
 
 static void link_free(struct link *link)
 {
+    queue_clear(&link->filter_outbox);
     queue_clear(&link->inbox);
     queue_clear(&link->retained_outbox);
     queue_clear(&link->outbox);
@@ -254,12 +315,11 @@ static void link_free(struct link *link)
     pthread_mutex_destroy(&link->lock);
     close(link->plan.wake_fd);
     close(link->plan.stop_fd);
-    for (size_t i = 0; i < link->plan.filter_count; i++)
-        free(link->plan.filters[i]);
-    free(link->plan.filters);
+    for (size_t i = 0; i < link->subscription_count; i++)
+        free(link->subscriptions[i].filter);
     free(link->plan.status_topic);
     mqtt_settings_clear(&link->plan.settings);
-    free(link->subscribers);
+    free(link->subscriptions);
     free(link);
 }
 

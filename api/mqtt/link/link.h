@@ -6,6 +6,7 @@
 
 #include "api/mqtt/link/queue.h"
 #include "config/settings.h"
+#include "daemon/util/json.h"
 #include "daemon/util/loop.h"
 
 /* Whoever wants to hear of connections. Either callback may be NULL. */
@@ -26,8 +27,14 @@ struct link *link_new(sd_event *loop, const struct mqtt_settings *settings, cons
                       const char *status_topic);
 /* Before link_start. The watcher stays the caller's, and is listed until link_stop. */
 void link_watch(struct link *link, struct link_watcher *watcher);
-/* Before link_start. A message goes to the first filter that matches it. */
+/*
+ * A message goes to the first filter that matches it. Subscribing to a filter again moves it to the
+ * end, and has the broker replay what it retains there.
+ */
 void link_subscribe(struct link *link, const char *filter, link_receiver *receiver, void *context);
+/* Subscribes to a list of filters, and unsubscribes from any others that the receiver had. */
+void link_set_filters(struct link *link, const json_t *filters, link_receiver *receiver,
+                      void *context);
 void link_start(struct link *link);
 /* Sends what waits, if the broker is quick about it, and frees the link. */
 void link_stop(struct link *link);

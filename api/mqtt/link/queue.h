@@ -7,10 +7,12 @@
 #include "chipdrv/base/memory.h"
 
 enum sending {
-    SEND_RETAINED, /* replaces any that waits on its topic; send it again at each connection */
-    SEND_RECEIPT,  /* waits in order, and goes again if the broker has not confirmed it */
-    SEND_ERROR,    /* the same, but leaves some of the room to receipts */
-    SEND_ONCE,     /* as an error, but never goes again */
+    SEND_RETAINED,  /* replaces any that waits on its topic; send it again at each connection */
+    SEND_RECEIPT,   /* waits in order, and goes again if the broker has not confirmed it */
+    SEND_ERROR,     /* the same, but leaves some of the room to receipts */
+    SEND_ONCE,      /* as an error, but never goes again */
+    SEND_SUBSCRIBE, /* these two are not published: their topic is a filter */
+    SEND_UNSUBSCRIBE,
 };
 
 enum arrival {

@@ -8,6 +8,7 @@
 #include "api/mqtt/link/relay.h"
 #include "chipdrv/base/clock.h"
 
+enum { FILTERS_PER_SUBSCRIBE = 8 }; /* AWS IoT takes no more */
 enum { UNCONFIRMED_MAX = 20, CONNECT_MS_MAX = 10000, STEP_MS_MAX = 2500, FAREWELL_MS = 500 };
 
 /*
@@ -29,8 +30,10 @@ struct session {
     struct mosquitto *client;
     struct relay *relay;
     enum { CONNECTING, SUBSCRIBING, CONNECTED, DRAINING, OFFLINE, DONE } stage;
-    int64_t deadline_us; /* of the stage */
-    int round;           /* of subscribing; 0 if the broker has no identifiers */
+    int64_t deadline_us;  /* of the stage */
+    bool has_ids;         /* the broker can say which subscription a message is for */
+    int round;            /* of subscribing to `filters`; 0 without identifiers */
+    struct queue filters; /* those whose SUBSCRIBE has not been answered yet */
     struct queue unconfirmed;
 
     struct error fault; /* the first; its text is empty until then */
@@ -64,9 +67,39 @@ static void subscribe(struct session *session)
     if (session->round)
         mosquitto_property_add_varint(&properties, MQTT_PROP_SUBSCRIPTION_IDENTIFIER,
                                       session->round);
-    mosquitto_subscribe_multiple(session->client, NULL, session->plan->filter_count,
-                                 session->plan->filters, COMMAND_QOS, options[session->round],
-                                 properties);
+    char *filters[FILTERS_PER_SUBSCRIBE];
+    int count = 0;
+    const struct message *filter;
+    TAILQ_FOREACH (filter, &session->filters.messages, link)
+        filters[count++] = filter->topic;
+    mosquitto_subscribe_multiple(session->client, NULL, count, filters, COMMAND_QOS,
+                                 options[session->round], properties);
+}
+
+/* One SUBSCRIBE is under way at a time, so that replays come in the order of the filters. */
+static void send_filters(struct session *session)
+{
+    const struct session_plan *plan = session->plan;
+    if (session->filters.count || (session->stage != SUBSCRIBING && session->stage != CONNECTED))
+        return;
+    for (struct message *filter; session->filters.count < FILTERS_PER_SUBSCRIBE &&
+                                 (filter = plan->next_filter(plan->context));) {
+        if (filter->sending == SEND_SUBSCRIBE) {
+            queue_push(&session->filters, filter);
+        } else {
+            mosquitto_unsubscribe(session->client, NULL, filter->topic);
+            message_free(filter);
+        }
+    }
+    if (session->filters.count) {
+        session->round = session->has_ids ? ROUND_WITH_REPLAYS : 0;
+        subscribe(session);
+    } else if (session->stage == SUBSCRIBING) {
+        session->stage = CONNECTED;
+        session->deadline_us = NEVER;
+        publish_status(session, "online");
+        plan->connected(plan->context, session->mqtt5 ? "5" : "3.1.1");
+    }
 }
 
 static void on_connect(UNUSED struct mosquitto *client, void *context, int code, UNUSED int flags,
@@ -81,31 +114,26 @@ static void on_connect(UNUSED struct mosquitto *client, void *context, int code,
     }
     uint8_t has_ids = session->mqtt5;
     mosquitto_property_read_byte(properties, MQTT_PROP_SUBSCRIPTION_ID_AVAILABLE, &has_ids, false);
-    session->round = has_ids ? ROUND_WITH_REPLAYS : 0;
+    session->has_ids = has_ids;
     session->stage = SUBSCRIBING;
-    subscribe(session);
+    session->plan->begins(session->plan->context);
 }
 
 static void on_subscribe(UNUSED struct mosquitto *client, void *context, UNUSED int id, int count,
                          const int *granted)
 {
     struct session *session = context;
-    const struct session_plan *plan = session->plan;
-    for (size_t i = 0; i < MIN((size_t)count, plan->filter_count); i++)
+    const struct message *filter = TAILQ_FIRST(&session->filters.messages);
+    for (int i = 0; filter && i < count; i++, filter = TAILQ_NEXT(filter, link))
         if (granted[i] >= MQTT_RC_UNSPECIFIED)
             SET_FAULT(session, "the broker forbids subscribing to %s; allow it in its access rules",
-                      plan->filters[i]);
-    if (*session->fault.text || session->stage != SUBSCRIBING)
-        return;
+                      filter->topic);
     if (session->round == ROUND_WITH_REPLAYS) {
         session->round = ROUND_LIVE;
         subscribe(session);
-        return;
+    } else {
+        queue_clear(&session->filters);
     }
-    session->stage = CONNECTED;
-    session->deadline_us = NEVER;
-    publish_status(session, "online");
-    plan->connected(plan->context, session->mqtt5 ? "5" : "3.1.1");
 }
 
 static void on_publish(UNUSED struct mosquitto *client, void *context, int id)
@@ -124,7 +152,7 @@ static void on_message(UNUSED struct mosquitto *client, void *context,
 
     uint32_t round = 0;
     mosquitto_property_read_varint(properties, MQTT_PROP_SUBSCRIPTION_IDENTIFIER, &round, false);
-    enum arrival arrival = session->round ? ARRIVAL_PASSING : ARRIVAL_UNTOLD;
+    enum arrival arrival = session->has_ids ? ARRIVAL_PASSING : ARRIVAL_UNTOLD;
     if (packet->retain)
         arrival = round == ROUND_LIVE ? ARRIVAL_RETAINED : ARRIVAL_REPLAYED;
     session->plan->received(session->plan->context, packet_read(packet, properties, arrival));
@@ -221,6 +249,7 @@ static void take_leave(struct session *session)
 static void send_waiting(struct session *session)
 {
     const struct session_plan *plan = session->plan;
+    send_filters(session);
     for (struct message *message; (session->stage == CONNECTED || session->stage == DRAINING) &&
                                   session->unconfirmed.count < UNCONFIRMED_MAX &&
                                   (message = plan->next_to_send(plan->context));)
@@ -275,10 +304,12 @@ static void run_once(struct session *session)
 {
     const struct session_plan *plan = session->plan;
     queue_init(&session->unconfirmed);
+    queue_init(&session->filters);
     if (session_open(session))
         converse(session);
     mosquitto_destroy(session->client);
     relay_close(session->relay);
+    queue_clear(&session->filters);
     while (session->unconfirmed.count)
         plan->unconfirmed(plan->context, queue_pop_newest(&session->unconfirmed));
 }

@@ -16,11 +16,11 @@
 struct session_plan {
     struct mqtt_settings settings; /* with a client id */
     char *status_topic;            /* gets `online`, and `offline` as the last will */
-    char **filters;
-    size_t filter_count;
 
-    int wake_fd; /* an eventfd: there is something to send */
-    int stop_fd; /* an eventfd that is never read */
+    int wake_fd;                                   /* an eventfd: there is something to send */
+    int stop_fd;                                   /* an eventfd that is never read */
+    void (*begins)(void *context);                 /* the broker has no subscription of ours yet */
+    struct message *(*next_filter)(void *context); /* to subscribe or unsubscribe; or NULL */
     void (*connected)(void *context, const char *protocol); /* and subscribed */
     void (*received)(void *context, struct message *message);
     struct message *(*next_to_send)(void *context); /* or NULL */

@@ -66,9 +66,9 @@ static void paint_circle(const struct shape *shape, const struct pen *pen)
 
 static void paint_text(const struct shape *shape, const struct pen *pen)
 {
-    struct font *font = shape->font
-                            ? fonts_find(pen->fonts, shape->font)
-                            : fonts_for_height(pen->fonts, MIN(pen->inks->height, TEXT_ROWS));
+    struct font *font = shape->font ? fonts_find(pen->fonts, shape->font) : NULL;
+    if (!font)
+        font = fonts_for_height(pen->fonts, MIN(pen->inks->height, TEXT_ROWS));
     AUTO(bitmap_free) struct bitmap *glyphs = bitmap_new(pen->inks->width, pen->inks->height);
     int y = shape->numbers[1];
     for (const char *line = shape->text; *line; y += font_height_px(font)) {

@@ -3,10 +3,16 @@
 import base64
 import json
 
+import re
+
 import pytest
 
 from harness.boards import shown
+from harness.broker import frozen
 from harness.clients import curl, mosquitto_pub
+from harness.large import animation
+from harness.link import connected
+from harness.metrics import samples
 from harness.pictures import (as_art, as_frame, as_pbm, as_png, blank, inverted, lit_columns,
                               noise)
 from harness.waiting import eventually
@@ -174,8 +180,17 @@ def test_a_text_does_not_overtake_a_picture_that_is_slow_to_decode(linked, broke
     slow, client = as_png(noise(64, 64), scale=32), broker.listen()
     client.publish("ledmatrix/test/desk/set/bitmap", slow)
     client.publish("ledmatrix/test/desk/set/text", "Hi")
-    # Pictures are decoded in turn, so once this one shows, the slow one is done.
-    client.publish("ledmatrix/test/tower/set/bitmap", as_art(noise(16, 16)))
-    eventually(lambda: shown(linked, "tower"), noise(16, 16))
+    eventually(lambda: samples(linked, "commands_total")["bitmap", "ok"], 1)
     assert linked.state("desk")["text"] == "Hi"
     assert lit_columns(shown(linked, "desk")) == [28, 29, 30, 31, 32, 34]
+
+
+def test_a_picture_does_not_wait_for_those_of_another_panel(start, broker):
+    linked, client = connected(start(broker.config, ["--verbose"])), broker.listen()
+    with frozen(linked.process):
+        for _ in range(6):
+            client.publish("ledmatrix/test/desk/set/bitmap", animation(2048, 2048, 3))
+        client.publish("ledmatrix/test/tower/set/show", {"bitmap": ["#.", ".#"]})
+    eventually(lambda: samples(linked, "commands_total")["bitmap", "ok"], 6)
+    applied = re.findall(r"^panel (\w+): (?:bitmap|show)$", linked.log, re.M)
+    assert applied.index("tower") < 2

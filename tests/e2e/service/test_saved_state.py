@@ -15,6 +15,7 @@ import pytest
 from PIL import Image
 
 from harness.boards import shown
+from harness.large import encoded
 from harness.link import connected
 from harness.pictures import as_frame, as_png, noise
 from harness.waiting import eventually
@@ -90,7 +91,7 @@ def test_the_sample_of_format_1_opens_whole(start_saving, file, broker):
     listener.publish("ledmatrix/test/clock/set/text", "after all replays")
     eventually(lambda: daemon.state("clock")["text"], "after all replays")
 
-    assert "saved state" not in daemon.log
+    assert "saved state" not in daemon.log and "restoring" not in daemon.log
     assert {"brightness": 57, "blink": 0.5, "speed": 7.5, "power": "off"}.items() \
         <= daemon.state("alert").items()
     assert shown(daemon, "desk") == noise(64, 8)
@@ -183,8 +184,7 @@ def test_a_retained_text_does_not_undo_a_newer_one_after_a_restart(start_saving,
     (lambda text: text[:len(text) // 2], "damaged"),
     (lambda text: "", "damaged"),
     (lambda text: "\0" * 4096, "damaged"),
-    (lambda text: text.replace('"width":64', '"width":640'), "damaged"),
-    (lambda text: text.replace('"brightness":57', '"brightness":570'), "damaged"),
+    (lambda text: text.replace('"panels":', '"panes":'), "damaged"),
     (lambda text: text.replace('"format":1', '"format":2'), "newer release"),
 ])
 def test_an_unusable_file_is_kept_aside_and_reported(start_saving, file, spoil, words):
@@ -199,6 +199,63 @@ def test_an_unusable_file_is_kept_aside_and_reported(start_saving, file, spoil, 
     assert restarted(daemon).state("desk")["text"] == "anew"
     assert (file.parent / "state.json.kept-1").read_text() == "an earlier one"
     assert (file.parent / "state.json.kept-2").read_text() == spoilt
+
+
+@pytest.mark.parametrize("sound, spoilt, words", [
+    ('"width":64', '"width":640', "panel desk, its own content: a picture's frames"),
+    ('"brightness":57', '"brightness":570', "panel alert, brightness: \"570\" is not"),
+    ('"Asia/Tokyo"', '"Asia/Atlantis"', "panel news, page a: clock: zone: there is no time zone"),
+    ('"digits":true', '"digits":7', "panel meter: "),
+    ('"mqtt":[', '"mqtt":[1,', "the record of retained commands is damaged"),
+])
+def test_a_damaged_item_is_logged_and_costs_nothing_else(start_saving, file, sound, spoilt, words):
+    file.parent.mkdir(parents=True)
+    file.write_text((SAMPLES / "format-1.json").read_text().replace(sound, spoilt, 1))
+    daemon = start_saving()
+    assert words in daemon.log and saving(daemon)["set_aside"] is None
+    assert (daemon.state("news")["text"], daemon.state("alert")["speed"]) == ("Grüße", 7.5)
+    assert shown(daemon, "temp") == ["01 02 40 7f"]
+
+
+def test_an_animation_whose_equal_frames_add_up_to_over_an_hour_returns(start_saving):
+    frames = [Image.new("L", (16, 16), shade) for shade in [*range(249, 256), 0]]
+    daemon = start_saving()
+    daemon.send("tower", "bitmap?threshold=50",
+                encoded(frames[0], "GIF", save_all=True, append_images=frames[1:], duration=600000))
+    assert restarted(daemon).frame("tower") == ["#" * 16] * 16
+    assert "restoring" not in daemon.log
+
+
+def test_a_run_with_no_config_keeps_the_state_of_the_real_panels(start_saving):
+    config = "chains: {hall: {chip: tm1681, gpio: sim, modules: 1}, " \
+             "temp: {chip: tm1681, gpio: sim, modules: 1}}"
+    daemon = start_saving(config)
+    for panel in "hall", "temp":
+        daemon.send(panel, "pages/p", {"chart": [1, 2]})
+    before = daemon.get("panels")
+    daemon.stop()
+
+    demo = start_saving()
+    assert "panel hall is not in the config" in demo.log and "30 days" in demo.log
+    assert demo.state("temp")["text"] == "21°C"
+    demo.stop()
+    assert daemon.start().get("panels") == before
+    assert "not in the config" not in daemon.log
+
+
+def test_a_renewal_alone_waits_for_the_next_write(start_saving, file):
+    def expires_us():
+        return json.loads(file.read_text())["panels"]["desk"]["pages"][1]["expires_us"]
+    daemon = start_saving()
+    daemon.send("desk", "pages/a?ttl=900", "A")
+    restarted(daemon)
+    before = expires_us()
+    daemon.send("desk", "pages/a?ttl=900", "A")
+    time.sleep(2.5)  # a change would be written by now
+    assert saving(daemon)["writes"] == 0
+    daemon.send("news", "text", "a change")
+    eventually(lambda: saving(daemon)["writes"], 1)
+    assert expires_us() > before
 
 
 def test_a_full_disk_stops_neither_the_display_nor_the_old_state(start_saving, file):

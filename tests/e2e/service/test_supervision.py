@@ -1,4 +1,4 @@
-"""Reload, the status line and the watchdog."""
+"""What systemd hears of reloads and faults, and chains that hang."""
 
 from contextlib import closing
 
@@ -52,17 +52,6 @@ def test_a_bad_config_leaves_the_old_running_and_says_why(start, manager):
     assert daemon.reload(TWO) is None
 
 
-def test_a_port_that_is_taken_leaves_the_old_config_running(start, free_port):
-    other = start()
-    daemon = start(f"http: {{listen: {free_port}}}\n{ONE}", listen=False)
-    daemon.send("a", "text", "kept")
-    daemon.config_path.write_text(f"http: {{listen: {other.port}}}\n{TWO}")
-    daemon.hang_up()
-    eventually(lambda: daemon.log.count(" is at "), 2)
-    assert "Address already in use" in daemon.get("status")["reload"]["error"]
-    assert [(it["name"], it["text"]) for it in daemon.get("panels")] == [("a", "kept")]
-
-
 def test_notifications_that_cannot_go_on_get_a_receipt(start, broker):
     listener = broker.listen()
     daemon = connected(start(broker.config + TWO))
@@ -93,9 +82,57 @@ def test_the_watchdog_is_not_fed_while_a_driver_thread_is_stuck(start, manager):
     daemon.send("b", "text", "on")
     assert "chain a: its thread is stuck" in daemon.log
 
+    manager.until("a call to the device hangs")
     manager.socket.settimeout(1)
     with pytest.raises(TimeoutError):
         manager.next()
     manager.socket.settimeout(30)
     daemon.request("POST", "chains/a/faults", "release")
     manager.until("WATCHDOG=1")
+
+
+def hang(daemon, chain):
+    """The hang is never released. It begins with the chain's next refresh."""
+    daemon.request("POST", f"chains/{chain}/faults", "hang")
+    eventually(lambda: not daemon.chain(chain)["healthy"])
+
+
+def test_a_chain_that_hangs_turns_unhealthy_and_holds_up_nothing(start):
+    config = "refresh: 0.1\n" + TWO
+    daemon = start(config)
+    daemon.send("a", "bitmap", as_art(PICTURE))
+    hang(daemon, "a")
+    assert "hangs" in daemon.chain("a")["error"]
+    eventually(lambda: "chain a: a call to the device hangs" in daemon.log)
+    assert daemon.reload(config) is None
+    assert not daemon.chain("a")["healthy"]
+    daemon.send("b", "text", "8888")
+    assert daemon.chips("b")[0]["ram"][0] == 0x7F
+
+    assert daemon.reload(config.replace("tm1680", "tm1681")) is None
+    assert picture("generic-32x8", *daemon.chips("a")) == PICTURE
+    assert daemon.chain("a")["healthy"]
+
+
+def test_a_reload_and_a_stop_get_past_a_hang_that_they_run_into(start, tmp_path):
+    config = "refresh: off\n" + TWO
+    daemon = start(config, ["--state-dir", tmp_path / "state"])
+    daemon.send("a", "bitmap", as_art(PICTURE))
+    daemon.send("b", "text", "8888")
+    for chain in "ab":
+        daemon.chips(chain)
+        daemon.request("POST", f"chains/{chain}/faults", "hang")
+    assert daemon.reload(config.replace("tm1680", "tm1681")) is None
+    assert picture("generic-32x8", *daemon.chips("a")) == PICTURE
+    daemon.stop()
+    assert "chain b: it is stuck, so its display is left as it is" in daemon.log
+    assert daemon.start().state("b")["text"] == "8888"
+
+
+def test_a_transfer_that_is_only_slow_is_no_hang(start):
+    daemon = start("on_exit: keep\nrefresh: off\n"
+                   "chains: {a: {chip: tm1681, gpio: sim, modules: 9, pin_time: 1ms}}")
+    daemon.send("a", "bitmap", as_art(noise(9 * 32, 8)))
+    eventually(lambda: daemon.chain("a")["busy_ms"] > 4200)
+    daemon.chips("a")
+    assert "hangs" not in daemon.log

@@ -36,6 +36,7 @@ static char *describe(const struct rig *rig, const struct panel *panel)
 
 static void send_request(struct rig *rig, struct panel *panel, const struct request *request)
 {
+    display_refresh(rig->display, rig->now_us);
     AUTO_FREE char *before = describe(rig, panel);
     struct error err = {0};
     AUTO(command_free) struct command *command = command_read(panel, request, &err);
@@ -83,7 +84,7 @@ static void run_line(struct rig *rig, const uint8_t *bytes, size_t size)
     if (strcmp(word, "wait") == 0)
         rig_wait(rig, number % WAIT_MAX_MS * US_PER_MS);
     else if (strcmp(word, "date") == 0)
-        display_set_wall_clock(rig->display, number * US_PER_S, rig->now_us);
+        rig_set_wall_clock(rig, number * US_PER_S);
     else
         run_command(rig, word, rest, line + size);
     REQUIRE(rig->wake_us > rig->now_us);

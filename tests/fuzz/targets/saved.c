@@ -1,6 +1,7 @@
 /* A file of saved state: read, restored, drawn, and written again. */
 #include "api/mqtt/retained_cache.h"
 #include "chipdrv/base/clock.h"
+#include "daemon/state/saver.h"
 #include "tests/fuzz/restart.h"
 
 static void check_retained_cache(const json_t *json)
@@ -23,13 +24,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         return 0;
     check_retained_cache(json_object_get(file, "mqtt"));
 
+    state_digest(file);
+
     AUTO(rig_free) struct rig *rig = rig_new(rig_config(), 1000 * US_PER_S);
     struct instant now = rig_instant(rig);
     struct error err = {0};
-    AUTO(snapshot_free) struct snapshot *snapshot = saved_read(file, rig->display, &now, &err);
-    REQUIRE(snapshot || *err.text);
-    if (snapshot) {
-        snapshot_restore(snapshot, rig->display, rig->now_us);
+    AUTO(json_decref) json_t *absent = state_restore(file, rig->display, &now, &err);
+    REQUIRE(absent || *err.text);
+    if (absent) {
+        display_refresh(rig->display, rig->now_us);
         rig_wait(rig, 8 * US_PER_S);
         restart_check(rig);
     }

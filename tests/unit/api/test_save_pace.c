@@ -1,4 +1,4 @@
-#include "daemon/state/pace.h"
+#include "daemon/state/saver.h"
 #include "tests/unit/unit.h"
 
 static void the_first_change_of_a_burst_is_written_within_1_to_2_s(UNUSED void **state)

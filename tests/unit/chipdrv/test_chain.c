@@ -28,19 +28,33 @@ static bool open_at_gate(void *context, struct port *port, struct error *err)
     return true;
 }
 
+static void count_change(void *context)
+{
+    eventfd_write(((struct bench *)context)->health_fd, 1);
+}
+
 /* Returns with the thread at the gate. */
-static struct bench *bench_new(struct rig_spec spec)
+static struct bench *bench_new_with(struct rig_spec spec, bool keep_on_exit)
 {
     struct error err;
     struct bench *bench = NEW(struct bench);
     bench->rig = rig_new_detached(spec);
+    bench->rig->config.keep_on_exit = keep_on_exit;
     bench->health_fd = eventfd(0, EFD_CLOEXEC);
     sem_init(&bench->arrived, 0, 0);
     sem_init(&bench->gate, 0, 0);
-    bench->chain = chain_start_on(&bench->rig->config, open_at_gate, bench, bench->health_fd, &err);
+    bench->chain = chain_new(&bench->rig->config,
+                             (struct chain_listener){count_change, .context = bench}, &err);
     assert_non_null(bench->chain);
+    chain_set_opener(bench->chain, open_at_gate, bench);
+    chain_start(bench->chain);
     sem_wait(&bench->arrived);
     return bench;
+}
+
+static struct bench *bench_new(struct rig_spec spec)
+{
+    return bench_new_with(spec, false);
 }
 
 static void bench_free(struct bench *bench)
@@ -79,7 +93,8 @@ static void a_simulated_chain_starts_dark_and_shows_what_is_submitted(void **sta
 {
     AUTO(rig_free) struct rig *rig = rig_new_detached((struct rig_spec){"tm1640", NULL, 2});
     struct error err;
-    struct chain *chain = chain_start(&rig->config, -1, &err);
+    struct chain *chain = chain_new(&rig->config, (struct chain_listener){0}, &err);
+    chain_start(chain);
     assert_int_equal(await_idle(chain).frames, 0);
     assert_false(sim_inspect(chain_sim(chain), 1).lit);
 
@@ -194,8 +209,7 @@ static void stopping_blanks_the_modules(void **state UNUSED)
 
 static void a_stop_can_keep_the_newest_picture(void **state UNUSED)
 {
-    AUTO(bench_free) struct bench *bench = bench_new((struct rig_spec){"tm1640"});
-    bench->rig->config.keep_on_exit = true;
+    AUTO(bench_free) struct bench *bench = bench_new_with((struct rig_spec){"tm1640"}, true);
     rig_scramble(bench->rig, 0);
     chain_submit(bench->chain, bench->rig->frames);
     sem_post(&bench->gate);
@@ -207,7 +221,8 @@ static void a_stop_can_keep_the_newest_picture(void **state UNUSED)
 static struct chain *start_showing(struct rig *rig)
 {
     struct error err;
-    struct chain *chain = chain_start(&rig->config, -1, &err);
+    struct chain *chain = chain_new(&rig->config, (struct chain_listener){0}, &err);
+    chain_start(chain);
     chain_submit(chain, rig->frames);
     await_idle(chain);
     return chain;
@@ -244,7 +259,7 @@ static void a_stream_of_updates_does_not_put_off_the_refresh(void **state UNUSED
     chain_stop(chain);
 }
 
-static void a_hung_port_shows_since_when_and_lets_the_chain_stop(void **state UNUSED)
+static void a_hung_port_makes_the_chain_stuck_until_it_returns(void **state UNUSED)
 {
     AUTO(rig_free) struct rig *rig = rig_new_detached((struct rig_spec){"tm1616"});
     struct chain *chain = start_showing(rig);
@@ -257,6 +272,14 @@ static void a_hung_port_shows_since_when_and_lets_the_chain_stop(void **state UN
     while (chain_get_status(chain).busy_since_us == NEVER)
         usleep(200);
     assert_in_range(chain_get_status(chain).busy_since_us, before_us, monotonic_us());
+
+    for (; !chain_get_status(chain).stuck; usleep(10000))
+        chain_check(chain);
+    assert_true(monotonic_us() - before_us >= CHAIN_STUCK_US);
+    assert_false(chain_get_status(chain).healthy);
+    sim_inject(chain_sim(chain), SIM_FAULT_RELEASE, 0);
+    struct chain_status status = await_idle(chain);
+    assert_true(status.healthy && !status.stuck);
     chain_stop(chain);
 }
 
@@ -304,12 +327,12 @@ static void chains_that_no_port_can_reach_are_refused(void **state UNUSED)
     struct error err;
     AUTO(rig_free) struct rig *odd = rig_new_detached((struct rig_spec){"tm1680", .i2c = true});
     odd->addresses[0] = 0xE7;
-    assert_null(chain_start(&odd->config, -1, &err));
+    assert_null(chain_new(&odd->config, (struct chain_listener){0}, &err));
     assert_contains(err.text, "ground the chip's A0 pin to make it 0xE6, or use gpio:");
 
     AUTO(rig_free) struct rig *wide = rig_new_detached((struct rig_spec){"tm1681"});
     wide->config.module_count = 63;
-    assert_null(chain_start(&wide->config, -1, &err));
+    assert_null(chain_new(&wide->config, (struct chain_listener){0}, &err));
     assert_contains(err.text, "63 modules need 65 lines");
 }
 
@@ -326,7 +349,7 @@ int main(void)
         cmocka_unit_test(a_stop_can_keep_the_newest_picture),
         cmocka_unit_test(the_highest_brightness_scales_all_and_darkens_none),
         cmocka_unit_test(a_stream_of_updates_does_not_put_off_the_refresh),
-        cmocka_unit_test(a_hung_port_shows_since_when_and_lets_the_chain_stop),
+        cmocka_unit_test(a_hung_port_makes_the_chain_stuck_until_it_returns),
         cmocka_unit_test(latency_counts_from_the_time_of_the_frame_that_went_out),
         cmocka_unit_test(a_frame_with_no_time_counts_only_in_place_of_one_with_a_time),
         cmocka_unit_test(the_thread_blocks_signals_and_its_starter_does_not),

@@ -26,21 +26,102 @@ static void on_event(void *context, const struct panel *panel, const struct even
                   json_string_value(json_object_get(json, "event")));
 }
 
+static struct display *display_for(struct stand *stand, const struct config *config)
+{
+    return display_new(&config->topology, &config->assets,
+                       (struct display_output){submit, wake_at, stand});
+}
+
 struct stand *stand_new(const char *yaml)
 {
     struct stand *stand = NEW(struct stand);
     stand->config = load(yaml);
     stand->now_us = 1000 * US_PER_S;
-    stand->display = display_new(&stand->config->topology, &stand->config->assets,
-                                 (struct display_output){submit, wake_at, stand});
+    stand->wall_lead_us = STAND_WALL_US - stand->now_us;
+    stand->display = display_for(stand, stand->config);
     stand->observer = (struct observer){.event = on_event, .context = stand};
     display_observe(stand->display, &stand->observer);
-    display_set_wall_clock(stand->display, STAND_WALL_US, stand->now_us);
+    stand_step_clock(stand, 0);
     return stand;
+}
+
+void stand_step_clock(struct stand *stand, double seconds)
+{
+    stand->wall_lead_us += llround(seconds * US_PER_S);
+    display_set_wall_clock(stand->display, stand->now_us + stand->wall_lead_us, stand->now_us);
+}
+
+static struct instant instant_of(const struct stand *stand)
+{
+    return (struct instant){
+        {'a' + stand->boot}, stand->now_us, stand->now_us + stand->wall_lead_us};
+}
+
+static void change_to(struct stand *stand, struct config *config, struct display *display)
+{
+    display_hand_over(stand->display, display);
+    display_free(stand->display);
+    config_free(stand->config);
+    stand->config = config;
+    stand->display = display;
+    stand_step_clock(stand, 0);
+}
+
+void stand_reload(struct stand *stand, const char *yaml)
+{
+    struct config *config = load(yaml);
+    struct display *display = display_for(stand, config);
+    struct instant now = instant_of(stand);
+    state_carry_over(stand->display, display, &stand->absent, &now);
+    change_to(stand, config, display);
+}
+
+json_t *stand_save(const struct stand *stand)
+{
+    struct instant now = instant_of(stand);
+    AUTO(snapshot_free)
+    struct snapshot *snapshot = state_capture(stand->display, stand->absent, STATE_LASTING, &now);
+    AUTO_FREE char *text = view_dump(json_incref(snapshot_to_json(snapshot)));
+    return json_loads(text, 0, NULL);
+}
+
+void stand_start_from(struct stand *stand, const char *yaml, json_t *state)
+{
+    struct config *config = load(yaml);
+    struct display *display = display_for(stand, config);
+    struct instant now = instant_of(stand);
+    json_decref(stand->absent);
+    stand->absent = state_restore(state, display, &now, &(struct error){0});
+    assert_non_null(stand->absent);
+    json_decref(state);
+    change_to(stand, config, display);
+}
+
+static json_t *stop(struct stand *stand)
+{
+    display_refresh(stand->display, stand->now_us);
+    display_dismiss_orphans(stand->display, NULL);
+    return stand_save(stand);
+}
+
+void stand_restart(struct stand *stand, const char *yaml)
+{
+    stand_start_from(stand, yaml, stop(stand));
+}
+
+void stand_reboot(struct stand *stand, const char *yaml, double wall_s)
+{
+    json_t *state = stop(stand);
+    int64_t wall_us = stand->now_us + stand->wall_lead_us + llround(wall_s * US_PER_S);
+    stand->boot++;
+    stand->now_us = 20 * US_PER_S;
+    stand->wall_lead_us = wall_us - stand->now_us;
+    stand_start_from(stand, yaml, state);
 }
 
 void stand_free(struct stand *stand)
 {
+    json_decref(stand->absent);
     buffer_clear(&stand->receipts);
     display_free(stand->display);
     config_free(stand->config);

@@ -4,6 +4,7 @@
 #include "api/command/command.h"
 #include "chipdrv/base/clock.h"
 #include "daemon/panel/display.h"
+#include "daemon/state/state.h"
 #include "tests/unit/config/scratch.h"
 
 #define STAND_CHAINS_MAX 8
@@ -16,6 +17,9 @@ struct stand {
     struct buffer receipts;
     struct display *display;
     int64_t now_us, wake_us;
+    int64_t wall_lead_us; /* how far its wall clock is ahead of `now_us` */
+    int boot;
+    json_t *absent;
     int wake_ups;
     struct {
         const struct module_frame *frames; /* the newest */
@@ -26,6 +30,18 @@ struct stand {
 struct stand *stand_new(const char *yaml);
 void stand_free(struct stand *stand);
 DEFINE_AUTO(struct stand, stand_free)
+
+/* Goes on with another config, as a reload does. */
+void stand_reload(struct stand *stand, const char *yaml);
+/* What a write of the saved state would hold now. */
+json_t *stand_save(const struct stand *stand);
+/* Starts anew with a config and a saved state, which it takes. */
+void stand_start_from(struct stand *stand, const char *yaml, json_t *state);
+/* The same from what it holds now, after a clean stop. */
+void stand_restart(struct stand *stand, const char *yaml);
+/* The same with a reboot in between, after which the wall clock has moved on by so many seconds. */
+void stand_reboot(struct stand *stand, const char *yaml, double wall_s);
+void stand_step_clock(struct stand *stand, double seconds);
 
 bool stand_try(struct stand *stand, const char *panel, const char *command, const char *payload,
                struct error *err);

@@ -104,6 +104,26 @@ static void an_update_reaches_only_its_own_chain_and_only_if_it_differs(UNUSED v
     assert_int_equal(stand->chains[A].submissions, 1);
 }
 
+static void a_panel_on_top_stays_steady(UNUSED void **state)
+{
+    STAND;
+    stand_send(stand, "under", "bitmap", "####");
+    stand_send(stand, "under", "blink", "1");
+    assert_int_equal(stand->chains[A].frames[0].blink, BLINK_1_HZ);
+
+    AUTO(stand_free)
+    struct stand *covered = stand_new(
+        "chains: {a: {chip: tm1681, gpio: sim, modules: 1}}\n"
+        "panels: {under: {modules: a}, over: {modules: a, region: {width: 1, height: 1}}}");
+    stand_send(covered, "under", "show", "{\"invert\": true}");
+    stand_send(covered, "under", "blink", "1");
+    stand_send(covered, "over", "bitmap", "#");
+    for (int half = 0; half < 4; half++, stand_run(covered, 0.5)) {
+        assert_int_equal(covered->chains[A].frames->blink, BLINK_OFF);
+        assert_int_equal(covered->chains[A].frames->ram[0], half % 2 ? 0x01 : 0xFF);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -113,6 +133,7 @@ int main(void)
         cmocka_unit_test(the_compositor_blinks_where_chips_cannot),
         cmocka_unit_test(a_neighbour_on_the_chip_stays_steady),
         cmocka_unit_test(an_update_reaches_only_its_own_chain_and_only_if_it_differs),
+        cmocka_unit_test(a_panel_on_top_stays_steady),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
 }

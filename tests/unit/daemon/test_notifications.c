@@ -160,6 +160,31 @@ static void repeat_counts_passes_however_short_they_are(UNUSED void **state)
     assert_int_equal(lengths_us[2] - lengths_us[1], lengths_us[1] - lengths_us[0]);
 }
 
+static void a_replacement_with_another_priority_moves_to_its_new_place(UNUSED void **state)
+{
+    STAND;
+    notify(stand, "a", "");
+    notify(stand, "b", "");
+    notify(stand, "b", ", \"priority\": 1");
+    assert_state(stand, "p", "notification", "\"b\"");
+    notify(stand, "b", ", \"priority\": -1");
+    assert_state(stand, "p", "notification", "\"a\"");
+}
+
+static void a_held_one_scrolls_on_when_it_is_updated(UNUSED void **state)
+{
+    STAND;
+    stand_send(stand, "p", "notify",
+               "{\"text\": \"The door is open: 1\", \"id\": \"d\", \"hold\": 1}");
+    AUTO_FREE char *start = stand_art(stand, "p");
+    stand_run(stand, 1.51);
+    AUTO_FREE char *later = stand_art(stand, "p");
+    assert_string_not_equal(start, later);
+    stand_send(stand, "p", "notify",
+               "{\"text\": \"The door is open: 2\", \"id\": \"d\", \"hold\": 1}");
+    assert_shows(stand, "p", later);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -173,6 +198,8 @@ int main(void)
         cmocka_unit_test(nothing_counts_as_shown_at_brightness_0),
         cmocka_unit_test(a_full_queue_refuses_the_newcomer_but_not_a_replacement),
         cmocka_unit_test(repeat_counts_passes_however_short_they_are),
+        cmocka_unit_test(a_replacement_with_another_priority_moves_to_its_new_place),
+        cmocka_unit_test(a_held_one_scrolls_on_when_it_is_updated),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
 }

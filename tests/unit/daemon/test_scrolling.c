@@ -67,6 +67,23 @@ static void a_panel_that_is_off_does_not_wake_the_loop(UNUSED void **state)
     assert_true(stand->wake_us == NEVER);
 }
 
+static void a_turn_still_ends_with_its_pass_after_the_speed_changes(UNUSED void **state)
+{
+    int64_t left_us[2];
+    for (size_t i = 0; i < COUNT_OF(left_us); i++) {
+        STAND;
+        stand_send(stand, "p", "notify", "{\"text\": \"" LONG_TEXT "\", \"repeat\": 1}");
+        stand_run(stand, 2);
+        stand_send(stand, "p", "speed", i ? "40" : "20");
+        int64_t start_us = stand->now_us;
+        while (panel_notification(display_panel(stand->display, 0)))
+            stand_run(stand, 0.005);
+        left_us[i] = stand->now_us - start_us;
+    }
+    assert_true(left_us[0] > US_PER_S);
+    assert_int_equal(left_us[0], 2 * left_us[1]);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -75,6 +92,7 @@ int main(void)
         cmocka_unit_test(another_text_starts_over),
         cmocka_unit_test(a_new_speed_goes_on_from_where_the_text_is),
         cmocka_unit_test(a_panel_that_is_off_does_not_wake_the_loop),
+        cmocka_unit_test(a_turn_still_ends_with_its_pass_after_the_speed_changes),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
 }

@@ -1,0 +1,69 @@
+/* When to write saved state: soon enough for a power cut, and seldom enough for an SD card. */
+#include <string.h>
+
+#include "daemon/state/saver.h"
+
+#define DELAY_US (1250 * US_PER_MS)
+#define INTERVAL_US (30 * US_PER_S)
+#define RENEWAL_INTERVAL_US (15 * 60 * US_PER_S)
+#define CLOCK_STEP_US (60 * US_PER_S)
+
+static int add_bytes(const char *bytes, size_t size, void *digest)
+{
+    *(uint64_t *)digest = digest_add(*(uint64_t *)digest, bytes, size);
+    return 0;
+}
+
+static void add_field(uint64_t *digest, const char *key, const json_t *value)
+{
+    *digest = digest_add_text(*digest, key);
+    json_dump_callback(value, add_bytes, digest,
+                       JSON_COMPACT | JSON_ENCODE_ANY | JSON_REAL_PRECISION(15));
+}
+
+static void add_page(struct state_digest *digest, json_t *page)
+{
+    const char *key;
+    json_t *value;
+    json_object_foreach (page, key, value) {
+        if (strcmp(key, "expires_us") == 0 || strcmp(key, "expires_wall_us") == 0)
+            add_field(&digest->lifetimes, key, value);
+        else if (strcmp(key, "playback") != 0 && strcmp(key, "current") != 0)
+            add_field(&digest->content, key, value);
+    }
+}
+
+struct state_digest state_digest(json_t *state)
+{
+    struct state_digest digest = {DIGEST_START, DIGEST_START};
+    json_t *panels = json_object_get(state, "panels"), *record;
+    const char *name;
+    json_object_foreach (panels, name, record) {
+        const json_t *pages = json_object_get(record, "pages");
+        add_field(&digest.content, name, json_object_get(record, "settings"));
+        for (size_t i = 0; i < json_array_size(pages); i++)
+            add_page(&digest, json_array_get(pages, i));
+    }
+    add_field(&digest.content, "absent", json_object_get(state, "absent"));
+    add_field(&digest.content, "mqtt", json_object_get(state, "mqtt"));
+
+    /* Lifetimes are measured against the file's wall time, so a step of the clock outdates it. */
+    uint64_t lead_us = (uint64_t)json_integer_value(json_object_get(state, "wall_us")) -
+                       json_integer_value(json_object_get(state, "monotonic_us"));
+    if (digest.lifetimes != DIGEST_START || json_object_get(state, "absent"))
+        digest.content += lead_us / CLOCK_STEP_US;
+    return digest;
+}
+
+int64_t save_due_us(int64_t first_change_us, int64_t written_us)
+{
+    int64_t due_us = first_change_us + DELAY_US;
+    return written_us == NEVER ? due_us : MAX(due_us, written_us + INTERVAL_US);
+}
+
+int64_t save_needed_us(struct state_digest saved, struct state_digest next, int64_t saved_us)
+{
+    if (next.content != saved.content)
+        return 0;
+    return next.lifetimes == saved.lifetimes ? NEVER : saved_us + RENEWAL_INTERVAL_US;
+}

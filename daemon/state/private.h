@@ -1,0 +1,58 @@
+/* What the files of this folder share. */
+#pragma once
+
+#include "daemon/state/state.h"
+
+/* Unpacks as json_unpack() does, and fills `err` if that fails. */
+#define UNPACK(json, err, ...)                                \
+    ({                                                        \
+        json_error_t fault_;                                  \
+        json_unpack_ex(json, &fault_, 0, __VA_ARGS__) == 0 || \
+            FAIL(err, ERROR_INVALID, "%s", fault_.text);      \
+    })
+
+/* times.c */
+
+/* When the state was captured, and when it is being restored. */
+struct clocks {
+    struct instant then, now;
+};
+
+/* Refuses a time that is negative, or so large that a sum could overflow. */
+bool time_check(json_int_t time_us, struct error *err);
+/* Adds the keys of an expiry to the object of an item or of an absent panel. */
+void expiry_write(json_t *object, struct expiry expiry);
+/* Reads them back, on today's monotonic clock. */
+bool expiry_read(json_t *object, const struct clocks *clocks, struct expiry *expiry,
+                 struct error *err);
+json_t *playback_write(const struct playback *playback);
+/* NULL gives the start. */
+bool playback_read(json_t *json, struct playback *playback, struct error *err);
+
+/* picture.c: a picture as it was fitted to its panel. */
+
+json_t *state_write_picture(const struct picture *picture, bool digits);
+struct picture *state_read_picture(json_t *json, bool digits, struct error *err);
+
+/* restore_panel.c */
+
+void state_restore_panel(json_t *record, struct panel *panel, const struct clocks *clocks);
+
+/* file.c: the file of saved state. Every call may block, and is safe on one thread at a time. */
+
+struct state_file;
+
+/* Touches nothing yet. */
+struct state_file *state_file_new(const char *folder);
+void state_file_free(struct state_file *file);
+const char *state_file_path(const struct state_file *file);
+
+/* Sets `json` to NULL if there is no file. A damaged one fails as ERROR_INVALID. */
+bool state_file_read(struct state_file *file, json_t **json, struct error *err);
+/*
+ * Moves a file that cannot be used out of the way, and adds to `why` where it went. If that fails,
+ * no later write replaces it.
+ */
+void state_file_set_aside(struct state_file *file, struct error *why);
+/* Makes the folder if need be. After a power cut at any moment, the file is the old or the new. */
+bool state_file_write(struct state_file *file, const json_t *json, struct error *err);
