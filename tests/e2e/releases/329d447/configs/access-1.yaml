@@ -1,0 +1,3 @@
+http:
+  listen: 0.0.0.0:1680
+  token_file: token

@@ -1,0 +1,1 @@
+http: {hosts: sign.example.org, token_file: token}

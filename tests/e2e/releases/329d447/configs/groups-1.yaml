@@ -1,0 +1,5 @@
+mqtt: {host: broker.home.arpa}
+chains:
+  sign: {chip: tm1681, gpio: sim, modules: 1}
+panels:
+  sign: {modules: sign, groups: [all, downstairs]}

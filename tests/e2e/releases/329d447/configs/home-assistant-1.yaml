@@ -1,0 +1,5 @@
+node: hall
+mqtt:
+  host: homeassistant.local
+  user: display
+  password: "the user's password"

@@ -1,0 +1,3 @@
+node: hall
+mqtt:
+  host: broker.home.arpa

@@ -1,0 +1,3 @@
+# No release takes this config.
+chains:
+  sign: {chip: no-such-chip, gpio: sim}
