@@ -2,14 +2,17 @@
 #pragma once
 
 #include "api/dispatch.h"
+#include "api/mqtt/link/link.h"
+#include "api/refusals.h"
 #include "config/config.h"
 #include "daemon/engine.h"
 #include "daemon/state/saver.h"
 
 struct broker_status {
     bool configured, connected;
-    const char *protocol; /* `5` or `3.1.1` while connected, else NULL */
-    struct error fault;   /* why not connected; its text is empty before the first attempt ends */
+    struct broker_features features; /* while it is connected */
+    struct error fault; /* why it is not; the text is empty until the first attempt has ended */
+    json_t *refused;    /* for each topic that the broker refuses, why; or NULL */
 };
 
 struct reload_status {
@@ -29,6 +32,7 @@ struct api {
     struct retained_cache *retained;   /* filled by it too, but outlives it */
     const struct saver_status *saving; /* NULL if the state is not saved */
     struct reload_status reload;
+    struct refusals *refusals;
 };
 
 /* If there is no panel of that name, the error suggests the nearest one. */

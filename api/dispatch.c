@@ -51,7 +51,6 @@ void dispatcher_count_refusal(struct dispatcher *dispatcher, const char *command
     const struct command_type *type = command_type_find(command, &unknown);
     size_t index = type ? (size_t)(type - command_types) : command_type_count;
     dispatcher->tallies[index].refused[refusal->kind]++;
-    log_line(LOG_DEBUG, "refused: %s", refusal->text);
 }
 
 const struct tally *dispatcher_tallies(const struct dispatcher *dispatcher)

@@ -48,6 +48,7 @@ struct chain {
     int64_t mailbox_since_us;
     bool mailbox_full;
     bool started, stopping;
+    bool given_up; /* it was stuck while it was to stop, so another may have its modules by now */
     struct chain_status status;
 };
 
@@ -162,6 +163,7 @@ static void chain_check_locked(struct chain *chain)
     if (status->stuck || status->progress_us > monotonic_us() - CHAIN_STUCK_US)
         return;
     status->stuck = true;
+    chain->given_up = chain->stopping;
     status->healthy = false;
     error_set(&status->fault, ERROR_SYSTEM,
               "a call to the device hangs; check the bus and the kernel's log");
@@ -239,6 +241,12 @@ static void chain_work(struct chain *chain)
         chain_do(chain, WORK_REFRESH);
 }
 
+static bool chain_is_given_up(struct chain *chain)
+{
+    HOLD(&chain->lock);
+    return chain->given_up;
+}
+
 /* A picture that is kept is the newest one. */
 static void chain_finish(struct chain *chain)
 {
@@ -246,7 +254,7 @@ static void chain_finish(struct chain *chain)
     chain_mark_busy(chain);
     if (!chain->config.keep_on_exit)
         memset(chain->frames, 0, chain->frames_size);
-    if (driver_is_attached(chain->driver))
+    if (driver_is_attached(chain->driver) && !chain_is_given_up(chain))
         driver_show(chain->driver, chain->frames, &ignored);
     driver_detach(chain->driver);
 
@@ -352,6 +360,7 @@ void chain_request_stop(struct chain *chain)
 {
     HOLD(&chain->lock);
     chain->stopping = true;
+    chain->given_up |= chain->status.stuck;
     pthread_cond_signal(&chain->wake);
 }
 

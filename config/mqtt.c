@@ -5,6 +5,7 @@
 #include "config/sections.h"
 #include "config/tls.h"
 #include "config/tree/keys.h"
+#include "daemon/util/value.h"
 
 #define DEFAULT_CREDENTIAL "mqtt-password"
 enum {
@@ -25,6 +26,21 @@ static bool read_port(const struct node *value, void *field, struct error *err)
 static bool read_keepalive(const struct node *value, void *field, struct error *err)
 {
     return node_integer(value, KEEPALIVE_S_MIN, KEEPALIVE_S_MAX, field, err);
+}
+
+static bool read_protocol(const struct node *value, void *field, struct error *err)
+{
+    static const struct choice versions[] = {
+        {"auto", PROTOCOL_AUTO},   {"5", PROTOCOL_5},       {"5.0", PROTOCOL_5},
+        {"3.1.1", PROTOCOL_3_1_1}, {"311", PROTOCOL_3_1_1}, {NULL},
+    };
+    int version;
+    if (!node_expect_scalar(value, err))
+        return false;
+    if (!value_choice(value->text, versions, &version, err))
+        return BLAME(value, err);
+    *(enum mqtt_protocol *)field = version;
+    return true;
 }
 
 static bool read_text(const struct node *value, void *field, struct error *err)
@@ -110,6 +126,7 @@ static const struct key mqtt_keys[] = {
     {"tls", read_tls, FIELD(tls)},
     {"client_id", read_word, FIELD(client_id)},
     {"keepalive", read_keepalive, FIELD(keepalive_s)},
+    {"protocol", read_protocol, FIELD(protocol)},
     {"prefix", read_prefix, FIELD(prefix)},
     {"discovery", key_read_switch, FIELD(discovery)},
     {"discovery_prefix", read_prefix, FIELD(discovery_prefix)},

@@ -36,5 +36,5 @@ bool mqtt_settings_equal(const struct mqtt_settings *a, const struct mqtt_settin
             return false;
     return a->port == b->port && a->tls.enabled == b->tls.enabled &&
            a->tls.digest == b->tls.digest && a->keepalive_s == b->keepalive_s &&
-           a->discovery == b->discovery;
+           a->protocol == b->protocol && a->discovery == b->discovery;
 }

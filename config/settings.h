@@ -25,6 +25,8 @@ struct tls_settings {
     uint64_t digest;            /* of what those files held when the config was read */
 };
 
+enum mqtt_protocol { PROTOCOL_AUTO, PROTOCOL_5, PROTOCOL_3_1_1 };
+
 struct mqtt_settings {
     char *host; /* NULL to run without a broker */
     int port;
@@ -32,6 +34,7 @@ struct mqtt_settings {
     struct tls_settings tls;
     char *client_id; /* NULL for one made of the node's name */
     int keepalive_s;
+    enum mqtt_protocol protocol;
     char *prefix; /* of our topics; neither prefix ends in a slash */
     bool discovery;
     char *discovery_prefix;

@@ -207,7 +207,7 @@ static void resend(struct homeassistant *home)
     timer_request(home->timer, FLUSH_INTERVAL_US);
 }
 
-static void on_connected(void *context, UNUSED const char *protocol)
+static void on_connected(void *context)
 {
     struct homeassistant *home = context;
     home->replays_end_us = monotonic_us() + REPLAY_WAIT_US;
@@ -353,7 +353,7 @@ struct homeassistant *homeassistant_new(struct api *api, struct link *link, stru
         settings,
         .identity = {node, base},
         .observer = {.replaced = on_replaced, .context = home},
-        .watcher = {on_connected, on_failed, home},
+        .watcher = {.connected = on_connected, .failed = on_failed, .context = home},
         .timer = timer_new(api->loop, on_due, home),
         .panels = NEW_ARRAY(struct panel_record, api->topology->panel_count),
         .chains = NEW_ARRAY(struct chain_record, api->topology->chain_count),

@@ -1,8 +1,10 @@
 #include "api/http/transaction.h"
 
+#include <netdb.h>
 #include <string.h>
 
 #include "api/http/clients.h"
+#include "api/http/routes.h"
 #include "api/view/view.h"
 #include "daemon/util/charset.h"
 
@@ -105,10 +107,35 @@ void transaction_send_json(struct transaction *transaction, json_t *body)
     transaction_send_buffer(transaction, "application/json", &line);
 }
 
+/* A request with no token that only reads is how the web page finds out that it needs one. */
+static void report_refusal(const struct transaction *transaction, const struct error *err)
+{
+    const char *command = routes_command_of(transaction);
+    bool has_wrong_token =
+        err->kind == ERROR_UNAUTHORIZED && transaction_header(transaction, "Authorization");
+    if (!command && !has_wrong_token)
+        return;
+
+    char host[NI_MAXHOST] = "?";
+    const union MHD_ConnectionInfo *info =
+        MHD_get_connection_info(transaction->connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS);
+    getnameinfo(info->client_addr, sizeof(struct sockaddr_in6), host, sizeof host, NULL, 0,
+                NI_NUMERICHOST);
+    /* A sender that gets the token wrong may have put it into the path, after the command. */
+    size_t shown = strlen(transaction->path);
+    if (command && err->kind == ERROR_UNAUTHORIZED)
+        shown = command - transaction->path + strcspn(command, "/");
+    AUTO_FREE char *source = xasprintf("HTTP %.10s %.*s from %s", transaction->method,
+                                       (int)MIN(shown, 200U), transaction->path, host);
+    struct api *api = transaction->server->api;
+    refusals_add(api->refusals, api->config, source, err);
+}
+
 void transaction_refuse(struct transaction *transaction, const struct error *err)
 {
     if (transaction->command)
         dispatcher_count_refusal(transaction->server->api->dispatcher, transaction->command, err);
+    report_refusal(transaction, err);
     struct buffer body = line_of(view_problem(err));
     struct MHD_Response *response = response_from(&body);
     /* Not Basic, which would have a browser ask for a password over our page. */

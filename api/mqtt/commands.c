@@ -24,10 +24,11 @@ struct address {
 
 /* A command that has been handed on, and where its outcome goes. */
 struct pending {
+    struct api *api;
     struct reporter *reporter;
-    struct retained_cache *retained;
     struct fingerprint fingerprint;
-    char *panel, *command;
+    char *panel, *command, *topic;
+    bool to_group;
     struct message *response; /* with no payload yet; or NULL */
 };
 
@@ -58,11 +59,16 @@ static void send_outcome(void *context, const struct outcome *outcome)
 {
     struct pending *pending = context;
     if (outcome->refusal) {
-        retained_cache_note_refusal(pending->retained, pending->fingerprint);
+        AUTO_FREE char *source =
+            xasprintf("MQTT %.200s%s%s", pending->topic, pending->to_group ? " for panel " : "",
+                      pending->to_group ? pending->panel : "");
+        refusals_add(pending->api->refusals, pending->api->config, source, outcome->refusal);
+        retained_cache_note_refusal(pending->api->retained, pending->fingerprint);
         reporter_send_error(pending->reporter, pending->panel, pending->command, outcome->refusal);
     }
     if (pending->response)
         respond(pending, outcome);
+    free(pending->topic);
     free(pending->panel);
     free(pending->command);
     free(pending);
@@ -129,8 +135,9 @@ static void deliver(struct mqtt_commands *commands, const struct message *messag
         return;
 
     struct pending *pending = NEW(struct pending);
-    *pending = (struct pending){commands->reporter, api->retained, fingerprint, xstrdup(name),
-                                xstrdup(command)};
+    *pending = (struct pending){api,           commands->reporter, fingerprint,
+                                xstrdup(name), xstrdup(command),   xstrdup(message->topic),
+                                group != NULL};
     if (!check_message(commands, message, pending, &err) || !panel) {
         dispatcher_count_refusal(api->dispatcher, command, &err);
         send_outcome(pending, &(struct outcome){.refusal = &err});

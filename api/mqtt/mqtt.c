@@ -6,6 +6,8 @@
 #include "api/mqtt/topics.h"
 #include "daemon/util/log.h"
 
+enum { REFUSED_TOPICS_LOGGED = 100 }; /* in one burst */
+
 struct mqtt {
     struct api *api;
     struct mqtt_settings settings;
@@ -15,6 +17,7 @@ struct mqtt {
     struct link_watcher watcher;
     struct error logged_fault;
     bool logged_connected;
+    struct limited_log *refusal_log;
 
     struct states *states;
     struct reporter *reporter;
@@ -22,24 +25,48 @@ struct mqtt {
     struct homeassistant *homeassistant;
 };
 
-static void set_status(struct mqtt *mqtt, struct broker_status status)
+static void log_connection(const struct mqtt *mqtt, struct broker_features features)
 {
-    struct broker_status *broker = &mqtt->api->broker;
-    bool changes = broker->connected != status.connected || broker->protocol != status.protocol ||
-                   strcmp(broker->fault.text, status.fault.text) != 0;
-    *broker = status;
-    if (changes)
-        display_announce_health(mqtt->api->display);
+    const struct mqtt_settings *settings = &mqtt->settings;
+    log_line(LOG_INFO, "broker %s:%d: connected with MQTT %s", settings->host, settings->port,
+             features.mqtt5 ? "5" : "3.1.1");
+    if (!features.retain)
+        log_line(LOG_WARNING,
+                 "broker %s:%d: it has no retained messages, so only clients that are connected at "
+                 "the time get states and discovery; enable retain there",
+                 settings->host, settings->port);
+    if (!features.qos1)
+        log_line(LOG_WARNING,
+                 "broker %s:%d: it has no QoS 1, so events may be lost, and it cannot say what it "
+                 "refuses; raise its highest QoS",
+                 settings->host, settings->port);
 }
 
-static void on_connected(void *context, const char *protocol)
+static void on_connected(void *context)
 {
     struct mqtt *mqtt = context;
+    struct broker_status *broker = &mqtt->api->broker;
+    broker->connected = true;
+    broker->features = link_features(mqtt->link);
+    broker->fault = (struct error){0};
     if (!mqtt->logged_connected)
-        log_line(LOG_INFO, "broker %s:%d: connected with MQTT %s", mqtt->settings.host,
-                 mqtt->settings.port, protocol);
+        log_connection(mqtt, broker->features);
     mqtt->logged_connected = true;
-    set_status(mqtt, (struct broker_status){true, .connected = true, .protocol = protocol});
+    display_announce_health(mqtt->api->display);
+}
+
+static void on_refused(void *context, const char *topic, const char *why)
+{
+    struct mqtt *mqtt = context;
+    json_t *refused = mqtt->api->broker.refused;
+    if (why) {
+        json_object_set_new(refused, topic, json_from_text(why));
+        limited_log_line(mqtt->refusal_log, LOG_WARNING, "broker %s:%d: %s", mqtt->settings.host,
+                         mqtt->settings.port, why);
+    } else {
+        json_object_del(refused, topic);
+    }
+    display_announce_health(mqtt->api->display);
 }
 
 static void on_failed(void *context, const struct error *why, bool was_steady)
@@ -51,7 +78,12 @@ static void on_failed(void *context, const struct error *why, bool was_steady)
         mqtt->logged_fault = *why;
         mqtt->logged_connected = false;
     }
-    set_status(mqtt, (struct broker_status){true, .fault = *why});
+    struct broker_status *broker = &mqtt->api->broker;
+    bool changes = broker->connected || strcmp(broker->fault.text, why->text) != 0;
+    broker->connected = false;
+    broker->fault = *why;
+    if (changes)
+        display_announce_health(mqtt->api->display);
 }
 
 struct mqtt *mqtt_start(struct api *api)
@@ -63,9 +95,11 @@ struct mqtt *mqtt_start(struct api *api)
         .settings = mqtt_settings_copy(&api->config->mqtt),
         .node = xstrdup(api->config->node),
         .base = xasprintf("%s/%s", api->config->mqtt.prefix, api->config->node),
-        .watcher = {on_connected, on_failed, mqtt},
+        .watcher = {on_connected, on_failed, on_refused, mqtt},
+        .refusal_log =
+            limited_log_new(api->loop, "topics that the broker refuses", REFUSED_TOPICS_LOGGED),
     };
-    api->broker = (struct broker_status){.configured = true};
+    api->broker = (struct broker_status){.configured = true, .refused = json_object()};
 
     AUTO_FREE char *client_id = xasprintf("ledmatrixd-%s", api->config->node);
     AUTO_FREE char *status_topic = xasprintf("%s/status", mqtt->base);
@@ -91,6 +125,7 @@ void mqtt_take_config(struct mqtt *mqtt, const char *web_page, bool replay)
 {
     homeassistant_name_web_page(mqtt->homeassistant, web_page, &mqtt->api->config->http);
     mqtt_commands_subscribe(mqtt->commands, replay);
+    link_retry(mqtt->link);
 }
 
 void mqtt_stop(struct mqtt *mqtt)
@@ -106,6 +141,8 @@ void mqtt_stop(struct mqtt *mqtt)
     mqtt_commands_free(mqtt->commands);
     reporter_free(mqtt->reporter);
     states_free(mqtt->states);
+    limited_log_free(mqtt->refusal_log);
+    json_decref(mqtt->api->broker.refused);
     mqtt->api->broker = (struct broker_status){0};
     mqtt_settings_clear(&mqtt->settings);
     free(mqtt->node);

@@ -2,8 +2,11 @@
 
 #include "api/mqtt/topics.h"
 #include "api/view/view.h"
+#include "daemon/util/log.h"
 
 #define REPORT_INTERVAL_US (500 * US_PER_MS)
+/* A flood of bad commands must not become a flood of errors, which the broker would choke on. */
+enum { ERROR_BURST = 200, ERRORS_PER_S = 20 };
 
 struct reporter {
     struct api *api;
@@ -12,6 +15,7 @@ struct reporter {
     struct observer observer;
     struct link_watcher watcher;
     struct timer *report_timer;
+    struct rate_limit errors;
     json_int_t *dropped; /* for each panel; then for all the names that are no panel's */
 };
 
@@ -25,19 +29,27 @@ static struct message *event_message(const struct reporter *reporter, const char
     return message_new(topic, payload, strlen(payload), sending);
 }
 
-void reporter_send(struct reporter *reporter, const char *panel, struct message *message)
+static void count_dropped(struct reporter *reporter, const char *panel)
 {
-    if (link_publish(reporter->link, message))
-        return;
     struct display *display = reporter->api->display;
     const struct panel *found = display_find(display, panel);
     reporter->dropped[found ? panel_index(found) : display_panel_count(display)]++;
     timer_request(reporter->report_timer, REPORT_INTERVAL_US);
 }
 
+void reporter_send(struct reporter *reporter, const char *panel, struct message *message)
+{
+    if (!link_publish(reporter->link, message))
+        count_dropped(reporter, panel);
+}
+
 void reporter_send_error(struct reporter *reporter, const char *panel, const char *command,
                          const struct error *err)
 {
+    if (!rate_limit_allows(&reporter->errors, monotonic_us())) {
+        count_dropped(reporter, panel);
+        return;
+    }
     json_t *event = view_problem(err);
     json_object_set_new(event, "event", json_string("error"));
     json_object_set_new(event, "command", json_from_text(command));
@@ -65,7 +77,7 @@ static void on_due(void *reporter)
     reporter_flush(reporter);
 }
 
-static void on_connected(void *context, UNUSED const char *protocol)
+static void on_connected(void *context)
 {
     struct reporter *reporter = context;
     timer_request(reporter->report_timer, REPORT_INTERVAL_US);
@@ -101,6 +113,7 @@ struct reporter *reporter_new(struct api *api, struct link *link, const char *ba
         .observer = {.event = on_event, .replaced = on_replaced, .context = reporter},
         .watcher = {.connected = on_connected, .context = reporter},
         .report_timer = timer_new(api->loop, on_due, reporter),
+        .errors = {ERROR_BURST, US_PER_S / ERRORS_PER_S},
         .dropped = NEW_ARRAY(json_int_t, api->topology->panel_count + 1),
     };
     display_observe(api->display, &reporter->observer);

@@ -62,7 +62,7 @@ void states_resend(struct states *states)
 }
 
 /* A broker that restarted may have lost what it retained. */
-static void on_connected(void *states, UNUSED const char *protocol)
+static void on_connected(void *states)
 {
     states_resend(states);
 }

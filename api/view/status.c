@@ -22,13 +22,31 @@ static json_t *view_reload(const struct reload_status *reload)
                      view_fault(&reload->fault));
 }
 
+static json_t *view_lacks(const struct broker_status *broker)
+{
+    bool connected = broker->connected;
+    return json_pack("[s* s*]", connected && !broker->features.retain ? "retain" : NULL,
+                     connected && !broker->features.qos1 ? "QoS 1" : NULL);
+}
+
+static json_t *view_refused_topics(json_t *refused)
+{
+    json_t *list = json_array(), *why;
+    const char *topic;
+    json_object_foreach (refused, topic, why)
+        json_array_append_new(list, json_pack("{ss sO}", "topic", topic, "error", why));
+    return list;
+}
+
 static json_t *view_broker(const struct api *api)
 {
     const struct broker_status *broker = &api->broker;
     const struct mqtt_settings *mqtt = &api->config->mqtt;
-    json_t *json = json_pack("{sb sb ss? so}", "configured", broker->configured, "connected",
-                             broker->connected, "protocol", broker->protocol, "error",
-                             view_fault(&broker->fault));
+    const char *protocol = broker->features.mqtt5 ? "5" : "3.1.1";
+    json_t *json = json_pack("{sb sb ss? so so so}", "configured", broker->configured, "connected",
+                             broker->connected, "protocol", broker->connected ? protocol : NULL,
+                             "error", view_fault(&broker->fault), "lacks", view_lacks(broker),
+                             "refused", view_refused_topics(broker->refused));
     if (mqtt->host)
         json_object_update_new(
             json, json_pack("{so si sb sb so}", "host", json_from_text(mqtt->host), "port",
@@ -72,10 +90,10 @@ json_t *view_status(const struct api *api)
         struct chain_status status = chain_get_status(engine_chain(api->engine, i));
         json_array_append_new(chains, view_chain(&api->topology->chains[i], &status));
     }
-    return json_pack("{ss ss so so so so}", "version", LEDMATRIXD_VERSION, "node",
+    return json_pack("{ss ss so so so so so}", "version", LEDMATRIXD_VERSION, "node",
                      api->config->node, "mqtt", view_broker(api), "saved_state",
-                     view_saving(api->saving), "reload", view_reload(&api->reload), "chains",
-                     chains);
+                     view_saving(api->saving), "reload", view_reload(&api->reload), "refusals",
+                     refusals_to_json(api->refusals), "chains", chains);
 }
 
 static json_t *view_chip(const struct sim_chip_state *state, const struct chip *type)

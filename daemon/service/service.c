@@ -210,6 +210,7 @@ static void service_open(struct service *service)
     api->topology = display_topology(api->display);
     api->dispatcher = dispatcher_new(api->loop, api->display);
     api->retained = retained_cache_new();
+    api->refusals = refusals_new(api->loop);
     service->systemd = systemd_new(api);
     if (service->options->state_dir) {
         service->saver = saver_new(api->loop, service->options->state_dir, api->display,
@@ -236,6 +237,7 @@ static void service_close(struct service *service)
     mqtt_stop(service->mqtt);
     saver_free(service->saver);
     engine_free(api->engine);
+    refusals_free(api->refusals);
     retained_cache_free(api->retained);
     json_decref(service->absent);
     config_free(service->config);

@@ -17,6 +17,18 @@ struct systemd {
     char *stuck;        /* the name of a chain, or NULL */
 };
 
+static void describe_broker(const struct broker_status *broker, struct buffer *line)
+{
+    const char *waiting = *broker->fault.text ? broker->fault.text : "connecting";
+    buffer_printf(line, "; broker: %s", broker->connected ? "connected" : waiting);
+    size_t count = json_object_size(broker->refused);
+    if (count && broker->connected)
+        buffer_printf(line, ", but %s",
+                      json_string_value(json_object_iter_value(json_object_iter(broker->refused))));
+    if (count > 1)
+        buffer_printf(line, "; it refuses %zu topics in all", count);
+}
+
 static void describe(const struct systemd *systemd, struct buffer *line)
 {
     const struct api *api = systemd->api;
@@ -36,10 +48,7 @@ static void describe(const struct systemd *systemd, struct buffer *line)
     if (failed > 1)
         buffer_printf(line, "; %zu chains have failed in all", failed);
     if (api->broker.configured)
-        buffer_printf(line, "; broker: %s",
-                      api->broker.connected     ? "connected"
-                      : *api->broker.fault.text ? api->broker.fault.text
-                                                : "connecting");
+        describe_broker(&api->broker, line);
     if (api->saving && *api->saving->fault.text)
         buffer_printf(line, "; %s", api->saving->fault.text);
 }

@@ -48,9 +48,8 @@ static bool keep_absent(struct restoration *restoration, const char *name, json_
     struct expiry expiry;
     if (!expiry_read(record, clocks, &expiry, err))
         return false;
-    restoration->absent_size += json_dumpb(kept, NULL, 0, JSON_COMPACT);
-    if (json_array_size(restoration->absent) == PANELS_MAX ||
-        restoration->absent_size > ABSENT_MIB_MAX * MIB)
+    size_t total_size = restoration->absent_size + json_dumpb(kept, NULL, 0, JSON_COMPACT);
+    if (json_array_size(restoration->absent) == PANELS_MAX || total_size > ABSENT_MIB_MAX * MIB)
         return FAIL(
             err, ERROR_FULL,
             "it is not in the config, and at most %d such panels with %d MiB in all are kept",
@@ -64,6 +63,7 @@ static bool keep_absent(struct restoration *restoration, const char *name, json_
                  STATE_ABSENT_DAYS);
     }
     expiry_write(kept, expiry);
+    restoration->absent_size = total_size;
     json_array_append(restoration->absent, kept);
     return true;
 }

@@ -50,20 +50,79 @@ static void disarm(char *line)
     }
 }
 
-void log_line(int priority, const char *format, ...)
+PRINTF_LIKE(2, 0) static void write_line(int priority, const char *format, va_list args)
 {
     if (priority > lowest_priority)
         return;
 
     char line[1024];
-    va_list args;
-    va_start(args, format);
     vsnprintf(line, sizeof line, format, args);
-    va_end(args);
-
     disarm(line);
     if (to_journal)
         fprintf(stderr, "<%d>%s\n", priority, line);
     else
         fprintf(stderr, "%s\n", line);
+}
+
+void log_line(int priority, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    write_line(priority, format, args);
+    va_end(args);
+}
+
+bool rate_limit_allows(struct rate_limit *limit, int64_t now_us)
+{
+    int64_t spent_until_us = MAX(limit->spent_until_us, now_us) + limit->interval_us;
+    if (spent_until_us > now_us + limit->burst * limit->interval_us)
+        return false;
+    limit->spent_until_us = spent_until_us;
+    return true;
+}
+
+#define LIMITED_INTERVAL_US (10 * US_PER_S)
+
+struct limited_log {
+    const char *what;
+    struct rate_limit limit;
+    struct timer *timer;
+    unsigned long left_out;
+};
+
+static void report_left_out(void *context)
+{
+    struct limited_log *log = context;
+    if (log->left_out)
+        log_line(LOG_WARNING, "%lu more %s were left out of this log", log->left_out, log->what);
+    log->left_out = 0;
+}
+
+struct limited_log *limited_log_new(sd_event *loop, const char *what, int burst)
+{
+    struct limited_log *log = NEW(struct limited_log);
+    *log = (struct limited_log){
+        what, {burst, LIMITED_INTERVAL_US}, timer_new(loop, report_left_out, log)};
+    return log;
+}
+
+void limited_log_free(struct limited_log *log)
+{
+    report_left_out(log);
+    timer_free(log->timer);
+    free(log);
+}
+
+void limited_log_line(struct limited_log *log, int priority, const char *format, ...)
+{
+    int64_t now_us = monotonic_us();
+    if (!rate_limit_allows(&log->limit, now_us)) {
+        log->left_out++;
+        timer_request_by(log->timer, now_us + LIMITED_INTERVAL_US);
+        return;
+    }
+    va_list args;
+    va_start(args, format);
+    write_line(priority, format, args);
+    va_end(args);
 }

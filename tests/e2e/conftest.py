@@ -40,16 +40,17 @@ def new_broker(tmp_path, cleanup):
     """Makes a broker that is not started yet."""
     numbers = count()
 
-    def make(*arguments):
-        broker = Broker(tmp_path / f"broker{next(numbers)}", *arguments)
+    def make(*arguments, kind=Broker):
+        broker = kind(tmp_path / f"broker{next(numbers)}", *arguments)
         cleanup.callback(broker.close)
         return broker
     return make
 
 
 @pytest.fixture
-def broker(new_broker):
-    return new_broker().start()
+def broker(new_broker, request):
+    """Mosquitto, unless a test names another kind as the parameter."""
+    return new_broker(kind=getattr(request, "param", Broker)).start()
 
 
 @pytest.fixture

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <mosquitto.h>
+#include <poll.h>
 #include <string.h>
 #include <sys/eventfd.h>
 #include <time.h>
@@ -15,6 +16,7 @@ enum {
     RETRY_LONGEST_MS = 8000,
     STEADY_MS = 30000,
     STOP_WAIT_S = 2,
+    REFUSALS_MAX = 512,
     QUEUE_COUNT_MAX = 4096,
     QUEUE_SIZE_MAX = 4 * 1024 * 1024,
     MESSAGES_PER_TURN = 32, /* then the loop's timers get their turn */
@@ -24,7 +26,8 @@ enum {
 struct news {
     bool failed, was_steady;
     struct error fault;
-    const char *protocol; /* of a connection made since, or NULL */
+    bool connected; /* since that failure */
+    struct broker_features features;
 };
 
 struct subscription {
@@ -39,6 +42,7 @@ struct link {
 
     STAILQ_HEAD(, link_watcher) watchers;
     bool up;
+    struct broker_features features;
 
     pthread_mutex_t lock; /* guards what follows */
     pthread_cond_t has_room;
@@ -48,6 +52,8 @@ struct link {
     size_t subscription_count;
     struct queue filter_outbox; /* the changes to them that the broker has yet to be told */
     struct news news;
+    struct queue refusals;     /* the topics that the broker refused the last time */
+    struct queue refusal_news; /* changes to those: the payload says why, or is empty */
 };
 
 static bool is_filled(const struct queue *queue, unsigned percent)
@@ -64,11 +70,12 @@ static void report_failure(struct link *link, const struct error *why, bool was_
         wakeup_signal(link->news_wakeup);
 }
 
-static void on_connected(void *context, const char *protocol)
+static void on_connected(void *context, struct broker_features features)
 {
     struct link *link = context;
     HOLD(&link->lock);
-    link->news.protocol = protocol;
+    link->news.connected = true;
+    link->news.features = features;
     if (link->news_wakeup)
         wakeup_signal(link->news_wakeup);
 }
@@ -113,6 +120,35 @@ static struct message *next_filter(void *context)
     return queue_pop(&link->filter_outbox);
 }
 
+/* Needs the lock. `why` is empty if the topic is no longer refused. */
+static void tell_refusal(struct link *link, const char *topic, const char *why)
+{
+    message_free(queue_take_topic(&link->refusal_news, topic));
+    queue_push(&link->refusal_news, message_new(topic, why, strlen(why), SEND_ONCE));
+    if (link->news_wakeup)
+        wakeup_signal(link->news_wakeup);
+}
+
+static void note_answer(struct link *link, const char *topic, const struct error *refusal)
+{
+    HOLD(&link->lock);
+    AUTO(message_free) struct message *before = queue_take_topic(&link->refusals, topic);
+    if (!before != !refusal)
+        tell_refusal(link, topic, refusal ? refusal->text : "");
+    if (refusal)
+        queue_push(&link->refusals, message_new(topic, "", 0, SEND_ONCE));
+    if (link->refusals.count > REFUSALS_MAX) {
+        AUTO(message_free) struct message *oldest = queue_pop(&link->refusals);
+        tell_refusal(link, oldest->topic, "");
+    }
+}
+
+static void on_answered(void *link, struct message *message, const struct error *refusal)
+{
+    note_answer(link, message->topic, refusal);
+    message_free(message);
+}
+
 static void on_unconfirmed(void *context, struct message *message)
 {
     struct link *link = context;
@@ -129,30 +165,47 @@ static bool pause_for(struct link *link, int pause_ms)
     return TEMP_FAILURE_RETRY(poll(&(struct pollfd){link->plan.stop_fd, POLLIN}, 1, pause_ms)) == 0;
 }
 
+/* A broker that hangs up twice in a row gives no reason, but what we sent last may be one. */
+static void explain_closings(struct link *link, const struct session_result *last,
+                             struct session_result *result)
+{
+    if (result->suspect && text_equal(result->suspect, last->suspect)) {
+        error_set(&result->fault, ERROR_SYSTEM,
+                  "the broker hangs up whenever we publish to %.256s; allow that topic in its "
+                  "access rules, or raise its limit on the size of messages",
+                  result->suspect);
+        note_answer(link, result->suspect, &result->fault);
+    } else if (!result->suspect) {
+        error_set(&result->fault, ERROR_SYSTEM,
+                  "the broker keeps closing the connection, as when another client has the id "
+                  "\"%s\"; give each its own node or client_id",
+                  link->plan.settings.client_id);
+    }
+}
+
 static void *run(void *context)
 {
     struct link *link = context;
-    enum session_end last = SESSION_FAILED;
-    for (int pause_ms = 0; pause_for(link, pause_ms);) {
-        struct error err;
+    struct session_result last = {SESSION_FAILED};
+    bool careful = false;
+    for (int pause_ms = 0; last.end != SESSION_STOPPED && pause_for(link, pause_ms);) {
         int64_t start_us = monotonic_us();
-        enum session_end end = session_run(&link->plan, &err);
-        if (end == SESSION_STOPPED)
-            break;
+        struct session_result result = session_run(&link->plan, careful);
         bool was_steady =
-            end != SESSION_FAILED && monotonic_us() - start_us > STEADY_MS * US_PER_MS;
-        /* Most brokers give no reason when a newcomer takes over an id. */
-        if (end == SESSION_CLOSED && last == SESSION_CLOSED && !was_steady)
-            error_set(&err, ERROR_SYSTEM,
-                      "the broker keeps closing the connection, as when another client has the id "
-                      "\"%s\"; give each its own node or client_id",
-                      link->plan.settings.client_id);
-        report_failure(link, &err, was_steady);
+            result.end != SESSION_FAILED && monotonic_us() - start_us > STEADY_MS * US_PER_MS;
+        bool closed_early = result.end == SESSION_CLOSED && !was_steady;
+        if (closed_early && careful)
+            explain_closings(link, &last, &result);
+        careful = closed_early;
+        if (result.end != SESSION_STOPPED)
+            report_failure(link, &result.fault, was_steady);
 
-        bool afresh = was_steady || (end != SESSION_FAILED && last == SESSION_FAILED);
+        bool afresh = was_steady || (result.end != SESSION_FAILED && last.end == SESSION_FAILED);
         pause_ms = CLAMP(afresh ? 0 : 2 * pause_ms, RETRY_FIRST_MS, RETRY_LONGEST_MS);
-        last = end;
+        free(last.suspect);
+        last = result;
     }
+    free(last.suspect);
     return NULL;
 }
 
@@ -163,6 +216,20 @@ static struct message *next_received(struct link *link)
     return queue_pop(&link->inbox);
 }
 
+#define TELL(of, callback, ...)                                     \
+    do {                                                            \
+        const struct link_watcher *watcher;                         \
+        STAILQ_FOREACH (watcher, &(of)->watchers, link)             \
+            if (watcher->callback)                                  \
+                watcher->callback(watcher->context, ##__VA_ARGS__); \
+    } while (0)
+
+static struct message *next_refusal(struct link *link)
+{
+    HOLD(&link->lock);
+    return queue_pop(&link->refusal_news);
+}
+
 static void tell_watchers(struct link *link)
 {
     pthread_mutex_lock(&link->lock);
@@ -170,15 +237,15 @@ static void tell_watchers(struct link *link)
     link->news = (struct news){0};
     pthread_mutex_unlock(&link->lock);
 
-    link->up = news.protocol || (link->up && !news.failed);
-    const struct link_watcher *watcher;
-    STAILQ_FOREACH(watcher, &link->watchers, link)
-    {
-        if (news.failed && watcher->failed)
-            watcher->failed(watcher->context, &news.fault, news.was_steady);
-        if (news.protocol && watcher->connected)
-            watcher->connected(watcher->context, news.protocol);
+    link->up = news.connected || (link->up && !news.failed);
+    if (news.failed)
+        TELL(link, failed, &news.fault, news.was_steady);
+    if (news.connected) {
+        link->features = news.features;
+        TELL(link, connected);
     }
+    for (struct message *refusal; (refusal = next_refusal(link)); message_free(refusal))
+        TELL(link, refused, refusal->topic, refusal->size ? refusal->payload : NULL);
 }
 
 bool topic_matches(const char *filter, const char *topic)
@@ -232,6 +299,7 @@ struct link *link_new(sd_event *loop, const struct mqtt_settings *settings, cons
         .connected = on_connected,
         .received = on_received,
         .next_to_send = next_to_send,
+        .answered = on_answered,
         .unconfirmed = on_unconfirmed,
         .context = link,
     };
@@ -242,6 +310,8 @@ struct link *link_new(sd_event *loop, const struct mqtt_settings *settings, cons
     pthread_mutex_init(&link->lock, NULL);
     pthread_cond_init(&link->has_room, NULL);
     queue_init(&link->filter_outbox);
+    queue_init(&link->refusals);
+    queue_init(&link->refusal_news);
     queue_init(&link->inbox);
     queue_init(&link->retained_outbox);
     queue_init(&link->outbox);
@@ -256,7 +326,7 @@ void link_watch(struct link *link, struct link_watcher *watcher)
 /* This and the next need the lock. */
 static void send_filter(struct link *link, const char *filter, enum sending sending)
 {
-    queue_drop_topic(&link->filter_outbox, filter);
+    message_free(queue_take_topic(&link->filter_outbox, filter));
     queue_push(&link->filter_outbox, message_new(filter, "", 0, sending));
     eventfd_write(link->plan.wake_fd, 1);
 }
@@ -308,6 +378,8 @@ void link_start(struct link *link)
 static void link_free(struct link *link)
 {
     queue_clear(&link->filter_outbox);
+    queue_clear(&link->refusals);
+    queue_clear(&link->refusal_news);
     queue_clear(&link->inbox);
     queue_clear(&link->retained_outbox);
     queue_clear(&link->outbox);
@@ -344,13 +416,38 @@ bool link_is_up(const struct link *link)
     return link->up;
 }
 
+struct broker_features link_features(const struct link *link)
+{
+    return link->features;
+}
+
+/* Returns whether there were any. */
+static bool forget_refusals(struct link *link)
+{
+    HOLD(&link->lock);
+    bool had_any = link->refusals.count;
+    for (struct message *refusal; (refusal = queue_pop(&link->refusals)); message_free(refusal)) {
+        tell_refusal(link, refusal->topic, "");
+        for (size_t i = 0; i < link->subscription_count; i++)
+            if (strcmp(link->subscriptions[i].filter, refusal->topic) == 0)
+                send_filter(link, refusal->topic, SEND_SUBSCRIBE);
+    }
+    return had_any;
+}
+
+void link_retry(struct link *link)
+{
+    if (forget_refusals(link) && link->up)
+        TELL(link, connected);
+}
+
 bool link_publish(struct link *link, struct message *message)
 {
     HOLD(&link->lock);
     struct queue *queue = &link->outbox;
     if (message->sending == SEND_RETAINED) {
         queue = &link->retained_outbox;
-        queue_drop_topic(queue, message->topic);
+        message_free(queue_take_topic(queue, message->topic));
     } else if (is_filled(queue, message->sending == SEND_RECEIPT ? 100 : 75)) {
         message_free(message);
         return false;

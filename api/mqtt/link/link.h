@@ -9,11 +9,19 @@
 #include "daemon/util/json.h"
 #include "daemon/util/loop.h"
 
-/* Whoever wants to hear of connections. Either callback may be NULL. */
+/* What a broker offers. */
+struct broker_features {
+    bool mqtt5, retain, qos1;
+};
+
+/* Whoever wants to hear of connections. Any callback may be NULL. */
 struct link_watcher {
-    void (*connected)(void *context, const char *protocol); /* and subscribed */
+    /* After subscribing, and again after link_retry(). Publish all current state then. */
+    void (*connected)(void *context);
     /* At every attempt. `was_steady` says that a connection which had lasted has ended. */
     void (*failed)(void *context, const struct error *why, bool was_steady);
+    /* The broker has begun to refuse a topic. If `why` is NULL, it no longer does. */
+    void (*refused)(void *context, const char *topic, const char *why);
     void *context;
     STAILQ_ENTRY(link_watcher) link;
 };
@@ -41,6 +49,9 @@ void link_stop(struct link *link);
 
 /* As the watchers were last told. */
 bool link_is_up(const struct link *link);
+struct broker_features link_features(const struct link *link);
+/* If the broker has refused anything, forgets that, and subscribes and publishes again. */
+void link_retry(struct link *link);
 /* Takes the message; see enum sending. False if so many wait that this one is dropped. */
 bool link_publish(struct link *link, struct message *message);
 

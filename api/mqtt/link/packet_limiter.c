@@ -2,6 +2,7 @@
 
 /* A packet starts with its type, and then its size in up to four digits, the lowest first. */
 enum { DIGIT_BITS = 7, DIGIT_MASK = 0x7F, MORE_DIGITS = 0x80, DIGITS_MAX = 4 };
+enum { TYPE_MASK = 0xF0, TYPE_PUBLISH = 0x30 };
 
 static void append_size(struct buffer *out, size_t size)
 {
@@ -15,6 +16,7 @@ static void read_header(struct packet_limiter *limiter, uint8_t byte, struct buf
 {
     size_t digits = limiter->header_size++;
     if (!digits) {
+        limiter->type = byte;
         buffer_append(out, &byte, 1);
         return;
     }
@@ -23,8 +25,30 @@ static void read_header(struct packet_limiter *limiter, uint8_t byte, struct buf
         return;
     size_t kept = MIN(limiter->stated_size, limiter->size_max);
     append_size(out, kept);
-    *limiter = (struct packet_limiter){limiter->size_max, .to_pass = kept,
+    *limiter = (struct packet_limiter){limiter->size_max, .type = limiter->type, .to_pass = kept,
                                        .to_skip = limiter->stated_size - kept};
+}
+
+/* A PUBLISH starts with the size of its topic, in two bytes, and then the topic. */
+static bool is_in_topic(const struct packet_limiter *limiter)
+{
+    return (limiter->type & TYPE_MASK) == TYPE_PUBLISH && limiter->passed < 2 + limiter->topic_size;
+}
+
+static void pass_topic_byte(struct packet_limiter *limiter, uint8_t byte, struct buffer *out)
+{
+    if (limiter->passed < 2) {
+        limiter->topic_size = limiter->topic_size << 8 | byte;
+    } else {
+        if (byte < ' ' || byte == 0x7F)
+            byte = '?';
+        else if (limiter->last_byte == 0xC2 && byte < 0xA0)
+            byte = 0xBF; /* U+0080 to U+009F become an inverted question mark */
+        limiter->last_byte = byte;
+    }
+    limiter->passed++;
+    limiter->to_pass--;
+    buffer_append(out, &byte, 1);
 }
 
 void packet_limiter_feed(struct packet_limiter *limiter, const uint8_t *bytes, size_t size,
@@ -32,7 +56,10 @@ void packet_limiter_feed(struct packet_limiter *limiter, const uint8_t *bytes, s
 {
     static const uint8_t ping_response[] = {0xD0, 0};
     for (size_t taken; size; bytes += taken, size -= taken) {
-        if (limiter->to_pass) {
+        if (limiter->to_pass && is_in_topic(limiter)) {
+            taken = 1;
+            pass_topic_byte(limiter, *bytes, out);
+        } else if (limiter->to_pass) {
             limiter->to_pass -= taken = MIN(size, limiter->to_pass);
             buffer_append(out, bytes, taken);
         } else if (limiter->to_skip) {

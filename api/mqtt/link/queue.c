@@ -89,22 +89,20 @@ struct message *queue_pop_newest(struct queue *queue)
     return queue->count ? take_out(queue, TAILQ_LAST(&queue->messages, messages)) : NULL;
 }
 
-void queue_drop_id(struct queue *queue, int id)
-{
-    struct message *message = TAILQ_FIRST(&queue->messages);
-    while (message && message->id != id)
-        message = TAILQ_NEXT(message, link);
-    if (message)
-        message_free(take_out(queue, message));
-}
-
-void queue_drop_topic(struct queue *queue, const char *topic)
+struct message *queue_take_id(struct queue *queue, int id)
 {
     struct message *message;
-    TAILQ_FOREACH (message, &queue->messages, link) {
-        if (strcmp(message->topic, topic) == 0) {
-            message_free(take_out(queue, message));
-            return;
-        }
-    }
+    TAILQ_FOREACH (message, &queue->messages, link)
+        if (message->id == id)
+            return take_out(queue, message);
+    return NULL;
+}
+
+struct message *queue_take_topic(struct queue *queue, const char *topic)
+{
+    struct message *message;
+    TAILQ_FOREACH (message, &queue->messages, link)
+        if (strcmp(message->topic, topic) == 0)
+            return take_out(queue, message);
+    return NULL;
 }

@@ -32,6 +32,7 @@ struct message {
 
     enum sending sending; /* going out */
     int id;
+    int64_t sent_us;
     enum arrival arrival; /* coming in */
     bool oversized;       /* the payload was past the limit, and is left out */
     TAILQ_ENTRY(message) link;
@@ -58,6 +59,6 @@ void queue_push_oldest(struct queue *queue, struct message *message);
 /* The oldest, or NULL. */
 struct message *queue_pop(struct queue *queue);
 struct message *queue_pop_newest(struct queue *queue);
-/* Each frees the oldest message that has it, if there is one. */
-void queue_drop_topic(struct queue *queue, const char *topic);
-void queue_drop_id(struct queue *queue, int id);
+/* Each removes and returns the oldest message that has it, or NULL. */
+struct message *queue_take_topic(struct queue *queue, const char *topic);
+struct message *queue_take_id(struct queue *queue, int id);

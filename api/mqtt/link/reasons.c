@@ -1,7 +1,4 @@
-#include <mosquitto.h>
-#include <mqtt_protocol.h>
-
-#include "api/mqtt/link/session.h"
+#include "api/mqtt/link/private.h"
 
 void reason_explain(int code, const struct mqtt_settings *settings, struct error *err)
 {
@@ -28,4 +25,21 @@ void reason_explain(int code, const struct mqtt_settings *settings, struct error
                   code < MQTT_RC_UNSPECIFIED ? mosquitto_connack_string(code)
                                              : mosquitto_reason_string(code));
     }
+}
+
+void reason_explain_refusal(int code, const struct message *message, struct error *err)
+{
+    bool subscribes = message->sending == SEND_SUBSCRIBE;
+    error_set(err, ERROR_SYSTEM, "the broker refuses %s %.256s ",
+              subscribes ? "a subscription to" : "what we publish to", message->topic);
+    if (code == MQTT_RC_PACKET_TOO_LARGE)
+        error_append(err, "(%zu bytes are too large); raise its limit on the size of messages",
+                     message->size);
+    else if (code == MQTT_RC_NOT_AUTHORIZED || (subscribes && code == MQTT_RC_UNSPECIFIED))
+        error_append(err, "(not authorized); allow %s that topic in its access rules",
+                     subscribes ? "reading" : "writing");
+    else
+        error_append(err, "(%s); see its log, its limits and its access rules",
+                     mosquitto_reason_string(code));
+    error_append(err, ", and then reload this daemon");
 }

@@ -2,14 +2,18 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <mqtt_protocol.h>
 #include <netinet/in.h>
 #include <string.h>
 #include <unistd.h>
+
+#include "chipdrv/base/clock.h"
 
 struct relay {
     struct transport *transport;
     int fd; /* the other end of the client's socket */
     struct packet_limiter limiter;
+    int64_t heard_us;
     struct buffer inward;
     size_t inward_done;
     uint8_t outward[TRANSPORT_CHUNK_SIZE];
@@ -79,6 +83,7 @@ bool relay_receive(struct relay *relay, struct error *err)
         ssize_t size = transport_read(relay->transport, bytes, err);
         if (size <= 0)
             return size == 0;
+        relay->heard_us = monotonic_us();
         relay->inward_done = inward->size = 0;
         packet_limiter_feed(&relay->limiter, bytes, size, inward);
     }
@@ -86,6 +91,16 @@ bool relay_receive(struct relay *relay, struct error *err)
                         inward->size - relay->inward_done, MSG_NOSIGNAL);
     relay->inward_done += MAX(sent, 0);
     return true;
+}
+
+int64_t relay_heard_us(const struct relay *relay)
+{
+    return relay->heard_us;
+}
+
+bool relay_saw_disconnect(const struct relay *relay)
+{
+    return relay->limiter.type == CMD_DISCONNECT;
 }
 
 void relay_send(struct relay *relay)

@@ -1,30 +1,30 @@
 /*
  * One connection to the broker, from connect to loss. Each session has a client of its own, so
- * nothing that the library queued outlives it.
+ * nothing that the library queued outlives it. All of this runs on the link's thread.
  */
 #pragma once
 
-#include <mosquitto.h>
-#include <mqtt_protocol.h>
+#include "api/mqtt/link/link.h"
 
-#include "api/mqtt/link/queue.h"
-#include "api/mqtt/link/transport.h"
-#include "chipdrv/base/error.h"
-#include "config/settings.h"
-
-/* What every session of a link does alike. */
+/* What every session of a link does alike. A callback that is given a message takes it. */
 struct session_plan {
     struct mqtt_settings settings; /* with a client id */
     char *status_topic;            /* gets `online`, and `offline` as the last will */
 
-    int wake_fd;                                   /* an eventfd: there is something to send */
-    int stop_fd;                                   /* an eventfd that is never read */
-    void (*begins)(void *context);                 /* the broker has no subscription of ours yet */
-    struct message *(*next_filter)(void *context); /* to subscribe or unsubscribe; or NULL */
-    void (*connected)(void *context, const char *protocol); /* and subscribed */
+    int wake_fd; /* an eventfd that says that there is something to send */
+    int stop_fd; /* an eventfd that is never read */
+    /* The broker has accepted the connection, and has no subscription of ours yet. */
+    void (*begins)(void *context);
+    /* The next filter to subscribe to or unsubscribe from, or NULL. */
+    struct message *(*next_filter)(void *context);
+    /* The first subscriptions have been answered. */
+    void (*connected)(void *context, struct broker_features features);
     void (*received)(void *context, struct message *message);
-    struct message *(*next_to_send)(void *context); /* or NULL */
-    /* Gives back a message that the broker did not confirm; the newest first. */
+    /* The next message to publish, or NULL. */
+    struct message *(*next_to_send)(void *context);
+    /* The broker has answered a publish or a subscription. `refusal` is NULL if it agreed. */
+    void (*answered)(void *context, struct message *message, const struct error *refusal);
+    /* Gives back a message that the broker did not confirm. The newest comes first. */
     void (*unconfirmed)(void *context, struct message *message);
     void *context;
 };
@@ -36,22 +36,15 @@ enum session_end {
     SESSION_LOST,
 };
 
-/* Blocks until the end. It speaks MQTT 5, or 3.1.1 to a broker that will not. */
-enum session_end session_run(const struct session_plan *plan, struct error *err);
+struct session_result {
+    enum session_end end;
+    struct error fault;
+    char *suspect; /* the topic of the only message that was unanswered at a close; or NULL */
+};
 
-/* Messages to and from libmosquitto's form, with their MQTT 5 properties. */
-
-#define PUBLISH_QOS 1
-
-/* `AUTO(mosquitto_property_free_all) mosquitto_property *properties = NULL;` */
-#define mosquitto_property_free_all_auto mosquitto_property_free_all
-
-struct message *packet_read(const struct mosquitto_message *packet,
-                            const mosquitto_property *properties, enum arrival arrival);
-/* Sets the message's id. False if the broker is known not to take it. */
-bool packet_publish(struct mosquitto *client, struct message *message, bool with_properties);
-
-/* The broker's reason codes, in words that give the fix. */
-
-/* `code` is from a CONNACK or DISCONNECT of MQTT 5, or a CONNACK of 3.1.1. */
-void reason_explain(int code, const struct mqtt_settings *settings, struct error *err);
+/*
+ * Finds out what the broker speaks, and blocks until the session ends. A careful session begins
+ * with one message at a time, to learn which one makes the broker hang up. The caller frees
+ * `suspect`.
+ */
+struct session_result session_run(const struct session_plan *plan, bool careful);

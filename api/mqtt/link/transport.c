@@ -18,12 +18,22 @@ struct transport {
     SSL *tls; /* or NULL */
 };
 
-static const char *fix_of_verdict(long verdict)
+static bool lists_names(const SSL *tls)
+{
+    const X509 *certificate = sk_X509_value(SSL_get_peer_cert_chain(tls), 0);
+    return !certificate || X509_get_ext_by_NID(certificate, NID_subject_alt_name, -1) >= 0;
+}
+
+static const char *fix_of_verdict(const SSL *tls, long verdict)
 {
     switch (verdict) {
     case X509_V_ERR_HOSTNAME_MISMATCH:
     case X509_V_ERR_IP_ADDRESS_MISMATCH:
-        return "set host to a name that the certificate lists";
+        return lists_names(tls)
+                   ? "set host to a name that the certificate lists"
+                   : "it has only a common name, so reissue it with host as a subjectAltName";
+    case X509_V_ERR_UNABLE_TO_GET_ISSUER_CERT:
+        return "tls.ca_file holds an intermediate authority, so add the root that signed it";
     case X509_V_ERR_CERT_HAS_EXPIRED:
     case X509_V_ERR_CERT_NOT_YET_VALID:
         return "check this machine's clock, or renew the certificate";
@@ -49,7 +59,7 @@ static bool tls_explain(const SSL *tls, struct error *err)
     const char *reason = ERR_reason_error_string(code);
     if (verdict != X509_V_OK)
         error_set(err, ERROR_SYSTEM, "the broker's certificate is not trusted (%s); %s",
-                  X509_verify_cert_error_string(verdict), fix_of_verdict(verdict));
+                  X509_verify_cert_error_string(verdict), fix_of_verdict(tls, verdict));
     else if (reason && ERR_GET_LIB(code) == ERR_LIB_SSL &&
              ERR_GET_REASON(code) != SSL_R_UNEXPECTED_EOF_WHILE_READING)
         error_set(err, ERROR_SYSTEM, "TLS failed (%s); %s", reason,

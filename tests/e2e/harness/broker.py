@@ -1,4 +1,4 @@
-"""A real mosquitto on a free loopback port, and clients that note all that they hear."""
+"""A real broker on a free loopback port, and clients that note all that they hear."""
 
 import getpass
 import json
@@ -9,6 +9,7 @@ import socket
 import subprocess
 import threading
 from contextlib import contextmanager
+from pathlib import Path
 
 import paho.mqtt.client as paho
 
@@ -37,10 +38,10 @@ def frozen(process):
 class Listener:
     """A client that subscribes to everything."""
 
-    def __init__(self, port, prepare=None):
+    def __init__(self, port, prepare=None, protocol=paho.MQTTv5):
         self.messages = []
         subscribed = threading.Event()
-        self.client = paho.Client(protocol=paho.MQTTv5)
+        self.client = paho.Client(protocol=protocol)
         self.client.on_connect = lambda client, *_: client.subscribe("#")
         self.client.on_subscribe = lambda *_: subscribed.set()
         self.client.on_message = lambda _client, _data, message: self.messages.append(message)
@@ -85,6 +86,9 @@ class Listener:
 
 
 class Broker:
+    """Mosquitto. `settings` are lines of its config."""
+    protocol = paho.MQTTv5
+
     def __init__(self, folder, settings="allow_anonymous true"):
         self.folder = folder
         self.holder = reserve_port()
@@ -108,13 +112,16 @@ class Broker:
     def log(self):
         return (self.folder / "log").read_text(errors="replace")
 
-    def start(self):
+    def command(self):
         assert MOSQUITTO, "mosquitto is not installed"
         path = self.folder / "mosquitto.conf"
         path.write_text(f"user {getpass.getuser()}\nset_tcp_nodelay true\n"
                         f"listener {self.port} 127.0.0.1\n{self.settings}\n")
+        return [MOSQUITTO, "-c", path]
+
+    def start(self):
         with open(self.folder / "log", "ab") as log:
-            self.process = subprocess.Popen([MOSQUITTO, "-c", path], stderr=log, stdout=log)
+            self.process = subprocess.Popen(self.command(), stderr=log, stdout=log)
 
         def accepts():
             assert self.process.poll() is None, self.log
@@ -124,7 +131,7 @@ class Broker:
         return self
 
     def listen(self, prepare=None):
-        self.listeners.append(Listener(self.port, prepare))
+        self.listeners.append(Listener(self.port, prepare, self.protocol))
         return self.listeners[-1]
 
     def frozen(self):
@@ -143,3 +150,14 @@ class Broker:
     def close(self):
         self.kill()
         self.holder.close()
+
+
+class Aedes(Broker):
+    """It speaks only MQTT 3.1.1. `settings` is a prefix of the topics that it forbids."""
+    protocol = paho.MQTTv311
+
+    def __init__(self, folder, settings=""):
+        super().__init__(folder, settings)
+
+    def command(self):
+        return ["node", Path(__file__).parents[1] / "aedes/broker.js", str(self.port), self.settings]

@@ -16,11 +16,11 @@ def render(template, /, **variables):
     return JINJA.from_string(template).render(variables).strip()
 
 
-def retained(broker):
-    """All that the broker holds now, by topic."""
+def retained(broker, prefix=""):
+    """All that the broker holds now, by topic. It must allow topics with that prefix."""
     client = broker.listen()
-    client.publish("end-of-replays", "end")
-    eventually(lambda: client.last("end-of-replays"))
+    client.publish(f"{prefix}end-of-replays", "end")
+    eventually(lambda: client.last(f"{prefix}end-of-replays"))
     client.close()
     return {it.topic: it.payload for it in client.messages if it.retain}
 

@@ -1,4 +1,4 @@
-"""The daemon's link to its broker: its status, and a gate in front of a real mosquitto."""
+"""The daemon's link to its broker: its status, and a gate in front of a real broker."""
 
 import socket
 import threading
@@ -28,6 +28,15 @@ def await_fault(daemon, words):
     eventually(reason, words)
 
 
+def packets_from(source):
+    with source.makefile("rb") as stream:
+        while head := stream.read(2):
+            while head[-1] & 0x80:
+                head += stream.read(1) or b"\0"
+            size = sum((digit & 0x7F) << 7 * at for at, digit in enumerate(head[1:]))
+            yield head + stream.read(size)
+
+
 class Gate:
     """A loopback proxy. With a `refusal` it is a 3.1.1 broker: MQTT 5 gets that and a hang-up."""
 
@@ -38,6 +47,10 @@ class Gate:
         self.swallowing = False  # all that the daemon sends
         self.swallowed = b""
         self.swap = b"", b""  # in all that the broker sends
+        self.dropping = None  # the broker's packets that start with this byte
+        self.flowing = threading.Event()  # while it is clear, nothing is read from the broker
+        self.flowing.set()
+        self.packets = []  # all that the daemon has sent since its CONNECTs
         self.sessions = 0
         self.ends = []
         self.lock = threading.Lock()
@@ -74,11 +87,15 @@ class Gate:
     def carry(self, source, sink, from_daemon):
         with suppress(OSError):
             sink.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-            while chunk := source.recv(65536):
+            for packet in packets_from(source):
                 if from_daemon and self.swallowing:
-                    self.swallowed += chunk
-                else:
-                    sink.sendall(chunk if from_daemon else chunk.replace(*self.swap))
+                    self.swallowed += packet
+                elif from_daemon:
+                    self.packets.append(packet)
+                    sink.sendall(packet)
+                elif packet[0] != self.dropping:
+                    self.flowing.wait()
+                    sink.sendall(packet.replace(*self.swap))
             sink.shutdown(socket.SHUT_WR)
 
     def shut(self):
@@ -87,6 +104,10 @@ class Gate:
             for end in self.ends:
                 with suppress(OSError):
                     end.shutdown(socket.SHUT_RDWR)
+
+    def say(self, packet):
+        """Sends the daemon a packet as if from the broker, which must be quiet just then."""
+        self.ends[-2].sendall(packet)
 
     def cut_off(self, daemon):
         self.shut()
@@ -97,6 +118,7 @@ class Gate:
         connected(daemon)
 
     def close(self):
+        self.flowing.set()
         self.shut()
         self.server.shutdown(socket.SHUT_RDWR)
         for end in self.server, *self.ends:

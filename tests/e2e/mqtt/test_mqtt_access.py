@@ -96,6 +96,18 @@ def test_a_certificate_for_another_name_is_refused(start, secure, authority, hos
     await_fault(daemon, "mismatch); set host to a name that the certificate lists")
 
 
+def test_a_certificate_with_only_a_common_name_is_to_be_reissued(start, new_broker, authority):
+    cert, key = authority.make("127.0.0.1", "-CA", authority.cert, "-CAkey", authority.key)
+    broker = new_broker(f"allow_anonymous true\ncertfile {cert}\nkeyfile {key}").start()
+    await_fault(start(broker.config_with(tls={"ca_file": authority.cert})), "subjectAltName")
+
+
+def test_an_intermediate_authority_needs_its_root(start, secure, authority):
+    authority.cert, authority.key = authority.make(
+        "middle", "-CA", authority.cert, "-CAkey", authority.key)
+    await_fault(start(secure().config_with(tls={"ca_file": authority.cert})), "add the root")
+
+
 def test_a_missing_client_certificate_is_named(start, secure, authority):
     broker = secure(settings="require_certificate true")
     await_fault(start(broker.config_with(tls={"ca_file": authority.cert})), "tls.cert_file")

@@ -57,3 +57,29 @@ def test_receipts_wait_for_the_broker_and_those_past_the_bound_are_counted(start
     kinds = "queued", "shown", "dismissed"
     eventually(lambda: sum(tally(client, *kinds)), rounds * (30 + 1 + 30), pause_s=0.2)
     assert tally(client, *kinds)[0] == 4096
+
+
+def test_errors_are_counted_instead_of_flooding_the_broker(linked, broker):
+    client, count, began = broker.listen().only(f"{NEWS}/event"), 900, time.monotonic()
+    flood(broker, f"{NEWS}/set/brightness", ["bright"] * count)
+    eventually(lambda: sum(tally(client, "error")), count, pause_s=0.2)
+    assert 200 <= tally(client, "error")[0] <= 201 + 20 * (time.monotonic() - began)
+
+
+def test_the_link_heals_after_a_flood_makes_mosquitto_drop_acknowledgements(
+        start, broker, new_gate):
+    """The gate is a slow network, so that the broker's queue is full whatever the machine."""
+    gate = new_gate()
+    daemon = connected(start(gate.config(keepalive=5, discovery=False)))
+    client = broker.listen().only(f"{NEWS}/+")
+    gate.flowing.clear()
+    flood(broker, "ledmatrix/test/desk/set/text", ["x" * 4000] * 6000)
+    for number in range(25):  # more receipts than may be in flight
+        daemon.send("news", "notify", {"text": "x", "id": number, "hold": True})
+    client.until(f"{NEWS}/event", event="queued")
+    gate.flowing.set()
+
+    daemon.send("news", "text", "current")
+    eventually(lambda: gate.sessions > 1)
+    client.until(f"{NEWS}/state", text="current")
+    assert "messages are being dropped for client ledmatrixd-test" in broker.log

@@ -336,6 +336,24 @@ static void chains_that_no_port_can_reach_are_refused(void **state UNUSED)
     assert_contains(err.text, "63 modules need 65 lines");
 }
 
+static void a_chain_that_was_stuck_at_its_stop_does_not_blank_later(UNUSED void **state)
+{
+    AUTO(bench_free) struct bench *bench = bench_new((struct rig_spec){"tm1640"});
+    rig_scramble(bench->rig, 0);
+    bench->rig->frames[0].brightness = 100;
+    sem_post(&bench->gate);
+    await_idle(bench->chain);
+    sim_inject(bench->rig->sim, SIM_FAULT_HANG, 0);
+    chain_submit(bench->chain, bench->rig->frames);
+    for (; !chain_get_status(bench->chain).stuck; usleep(10000))
+        chain_check(bench->chain);
+    chain_request_stop(bench->chain);
+    sim_inject(bench->rig->sim, SIM_FAULT_RELEASE, 0);
+    while (!chain_get_status(bench->chain).ended)
+        usleep(200);
+    rig_check(bench->rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -354,6 +372,7 @@ int main(void)
         cmocka_unit_test(a_frame_with_no_time_counts_only_in_place_of_one_with_a_time),
         cmocka_unit_test(the_thread_blocks_signals_and_its_starter_does_not),
         cmocka_unit_test(chains_that_no_port_can_reach_are_refused),
+        cmocka_unit_test(a_chain_that_was_stuck_at_its_stop_does_not_blank_later),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
