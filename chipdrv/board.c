@@ -5,7 +5,7 @@
 enum { DEFAULT_COMMONS = 8, BLOCK_SIDE = 8 };
 
 /*
- * One step along an axis moves so many RAM bits: `pixel` within a block of 8 by 8, and `block`
+ * How many RAM bits one step along an axis moves: `pixel` within a block of 8 by 8, and `block`
  * from one block to the next.
  */
 struct stride {

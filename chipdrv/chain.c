@@ -19,7 +19,7 @@ const int64_t chain_latency_bounds_us[CHAIN_LATENCY_BOUNDS] = {
     100, 250, 500, 1000, 2500, 5000, 10000, 25000, 100000,
 };
 
-/* The last two send every setting and all RAM. */
+/* A refresh and a reopen both send every setting and all RAM. */
 enum work { WORK_UPDATE, WORK_REFRESH, WORK_REOPEN };
 
 struct chain {
@@ -30,7 +30,7 @@ struct chain {
     size_t frames_size;
     pthread_t thread;
 
-    /* The thread's own. */
+    /* Only the chain's thread uses these. */
     struct driver *driver;
     struct module_frame *frames; /* dark until the first are submitted */
     bool frames_unsent;          /* they were submitted, and have not gone out yet */
@@ -38,9 +38,9 @@ struct chain {
     int64_t refresh_at_ns;
     int64_t open_at_ns; /* when to open the port afresh; NEVER while all is well */
     int64_t back_off_ns;
-    int64_t paced_until_ns; /* when the frames so far would all have gone, at an even pace */
+    int64_t paced_until_ns; /* when the frames so far would have ended at CHAIN_FRAMES_PER_S */
 
-    /* Under the lock, which is never held while the port is in use. */
+    /* These are protected by the lock, which is never held while the port is in use. */
     pthread_mutex_t lock;
     pthread_cond_t wake, ended;
     struct chain_listener listener;
@@ -52,7 +52,7 @@ struct chain {
     struct chain_status status;
 };
 
-/* What is lit stays lit, however low the limit. */
+/* Scales the brightness to the limit. A brightness above 0 never becomes 0. */
 static int limit_brightness(int brightness, int limit)
 {
     if (!brightness || !limit)
@@ -73,7 +73,10 @@ static void chain_empty_mailbox(struct chain *chain)
     chain->mailbox_full = false;
 }
 
-/* Driving pins is spinning, so a flood that went out whole would take a core from other chains. */
+/*
+ * Limits the frame rate. Driving pins busy-waits, so sending every frame of a flood would take a
+ * core away from other chains.
+ */
 static void chain_keep_pace(struct chain *chain)
 {
     int64_t now_ns = monotonic_ns();
@@ -92,7 +95,7 @@ static void wait_until(pthread_cond_t *condition, pthread_mutex_t *lock, int64_t
                                &(struct timespec){due_ns / NS_PER_S, due_ns % NS_PER_S});
 }
 
-/* Sleeps until there is work, and takes the newest frames. False when it is time to stop. */
+/* Sleeps until there is work, and fetches the newest frames. Returns false when told to stop. */
 static bool chain_await_work(struct chain *chain)
 {
     /* Without a port, new frames and refreshes can only wait for the next attempt to open one. */
@@ -109,7 +112,7 @@ static bool chain_await_work(struct chain *chain)
     return !chain->stopping;
 }
 
-/* Every retry opens the port anew: the device may have been unplugged and be another by now. */
+/* Every retry reopens the port, because the device may have been unplugged and replaced. */
 static bool chain_reopen(struct chain *chain, struct error *err)
 {
     struct port port;
@@ -120,7 +123,7 @@ static bool chain_reopen(struct chain *chain, struct error *err)
     return true;
 }
 
-/* New frames that fail meanwhile neither hasten a retry nor put it off. */
+/* Once a retry is scheduled, further frames that fail do not change its time. */
 static void chain_plan_retry(struct chain *chain, bool shown, bool reopened)
 {
     if (shown) {
@@ -142,7 +145,7 @@ static void latency_add(struct chain_latency *latency, int64_t taken_us)
     latency->sum_us += taken_us;
 }
 
-/* The functions that end in _locked need the lock. */
+/* The caller of a function whose name ends in _locked must hold the lock. */
 static void chain_tell_changed_locked(const struct chain *chain)
 {
     if (chain->listener.changed)
@@ -230,7 +233,7 @@ static void chain_do(struct chain *chain, enum work work)
     chain_report(chain, work, shown, shown ? &no_fault : &fault);
 }
 
-/* A new frame does not wait for a refresh that is due, and does not put it off either. */
+/* A new frame is sent before a refresh that is due, and does not postpone that refresh. */
 static void chain_work(struct chain *chain)
 {
     if (monotonic_ns() >= chain->open_at_ns)
@@ -247,7 +250,7 @@ static bool chain_is_given_up(struct chain *chain)
     return chain->given_up;
 }
 
-/* A picture that is kept is the newest one. */
+/* Blanks the modules, or shows the newest frames if `keep_on_exit` is set, and closes the port. */
 static void chain_finish(struct chain *chain)
 {
     struct error ignored; /* nobody is left to tell */
@@ -302,7 +305,7 @@ static bool open_configured_port(void *context, struct port *port, struct error 
     return port_open(&chain->config, chain->sim, port, err);
 }
 
-/* The thread inherits a mask that blocks every signal, so they all go to the program's own. */
+/* The thread starts with every signal blocked, so that signals go to the program's own threads. */
 static bool chain_spawn(struct chain *chain, struct error *err)
 {
     sigset_t all, before;

@@ -7,7 +7,7 @@
 #include "chipdrv/base/clock.h"
 #include "chipdrv/chain_config.h"
 
-/* About this many frames in a row go out at once; a flood is then thinned to this rate. */
+/* About this many frames in a row are sent without a pause. After that, the rate is limited. */
 #define CHAIN_BURST_FRAMES 16
 #define CHAIN_FRAMES_PER_S 1000
 /* A chain is stuck once a call to its port has not returned for this long. */
@@ -17,9 +17,12 @@
 
 extern const int64_t chain_latency_bounds_us[CHAIN_LATENCY_BOUNDS];
 
-/* From the time that came with a frame to its last pin edge, if it came with one. */
+/*
+ * A histogram of the time from each frame's `since_us` to its last pin edge. See
+ * chain_submit_since().
+ */
 struct chain_latency {
-    /* Each counts those above the bound before it, up to its own. The last has no bound. */
+    /* Bucket i counts latencies above bound i - 1, up to bound i. The last has no upper bound. */
     uint64_t buckets[CHAIN_LATENCY_BOUNDS + 1];
     uint64_t count;
     int64_t sum_us;
@@ -27,17 +30,17 @@ struct chain_latency {
 
 struct chain_status {
     bool healthy;
-    struct error fault;        /* why not */
+    struct error fault;        /* why the chain is unhealthy */
     bool idle;                 /* the newest frame has gone out */
-    uint64_t frames;           /* that went out */
-    uint64_t coalesced_frames; /* replaced in the mailbox by a newer one */
+    uint64_t frames;           /* frames that were sent successfully */
+    uint64_t coalesced_frames; /* frames replaced by a newer one before they were sent */
     uint64_t pin_writes;
     uint64_t i2c_bytes;
     uint64_t bus_errors;
-    uint64_t refreshes;    /* that went through */
-    uint64_t repairs;      /* of a chip's RAM that read back wrong */
-    int64_t busy_since_us; /* when its present work on the port began; NEVER while it sleeps */
-    int64_t progress_us;   /* when that work last moved on; NEVER while it sleeps */
+    uint64_t refreshes;    /* refreshes that succeeded */
+    uint64_t repairs;      /* times that a chip's RAM read back wrong and was corrected */
+    int64_t busy_since_us; /* when the thread began its current work; NEVER while it sleeps */
+    int64_t progress_us;   /* when that work last made progress; NEVER while it sleeps */
     bool stuck;            /* see chain_check() */
     bool ended;            /* the thread has stopped, and has closed the port */
     struct chain_latency latency;
@@ -54,11 +57,17 @@ struct chain_listener {
     void *context;
 };
 
-/* Copies the config and makes the thread, which waits for chain_start(). A callback may be NULL. */
+/*
+ * Copies the config and creates the thread, which waits for chain_start(). Either of the listener's
+ * callbacks may be NULL.
+ */
 struct chain *chain_new(const struct chain_config *config, struct chain_listener listener,
                         struct error *err);
 
-/* Replaces the config's port, before chain_start(). It is called at first and at each retry. */
+/*
+ * An opener opens a port in place of the one in the config. Set it before chain_start(). The
+ * chain's thread calls it for the first attempt and for every retry.
+ */
 typedef bool chain_opener(void *context, struct port *port, struct error *err);
 void chain_set_opener(struct chain *chain, chain_opener *open, void *context);
 
@@ -67,26 +76,30 @@ void chain_set_opener(struct chain *chain, chain_opener *open, void *context);
  * Starting a chain twice does nothing.
  */
 void chain_start(struct chain *chain);
-/* Has the thread blank the modules, unless `keep_on_exit` is set, and end. It returns at once. */
+/* Tells the thread to blank the modules (unless `keep_on_exit`) and exit. Does not wait. */
 void chain_request_stop(struct chain *chain);
 /*
- * Requests a stop, waits for it and frees the chain. A thread that is stuck is left behind, with
- * the memory that it uses, and calls the listener no more; the result is then false. Takes NULL.
+ * Requests a stop, waits for it and frees the chain. Returns false if the thread is stuck: the
+ * thread is then detached, its memory is not freed, and it never calls the listener again. `chain`
+ * may be NULL.
  */
 bool chain_stop(struct chain *chain);
 
-/* Marks the chain as stuck and unhealthy if it is. A stuck thread cannot report that itself. */
+/*
+ * Marks the chain as stuck and unhealthy if its work has made no progress for CHAIN_STUCK_US.
+ * Another thread must call this, because a stuck thread cannot report its own state.
+ */
 void chain_check(struct chain *chain);
 
 /* Copies one frame for each module into the mailbox. */
 void chain_submit(struct chain *chain, const struct module_frame *frames);
 /*
- * The same, with latency counted from `since_us` on the monotonic clock in place of now. Frames
- * that come with NEVER are not counted, unless they replace some that would have been.
+ * Like chain_submit(), but measures latency from `since_us` on the monotonic clock. With NEVER, the
+ * frames are not measured, unless they replace unsent frames that had a time, which they inherit.
  */
 void chain_submit_since(struct chain *chain, const struct module_frame *frames, int64_t since_us);
 struct chain_status chain_get_status(struct chain *chain);
-/* The chip models of a simulated chain, else NULL. They live as long as the chain. */
+/* Returns the chain's simulator, which the chain owns, or NULL if the chain is not simulated. */
 struct sim *chain_sim(struct chain *chain);
 
 const struct chain_config *chain_get_config(const struct chain *chain);

@@ -24,17 +24,17 @@ struct chain_config {
 
     bool cascade;        /* OSC and SYNC are wired: the first module leads, the rest follow */
     bool external_clock; /* the leader, or each lone module, takes its clock from OSC */
-    unsigned clock_hz;   /* at most the chip's; 0 for just that */
-    int64_t pin_time_ns; /* if not 0, simulated pins run in real time, at this long a write */
+    unsigned clock_hz;   /* at most the chip's maximum; 0 selects that maximum */
+    int64_t pin_time_ns; /* if not 0, a simulated pin write takes this long in real time */
 
-    int max_brightness; /* what a frame's 100 stands for, from 1 to 100; 0 is 100 too */
+    int max_brightness; /* 1 to 100: a frame's brightness is scaled to this; 0 means 100 */
     int64_t refresh_ms; /* how often settings and RAM are sent again; 0 is never */
     bool keep_on_exit;  /* a stop leaves the picture lit */
 };
 
 size_t chain_config_data_count(const struct chain_config *config);
 struct chain_config chain_config_copy(const struct chain_config *config);
-/* Frees what it holds. It may be filled only in part. */
+/* Frees the members, but not the struct itself. The config may be only partly filled in. */
 void chain_config_clear(struct chain_config *config);
-/* Whether a driver would treat both alike. Where a board's LEDs lie is no concern of the driver. */
+/* Whether a driver would treat both alike. The boards' LED mappings are not compared. */
 bool chain_config_equal(const struct chain_config *a, const struct chain_config *b);

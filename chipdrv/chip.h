@@ -1,4 +1,4 @@
-/* The chips, as a config and a compositor need to know them. */
+/* Describes the supported chips, as far as the config and the compositor need to know them. */
 #pragma once
 
 #include <stdbool.h>
@@ -21,11 +21,14 @@ struct module_frame {
     uint8_t blink;      /* an enum blink that the chip has */
 };
 
-/* The RAM bits that have an output, in the datasheet's terms: lines, with places in each. */
+/*
+ * Which RAM bits drive an output. RAM is divided into lines, and each line into places. Each
+ * datasheet has its own names for the two.
+ */
 struct ram_shape {
     const char *line_name, *place_name; /* ROW and COM, or address and bit */
     int lines, places;
-    int line_step; /* only its multiples are lines */
+    int line_step; /* only line numbers that are multiples of this are valid */
     int line_bits; /* RAM bit n is line n / line_bits, place n % line_bits */
 };
 
@@ -45,7 +48,7 @@ bool ram_shape_has(struct ram_shape shape, int line, int place);
 struct chip_bus {
     bool select_per_module;
     bool data_per_module;
-    /* An I2C chip has addresses, written here as the byte on the wire. Others have a count of 0. */
+    /* I2C addresses are given as the byte on the wire. Without I2C, `address_count` is 0. */
     int first_address, address_count;
     int default_address; /* with the address pins left open */
 };
@@ -53,7 +56,7 @@ struct chip_bus {
 /* Everything in which one chip differs from another. */
 struct chip {
     const char *name;
-    const char *model; /* in the simulator */
+    const char *model; /* the name of its model in the simulator */
     const struct chip_driver *driver;
     const struct chip_family *family;
     const char *default_board;
@@ -68,9 +71,12 @@ struct chip {
 extern const struct chip chips[];
 extern const size_t chip_count;
 
-/* In any letter case. NULL if there is none. */
+/* Finds a chip by name, in any letter case. Returns NULL if there is none. */
 const struct chip *chip_find(const char *name);
 
 bool chip_speaks_i2c(const struct chip *chip);
-/* The level, counted from 0, that is nearest a brightness of 1 to 100 and not below that duty. */
+/*
+ * Returns the chip's brightness level, counted from 0, that is nearest to `brightness` (1 to 100).
+ * Levels with a duty below `lowest_duty` are skipped.
+ */
 int chip_level(const struct chip *chip, int brightness, int lowest_duty);

@@ -10,28 +10,29 @@
 struct driver_counters {
     uint64_t pin_writes;
     uint64_t i2c_bytes; /* through an I2C controller, with the address bytes */
-    uint64_t repairs;   /* of a chip's RAM that read back wrong, and now reads back right */
+    uint64_t repairs;   /* times that a chip's RAM read back wrong and was corrected */
 };
 
 struct driver;
 
 /* The config must have passed port_check, and outlive the driver. */
 struct driver *driver_new(const struct chain_config *config);
-/* Closes the port and leaves the chips as they are. Takes NULL. */
+/* Closes the port and leaves the chips as they are. `driver` may be NULL. */
 void driver_free(struct driver *driver);
 DEFINE_AUTO(struct driver, driver_free)
 
 void driver_set_heartbeat(struct driver *driver, struct heartbeat heartbeat);
 
-/* Takes over a port that was just opened. The next frame goes out whole. */
+/* Takes ownership of a port that was just opened. The next frame is sent in full. */
 void driver_attach(struct driver *driver, struct port port);
 /* Closes the port, if there is one. */
 void driver_detach(struct driver *driver);
 bool driver_is_attached(const struct driver *driver);
 
 /*
- * Shows one frame on each module; needs a port. A chip that does not answer fails the call, but
- * the others get their frames. Pins that fail are detached, as their levels are then unknown.
+ * Shows one frame on each module. A port must be attached. A chip that does not answer fails the
+ * call, but the others get their frames. If the pins fail, the port is detached, because their
+ * levels are then unknown.
  */
 bool driver_show(struct driver *driver, const struct module_frame *frames, struct error *err);
 /*

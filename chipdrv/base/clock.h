@@ -11,5 +11,5 @@
 
 int64_t monotonic_ns(void);
 int64_t monotonic_us(void);
-/* For waits as short as a clock pulse: it spins through the last stretch. */
+/* Sleeps, then spins for the last stretch, so it can time waits as short as a clock pulse. */
 void monotonic_wait_until(int64_t time_ns);

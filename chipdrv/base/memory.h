@@ -17,9 +17,9 @@ void *xcalloc(size_t count, size_t size) NEVER_NULL;
 void *xreallocarray(void *old, size_t count, size_t size) NEVER_NULL;
 /* The copy has a NUL after its last byte. */
 void *xmemdup(const void *bytes, size_t size) NEVER_NULL;
-/* NULL gives NULL. */
+/* Returns NULL if `text` is NULL. */
 char *xstrdup(const char *text);
-/* Either may be NULL, which equals only NULL. */
+/* Either string may be NULL. NULL is equal only to NULL. */
 bool text_equal(const char *a, const char *b);
 char *xasprintf(const char *format, ...) PRINTF_LIKE(1, 2) NEVER_NULL;
 
@@ -53,7 +53,7 @@ char *xasprintf(const char *format, ...) PRINTF_LIKE(1, 2) NEVER_NULL;
 void free_auto(void *pointer_to_pointer);
 void close_auto(const int *fd);
 #define AUTO_FREE AUTO(free)
-#define AUTO_CLOSE AUTO(close) /* a descriptor; negative is none */
+#define AUTO_CLOSE AUTO(close) /* for a file descriptor; a negative one is not closed */
 
 /* Yields the pointer and leaves NULL in its place. */
 #define TAKE(pointer)                           \

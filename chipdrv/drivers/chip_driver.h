@@ -5,7 +5,7 @@
 #include "chipdrv/port/open.h"
 #include "chipdrv/port/wire.h"
 
-/* The way to a chain's chips. The port may be swapped between frames. */
+/* What a driver uses to reach a chain's chips. The port may be replaced between frames. */
 struct chain_io {
     const struct chain_config *config;
     struct port port;
@@ -14,16 +14,19 @@ struct chain_io {
     uint64_t repairs;
 };
 
-/* One transfer through the I2C controller, to a 7-bit address. */
+/* Sends one transfer through the I2C controller to a 7-bit address. */
 bool chain_io_write_i2c(struct chain_io *io, uint8_t address, const uint8_t *bytes, size_t count,
                         struct error *err);
 
 struct chip_driver {
     struct wire_timing timing; /* the clock's period comes from struct chip */
-    /* The record of what the chips hold, as one block for free(). `forget` is called on it next. */
+    /*
+     * Allocates the record of what the chips hold, as one block that the caller can free().
+     * `forget` is called on it before it is first used.
+     */
     void *(*create)(struct chain_io *io);
     void (*forget)(void *modules);
-    /* Ends a transfer that an earlier run left open. NULL where raising the selects has done so. */
+    /* Ends a transfer that an earlier run left open. NULL if raising the select lines does that. */
     void (*resync)(struct chain_io *io);
     bool (*show)(void *modules, const struct module_frame *frames, struct error *err);
 };

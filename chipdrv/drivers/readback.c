@@ -19,7 +19,7 @@ static bool read_cells(const struct readback *readback, uint8_t *cells, size_t c
 void readback_before_write(struct readback *readback, const struct shadow *ram)
 {
     uint8_t cells[SHADOW_CELLS_MAX];
-    struct error ignored; /* the write that follows meets it again */
+    struct error ignored; /* the write that follows reports the same failure */
     if (readback->state != READBACK_DUE)
         return;
     if (!read_cells(readback, cells, ram->size, &ignored))
@@ -30,7 +30,7 @@ void readback_before_write(struct readback *readback, const struct shadow *ram)
         readback->state = READBACK_PROVEN;
 }
 
-/* The words do not depend on the picture, so that a lasting fault stays one fault. */
+/* The message does not depend on the picture, so a lasting fault is not reported as a new one. */
 static bool explain_mismatch(const struct readback *readback, const uint8_t *cells, size_t count,
                              struct error *err)
 {

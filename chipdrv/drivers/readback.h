@@ -6,11 +6,11 @@
 enum readback_state {
     READBACK_PROVEN,  /* the chip held what it should when it was last read */
     READBACK_DUE,     /* it should hold `expected`, and is to be read before it is written */
-    READBACK_DAMAGED, /* it did not, and is to be read once it is written */
-    READBACK_UNKNOWN, /* likewise, but there was nothing to expect */
+    READBACK_DAMAGED, /* it differed from `expected`, and is to be read after it is written */
+    READBACK_UNKNOWN, /* its contents were unknown, and it is to be read after it is written */
 };
 
-/* Of one module. */
+/* The verification state of one module. */
 struct readback {
     struct chain_io *io;
     const struct tm168x_interface *interface;
@@ -19,8 +19,8 @@ struct readback {
     uint8_t expected[SHADOW_CELLS_MAX];
 };
 
-/* Call it before the shadow is forgotten. */
+/* Schedules a verification, if the chain has a read line. Call it before shadow_forget(). */
 void readback_schedule(struct readback *readback, const struct shadow *ram);
-/* These read the chip only if its state asks for it. A failure of the pins stays in the wire. */
+/* These read the chip only if `state` requires it. A pin failure is recorded in the wire. */
 void readback_before_write(struct readback *readback, const struct shadow *ram);
 bool readback_after_write(struct readback *readback, const struct shadow *ram, struct error *err);

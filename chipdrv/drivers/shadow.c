@@ -8,7 +8,7 @@ void shadow_forget(struct shadow *shadow)
         shadow->held[i] = UNKNOWN;
 }
 
-/* The first cell from `from` on that must be sent, or the size. */
+/* Returns the first cell at or after `from` that must be sent, or the size if there is none. */
 static size_t next_stale(const struct shadow *shadow, size_t from)
 {
     while (from < shadow->size && shadow->held[from] == shadow->wanted[from])

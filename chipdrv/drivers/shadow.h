@@ -1,4 +1,4 @@
-/* What a chip's RAM holds and what it should, and the cheapest runs that make the two equal. */
+/* Tracks what a chip's RAM holds and what it should hold, and finds the cheapest writes to make. */
 #pragma once
 
 #include <stdbool.h>
@@ -7,14 +7,14 @@
 
 #define SHADOW_CELLS_MAX 96
 
-/* A cell is the least that the chip can be sent: a nibble on the TM1681, else a byte. */
+/* A cell is the smallest unit that can be written: a nibble on the TM1681, otherwise a byte. */
 struct shadow {
     size_t size;
     uint8_t wanted[SHADOW_CELLS_MAX];
     int16_t held[SHADOW_CELLS_MAX]; /* negative where it is not known */
 };
 
-/* Cells that go out after one address. */
+/* Consecutive cells that are sent after a single address. */
 struct run {
     size_t start, length;
 };
@@ -27,7 +27,7 @@ struct run_limits {
 void shadow_forget(struct shadow *shadow);
 bool shadow_is_stale(const struct shadow *shadow);
 
-/* Moves `run`, which starts out zeroed, on to the next one to send. False if none is left. */
+/* Advances `run`, which starts out zeroed, to the next run to send. Returns false at the end. */
 bool shadow_next_run(const struct shadow *shadow, struct run_limits limits, struct run *run);
 /* Records a run as written. */
 void shadow_commit(struct shadow *shadow, struct run run);

@@ -29,7 +29,7 @@ static void *tm1616_create(struct chain_io *io)
     return tm16xx_create(io, &interface);
 }
 
-/* The datasheet gives the strobe no setup time, so it gets that of data. */
+/* The datasheet gives no setup time for the strobe, so the data setup time is used. */
 const struct chip_driver tm1616_driver = {
     .timing.min_ns =
         {

@@ -55,7 +55,7 @@ static void tm1640_play(struct chain_io *io, const struct tm16xx_script *scripts
     }
 }
 
-/* An empty transfer, for the sake of its STOP. */
+/* Sends an empty transfer, because its STOP ends any transfer that was left open. */
 static void tm1640_resync(struct chain_io *io)
 {
     uint64_t lines = 0;

@@ -12,15 +12,18 @@ enum {
     COMMAND_FLAG = 0x80,
     COMMAND_DUTY = 0xB0,
     NIBBLES_PER_BYTE = 2,
-    /* A new address is two bytes, a STOP and a START. */
+    /* Starting at a new address costs two bytes, a STOP and a START. */
     MAX_GAP_BYTES = 2,
-    /* The longest that a line may take to rise or fall. Intervals count from when it is there. */
+    /* The longest rise or fall time of a line. Intervals count from the end of the slope. */
     SLOPE_NS = 300,
 };
 
 #define SDA BIT(FIRST_DATA_LINE)
 
-/* Whether the byte was acknowledged. Without `ack`, the datasheet has us hold SDA low ourselves. */
+/*
+ * Sends a byte, and returns whether it was acknowledged. Without `ack` it returns true, and holds
+ * SDA low for the ninth clock as the datasheet asks.
+ */
 static bool bang_byte(struct wire *wire, uint8_t byte, bool ack)
 {
     for (int bit = CHAR_BIT - 1; bit >= 0; bit--)
@@ -41,9 +44,10 @@ static bool data_is_held_low(struct chain_io *io)
 }
 
 /*
- * A START drops a byte that is half in. A chip caught acknowledging cannot see one, but lets go of
- * SDA on the clock pulse of the STOP. An address that no chip has keeps the transfer well formed,
- * so a logic analyser does not misread the next.
+ * A START makes a chip discard a partly received byte. A chip that is in the middle of an
+ * acknowledge cannot see a START, but releases SDA on the clock pulse of the STOP. Sending an
+ * address that no chip has keeps the transfer well formed, so a logic analyser does not misread the
+ * next one.
  */
 static void tm1680_resync(struct chain_io *io)
 {
@@ -98,7 +102,7 @@ static bool tm1680_command(struct chain_io *io, uint64_t modules, uint8_t comman
     return transfer(io, modules, &byte, 1, err);
 }
 
-/* The chip takes a byte's high nibble for the lower address. */
+/* The chip stores a byte's high nibble at the lower address, so the nibbles are swapped. */
 static bool tm1680_write(struct chain_io *io, uint64_t modules, const uint8_t *cells,
                          struct run run, struct error *err)
 {

@@ -9,7 +9,7 @@ enum {
     COMMAND_BITS = 8,
     ADDRESS_BITS = 7,
     NIBBLE_BITS = 4,
-    /* A new address is 10 bits and two edges of the select. */
+    /* Starting at a new address costs 10 bits and two edges of the select line. */
     MAX_GAP_NIBBLES = 2,
 };
 
@@ -80,8 +80,9 @@ static void *tm1681_create(struct chain_io *io)
 }
 
 /*
- * Data moves with the falling clock, so the clock's halves cover its setup and hold. A chain that
- * is read writes at the rate of reading too, as only a resistor raises its data line.
+ * Data changes as the clock falls, so the two halves of the clock cover its setup and hold times. A
+ * chain with a read line also writes at the slower read rate, because only a pull-up resistor
+ * raises its data line.
  */
 const struct chip_driver tm1681_driver = {
     .timing.min_ns =

@@ -8,17 +8,17 @@
 
 enum { RAM_BYTES_8_COMMONS = 32, RAM_BYTES_16_COMMONS = 48, LEADER = 0 };
 
-/* Each command sets one of these, whatever it was before. */
+/* Each command overwrites one of these settings, whatever its earlier value. */
 enum setting { OUTPUTS, CLOCK_MODE, OSCILLATOR, DUTY, BLINK, LEDS, SETTING_COUNT };
 
 struct module {
     struct shadow ram;
     struct readback readback;
     uint8_t unpacked[MODULE_RAM_BYTES]; /* the frame's RAM that the wanted cells came from */
-    bool written;                       /* the chip is taken to hold those cells */
+    bool written;                       /* the chip is assumed to hold those cells */
     uint8_t sent[SETTING_COUNT];        /* the last command that went out for each setting */
-    bool trusted[SETTING_COUNT];        /* the chip is taken to hold it still */
-    bool started;                       /* it has once been through every step */
+    bool trusted[SETTING_COUNT];        /* the chip is assumed to still have that setting */
+    bool started;                       /* the chip has completed at least one update */
 };
 
 struct tm168x {
@@ -28,17 +28,17 @@ struct tm168x {
     struct module modules[];
 };
 
-/* One call of tm168x_show. */
+/* The state of one call of tm168x_show(). The four uint64_t members are masks of modules. */
 struct update {
     struct tm168x *group;
     const struct chain_config *config;
     const struct module_frame *frames;
-    uint64_t lit;             /* masks of modules: those that are to be lit, */
-    uint64_t stale;           /* those that are to be written to, */
-    uint64_t failed;          /* those that are left out from here on, */
-    uint64_t blamed;          /* and those that the error speaks of */
+    uint64_t lit;             /* modules that are to be lit */
+    uint64_t stale;           /* modules whose RAM must be written */
+    uint64_t failed;          /* modules that are skipped for the rest of the call */
+    uint64_t blamed;          /* modules that the error names */
     unsigned blinks_to_start; /* a mask of enum blink */
-    struct error *err;        /* takes the first failure */
+    struct error *err;        /* receives the first failure */
 };
 
 static const uint8_t blink_commands[] = {
@@ -56,13 +56,16 @@ static bool leads(const struct update *update, size_t module)
     return update->config->cascade && module == LEADER;
 }
 
-/* A leader's clock must run for the sake of any module of its cascade. */
+/* Whether this module's oscillator clocks any of `modules`. A leader clocks its whole cascade. */
 static bool clocks_any_of(const struct update *update, size_t module, uint64_t modules)
 {
     return modules & (leads(update, module) ? UINT64_MAX : BIT(module));
 }
 
-/* An earlier run may have left it lit, and stopping the oscillator leaves the LEDs enabled. */
+/*
+ * Turns the LEDs off unless the chip is started and is to be lit. An earlier run may have left a
+ * chip lit, and stopping the oscillator leaves the LEDs enabled.
+ */
 static int darken(const struct update *update, size_t module)
 {
     bool shines = update->group->modules[module].started && (update->lit & BIT(module));
@@ -106,13 +109,13 @@ static int choose_duty(const struct update *update, size_t module)
            chip_level(config->chip, update->frames[module].brightness, config->board->lowest_duty);
 }
 
-/* A dark chip does not blink, so that its blink starts anew, with the others', when it is lit. */
+/* A dark chip does not blink, so that it restarts in phase with the others when it is lit. */
 static enum blink blink_of(const struct update *update, size_t module)
 {
     return update->lit & BIT(module) ? update->frames[module].blink : BLINK_OFF;
 }
 
-/* When one chip of a cascade takes up a rate, all at that rate start over so as to be in phase. */
+/* When one chip of a cascade starts to blink, all chips at that rate restart, to be in phase. */
 static int pause_blink(const struct update *update, size_t module)
 {
     bool restarts = update->blinks_to_start & (1U << blink_of(update, module));
@@ -161,7 +164,10 @@ static void module_forget(struct module *module)
     module->written = false;
 }
 
-/* The error is that of the first module to fail, and names any others. Dead pins are nobody's. */
+/*
+ * The error describes the first module that failed, and lists any others. A failure of the pins is
+ * not blamed on a module.
+ */
 static void update_blame(struct update *update, size_t module, const struct error *cause)
 {
     const char *chain = update->config->name;
@@ -186,7 +192,7 @@ static void update_give_up(struct update *update, uint64_t modules, const struct
     }
 }
 
-/* The end of the modules, from `first` on, that can share a transfer with it. */
+/* Returns the end of the range of modules, starting at `first`, that can share one transfer. */
 static size_t audience_end(const struct tm168x *group, size_t first)
 {
     return group->interface->broadcasts ? group->count : first + 1;
@@ -233,7 +239,7 @@ static void take_steps(struct update *update, const struct step *steps, size_t s
     }
 }
 
-/* Any stale chip that wants the same cells there listens in, which costs no write. */
+/* Other stale chips that need the same cells are selected too, which costs no extra write. */
 static void send_run(struct update *update, size_t first, struct run run)
 {
     struct tm168x *group = update->group;
@@ -301,7 +307,10 @@ static void update_take_frame(struct update *update, size_t index)
         update->stale |= BIT(index);
 }
 
-/* Asked once the silent chips are known, lest their every retry restart the blink of the rest. */
+/*
+ * Call this once the failed chips are known. Otherwise each retry of a failed chip would restart
+ * the blinking of the others.
+ */
 static unsigned find_blinks_to_start(const struct update *update)
 {
     unsigned blinks = 0;

@@ -1,10 +1,10 @@
-/* The TM1680 and TM1681 are one chip behind two interfaces. This is the chip. */
+/* The TM1680 and TM1681 are one chip with two bus interfaces. This is the logic that they share. */
 #pragma once
 
 #include "chipdrv/drivers/chip_driver.h"
 #include "chipdrv/drivers/shadow.h"
 
-/* As the TM1681 takes them. */
+/* The values are the TM1681's command codes. The TM1680's driver translates them. */
 enum tm168x_command {
     TM168X_OSCILLATOR_OFF = 0x00,
     TM168X_OSCILLATOR_ON = 0x01,
@@ -22,23 +22,23 @@ enum tm168x_command {
     TM168X_OUTPUTS = 0x20, /* N-MOS and 8 commons, unless these two are added */
     TM168X_OUTPUTS_16_COMMONS = 0x04,
     TM168X_OUTPUTS_PMOS = 0x08,
-    TM168X_DUTY = 0xA0, /* plus the sixteenths, less one */
+    TM168X_DUTY = 0xA0, /* add the duty in sixteenths, minus 1 */
 };
 
 /* `modules` is a mask. It has one bit set unless the interface can broadcast. */
 struct tm168x_interface {
     bool broadcasts;
-    unsigned cell_bits; /* 4 or 8, cut from the frame's RAM from bit 0 up */
+    unsigned cell_bits; /* 4 or 8; the frame's RAM is split into cells starting at bit 0 */
     struct run_limits (*run_limits)(const struct chain_io *io);
     bool (*command)(struct chain_io *io, uint64_t modules, uint8_t command, struct error *err);
     bool (*write)(struct chain_io *io, uint64_t modules, const uint8_t *cells, struct run run,
                   struct error *err);
-    /* The first `count` cells. Called only on a chain with a read line. */
+    /* Reads the first `count` cells. It is called only on a chain that has a read line. */
     bool (*read)(struct chain_io *io, size_t module, uint8_t *cells, size_t count,
                  struct error *err);
 };
 
-/* For struct chip_driver. */
+/* These implement the operations of struct chip_driver. */
 void *tm168x_create(struct chain_io *io, const struct tm168x_interface *interface);
 void tm168x_forget(void *modules);
 bool tm168x_show(void *modules, const struct module_frame *frames, struct error *err);

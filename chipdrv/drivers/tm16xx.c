@@ -12,13 +12,13 @@ enum {
     DISPLAY_ON = 0x88, /* plus the level */
     ADDRESS = 0xC0,
     CONTROL_UNKNOWN = -1,
-    /* A new address is a byte, and the end and start of a transfer. */
+    /* Starting at a new address costs a byte, plus the end and the start of a transfer. */
     MAX_GAP_BYTES = 1,
 };
 
 struct module {
     struct shadow ram;
-    int control; /* the last display control command; while it is unknown, so is the mode */
+    int control; /* the last display control command; if unknown, the mode is unknown too */
 };
 
 struct tm16xx {

@@ -5,7 +5,7 @@
 
 enum {
     TM16XX_RAM_BYTES_MAX = 16,
-    /* The mode, the data command, display control, and runs that are at least 3 addresses apart. */
+    /* Three commands (mode, data, display control), plus runs at least 3 addresses apart. */
     TM16XX_TRANSFERS_MAX = 3 + (TM16XX_RAM_BYTES_MAX + 2) / 3,
 };
 
@@ -14,7 +14,7 @@ struct tm16xx_transfer {
     uint8_t bytes[1 + TM16XX_RAM_BYTES_MAX];
 };
 
-/* All that one chip is to be sent for a frame. */
+/* The transfers that one chip must be sent for a frame. */
 struct tm16xx_script {
     size_t count;
     struct tm16xx_transfer transfers[TM16XX_TRANSFERS_MAX];
@@ -24,11 +24,11 @@ struct tm16xx_interface {
     bool needs_mode; /* it powers up in a display mode that it has no pins for */
     size_t ram_bytes;
     uint8_t led_bits[TM16XX_RAM_BYTES_MAX]; /* by address; the other bits are sent as 0 */
-    /* Sends one script to each module. A failure stays in the wire. */
+    /* Sends one script to each module. A failure is recorded in the wire, for wire_check(). */
     void (*play)(struct chain_io *io, const struct tm16xx_script *scripts);
 };
 
-/* For struct chip_driver. */
+/* These implement the operations of struct chip_driver. */
 void *tm16xx_create(struct chain_io *io, const struct tm16xx_interface *interface);
 void tm16xx_forget(void *modules);
 bool tm16xx_show(void *modules, const struct module_frame *frames, struct error *err);

@@ -32,7 +32,7 @@ static bool needs_open_drain(const struct chain_config *config)
     return config->read || (chip_speaks_i2c(config->chip) && (config->i2c || config->ack));
 }
 
-/* DATA must let go for a read, while the clocks and selects keep their sharp edges. */
+/* DATA must be open-drain to be read. The other lines stay push-pull, to keep their edges sharp. */
 static struct pins *open_gpio_for_reading(const struct chain_config *config, const char **lines,
                                           struct error *err)
 {

@@ -1,4 +1,4 @@
-/* From a chain's config to its port: GPIO lines or an I2C bus, on hardware or simulated. */
+/* Opens the port that a chain's config describes: GPIO lines or an I2C bus, real or simulated. */
 #pragma once
 
 #include "chipdrv/chain.h"
@@ -11,22 +11,22 @@ struct port {
     struct i2c_bus *bus;
 };
 
-/* Refuses a chain that no port can reach. Opens nothing. */
+/* Fails if no port could drive a chain with this config. It does not open anything. */
 bool port_check(const struct chain_config *config, struct error *err);
 
-/* Opens the chain's port on `sim`, or on the config's device if that is NULL. */
+/* Opens the chain's port on `sim`, or on the config's device if `sim` is NULL. */
 bool port_open(const struct chain_config *config, struct sim *sim, struct port *port,
                struct error *err);
-/* Leaves the port empty. Takes an empty one. */
+/* Closes the port and zeroes the struct. Closing a zeroed port does nothing. */
 void port_close(struct port *port);
 
-/* The config's chips as the simulator solders them, with a random seed. */
+/* Translates the config into the simulator's wiring, with a random seed. */
 struct sim_wiring port_sim_wiring(const struct chain_config *config);
 
-/* A GPIO request has one drive for all its lines, so a line that needs another has its own. */
-
 /*
- * Takes over two sets of pins, and numbers them as one: the only line of `single` becomes `line`,
- * and those of `rest` from there on move up by one. A set is written only if it changes.
+ * Takes ownership of two sets of pins and presents them as one. This is needed because a GPIO
+ * request has one drive mode for all its lines, so a line with another mode needs its own request.
+ * The only line of `single` gets the number `line`, and the lines of `rest` from that number on
+ * move up by one. A set is written only if one of its lines changes.
  */
 struct pins *pins_join(struct pins *rest, struct pins *single, unsigned line);

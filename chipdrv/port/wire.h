@@ -18,7 +18,7 @@ enum edge {
     EDGE_KINDS,
 };
 
-/* The least time from the last edge of one kind to the next of another. */
+/* min_ns[a][b] is the minimum time from the last edge of kind a to the next edge of kind b. */
 struct wire_timing {
     int64_t min_ns[EDGE_KINDS][EDGE_KINDS];
 };
@@ -37,15 +37,15 @@ struct wire {
     struct wire_timing timing;
     uint64_t levels;
     int64_t last_ns[EDGE_KINDS];
-    int64_t returned_ns; /* of the last write */
+    int64_t returned_ns; /* when the last write returned */
     uint64_t writes;
     bool failed;
     struct error failure;
 };
 
 /*
- * Takes up pins that were just opened; `writes` and `heartbeat` are kept. A clock below the chip's
- * highest rate is for long wires, so it stretches every other interval too.
+ * Starts using pins that were just opened. `writes` and `heartbeat` keep their values. A clock
+ * below the chip's highest rate is meant for long wires, so it stretches all other intervals too.
  */
 void wire_attach(struct wire *wire, struct pins *pins, const struct wire_timing *timing,
                  unsigned max_clock_hz, unsigned clock_hz);
@@ -55,16 +55,19 @@ bool wire_check(const struct wire *wire, struct error *err);
 void wire_open(struct wire *wire, uint64_t lines);
 void wire_close(struct wire *wire, uint64_t lines);
 
-/* One bit under a select line, in two writes: data moves with the falling clock. */
+/* Sends one bit to a chip with a select line, in two writes: data changes as the clock falls. */
 void wire_shift(struct wire *wire, bool bit);
 void wire_shift_high_first(struct wire *wire, unsigned value, int bits);
 void wire_shift_low_first(struct wire *wire, unsigned value, int bits);
-/* One bit on each of `lines`, for chips that would take such a move for a START or a STOP. */
+/*
+ * Sends one bit on each of `lines`. Data changes in a separate write while the clock is low, for
+ * chips that could otherwise mistake the change for a START or a STOP.
+ */
 void wire_pulse(struct wire *wire, uint64_t lines, uint64_t levels);
 
-/* Lets go of an open-drain data line, for a chip to drive. */
+/* Releases an open-drain data line, so that a chip can drive it. */
 void wire_release_data(struct wire *wire);
-/* Takes the bit that a chip puts on the data line at a pulse of `strobe`, a second clock. */
+/* Pulses `strobe`, a second clock line, and returns the bit that the chip puts on the data line. */
 bool wire_fetch(struct wire *wire, unsigned strobe);
 
 /* Reads a line at the moment when an edge of kind `next` is due. */

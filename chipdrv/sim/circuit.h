@@ -1,4 +1,4 @@
-/* The simulator's inside: the chips of one chain, the lines to them, and what a model supplies. */
+/* The simulator's internals: a chain's chips, their lines, and the interface of a chip model. */
 #pragma once
 
 #include "chipdrv/sim/sim.h"
@@ -18,20 +18,20 @@ static inline size_t sim_set_pop(uint64_t *set)
     return first;
 }
 
-/* Bits on their way to becoming a field. */
+/* A shift register, which collects bits until a field is complete. */
 struct sim_shifter {
     uint8_t value;
     uint8_t count;
 };
 
-/* What a chip takes next in a transfer. */
+/* The field that a chip expects next in a transfer. */
 enum sim_field {
     SIM_FIELD_FIRST,
     SIM_FIELD_COMMAND,
     SIM_FIELD_ADDRESS,
     SIM_FIELD_DATA,
     SIM_FIELD_READ_ADDRESS,
-    SIM_FIELD_READ,    /* it gives data, and takes none */
+    SIM_FIELD_READ,    /* the chip sends data, and accepts none */
     SIM_FIELD_NONE,    /* the transfer is complete */
     SIM_FIELD_IGNORED, /* the rest of a transfer that is already at fault */
 };
@@ -59,7 +59,7 @@ struct sim_i2c_decoder {
     int64_t stopped_ns;
 };
 
-/* A line's time is when the write that moved it returned: the latest that it can have moved. */
+/* A line's timestamp is the end of the write that changed it, the latest that it can have moved. */
 struct sim_lines {
     uint64_t levels;     /* as the host sets them */
     uint64_t pulled_low; /* by a chip */
@@ -73,17 +73,17 @@ struct sim_lines {
 struct sim_circuit {
     const struct sim_model *model;
     struct sim_wiring wiring;
-    uint64_t chips_on_line[SIM_LINES_MAX]; /* whose transfers the line opens and closes */
+    uint64_t chips_on_line[SIM_LINES_MAX]; /* the chips whose transfers each line frames */
     struct sim_chip *chips;
     struct sim_lines lines;
     bool settings_changed; /* since the model last settled */
     uint64_t fighting;     /* the chips that drive OSC or SYNC against another source */
-    uint64_t silent;       /* the chips that take no transfer */
+    uint64_t silent;       /* the chips that ignore every transfer */
     bool browned_out;      /* a chip has lost its state at some time */
     struct sim_report report;
 };
 
-/* One pin write. While a model takes it, `lines` still holds the levels and times before it. */
+/* One pin write. While a model handles it, the circuit's `lines` still has the earlier state. */
 struct sim_write {
     uint64_t levels;
     uint64_t moved;
@@ -93,7 +93,7 @@ struct sim_write {
     int64_t end_ns;
 };
 
-/* A datasheet's minimums. Zero asks for nothing. */
+/* A datasheet's minimum times. Zero means that there is no minimum. */
 struct sim_timing {
     int clock_period_ns;
     int clock_low_ns;
@@ -105,7 +105,7 @@ struct sim_timing {
     int rest_ns;        /* between transfers */
 };
 
-/* As in the datasheet. NULL for a pin that the chip lacks. */
+/* The datasheet's names for the pins. A name is NULL if the chip lacks that pin. */
 struct sim_pin_names {
     const char *clock, *data;
     const char *select; /* without one, the data line frames a transfer */
@@ -119,7 +119,7 @@ struct sim_model {
     uint8_t cell_mask; /* the bits that one address holds */
     void (*power_on)(struct sim_chip *chip);
     void (*take_write)(struct sim_circuit *circuit, const struct sim_write *write);
-    /* One whole transfer; false if no chip acknowledges. NULL for a chip that has no I2C. */
+    /* Handles a whole transfer; returns false if no chip acknowledges. NULL without I2C. */
     bool (*take_i2c)(struct sim_circuit *circuit, uint8_t slave_byte, const uint8_t *bytes,
                      size_t count);
     /* Works out which chips are lit, once every chip has taken a command that they got together. */
@@ -131,11 +131,12 @@ extern const struct sim_model sim_tm1680, sim_tm1681, sim_ht1632c, sim_tm1640, s
 void sim_violation(struct sim_circuit *circuit, size_t index, const char *format, ...)
     PRINTF_LIKE(3, 4);
 /*
- * Asked before a violation that comes of the chips' state, not of the wire. The host cannot know of
- * a brown-out, so after one it is not to blame.
+ * Call this before reporting a violation that is caused by the chips' state and not by the wire.
+ * After a brown-out, which the host cannot know of, it counts the violation as excused and returns
+ * true.
  */
 bool sim_excuse(struct sim_circuit *circuit);
-/* Brings `lit` up to date, if a command has come since it last was. */
+/* Updates every chip's `lit`, if a command has arrived since the last update. */
 void sim_settle(struct sim_circuit *circuit);
 
 void sim_chip_begin_transfer(struct sim_circuit *circuit, size_t index);
@@ -143,8 +144,8 @@ void sim_chip_begin_transfer(struct sim_circuit *circuit, size_t index);
 void sim_chip_end_transfer(struct sim_circuit *circuit, size_t index, unsigned stray_bits);
 /* Whether the chip's address lies within RAM. If not, the rest of the transfer is lost. */
 bool sim_chip_check_address(struct sim_circuit *circuit, size_t index, const char *access);
-/* Writes at the chip's address, and steps that on. */
+/* Writes at the chip's current address, and advances the address unless it is fixed. */
 void sim_chip_store(struct sim_circuit *circuit, size_t index, uint8_t value);
-/* LEDs hang on every `stride`th address below `end`. */
+/* LEDs are connected to every `stride`th address below `end`. */
 void sim_chip_set_lit(struct sim_circuit *circuit, size_t index, bool lit, size_t end,
                       size_t stride);

@@ -6,7 +6,7 @@
 #include "chipdrv/base/memory.h"
 
 enum {
-    MARGIN_NS = 5000, /* of rest at either end, by which a decoder knows the idle levels */
+    MARGIN_NS = 5000, /* idle time at either end, which shows a decoder the idle levels */
     FIRST_IDENTIFIER = '!',
     /* An I2C controller at 400 kHz moves SDA in the middle of the clock's low time. */
     I2C_HALF_LOW_NS = 750,
@@ -23,7 +23,7 @@ struct sample {
 struct sim_recording {
     const struct sim_model *model;
     const struct sim_wiring *wiring;
-    uint64_t count; /* ever taken; the ring holds the last of them */
+    uint64_t count; /* samples taken so far; the ring buffer holds the latest of them */
     struct sample ring[SIM_RECORDED_EDGES];
 };
 
@@ -99,7 +99,7 @@ static uint64_t declare_line(FILE *out, unsigned line, const char *name)
     return SIM_BIT(line);
 }
 
-/* A pin that each chip has a line for takes the chip's number, if there are several. */
+/* If the chips have separate lines for this pin, each line's name ends in the chip's number. */
 static uint64_t declare_pin(FILE *out, const uint8_t *lines, size_t count, const char *name)
 {
     if (lines[0] == lines[count - 1])
@@ -147,7 +147,7 @@ static void write_changes(FILE *out, const struct sim_recording *recording, uint
 
     struct sample start = first < end ? sample_at(recording, first) : (struct sample){UINT64_MAX};
     uint64_t levels = start.levels, written_ns = 0;
-    /* The rest before the first edge may have been long, and shows nothing. */
+    /* Skip the idle time before the first edge, which may be long and shows nothing. */
     if (recording->wiring->real_time && first + 1 < end) {
         start.time_ns = sample_at(recording, first + 1).time_ns;
         fprintf(out, "$comment time 0 is %" PRId64 " ns on the monotonic clock $end\n",

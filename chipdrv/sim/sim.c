@@ -56,7 +56,7 @@ static void power_on(struct sim_circuit *circuit, size_t index, uint64_t *seed)
     circuit->model->power_on(chip);
 }
 
-/* Every line high, as if for a long time. A transfer that was under way is dropped. */
+/* Sets every line high, as if it had long been so. A transfer in progress is dropped. */
 static void rest_lines(struct sim_circuit *circuit)
 {
     circuit->lines = (struct sim_lines){
@@ -145,7 +145,7 @@ bool sim_check_plugged_in(struct sim *sim, struct error *err)
     return check_plugged_in(sim, err);
 }
 
-/* Called with the lock, which others can have while the port hangs. */
+/* The caller holds the lock. It is released while the port hangs. */
 static bool await_port(struct sim *sim, struct error *err)
 {
     while (sim->hanging)
@@ -198,7 +198,7 @@ static void wait_until(struct pins *pins, int64_t time_ns)
     pthread_mutex_unlock(&sim->lock);
 }
 
-/* The models do their work within the time that the write is to take. */
+/* The time that the models spend counts towards the configured duration of the write. */
 static bool write_pins_in_real_time(struct pins *pins, uint64_t levels, struct error *err)
 {
     bool written = write_pins(pins, levels, err);
@@ -294,7 +294,7 @@ struct sim_report sim_get_report(struct sim *sim)
     return report;
 }
 
-/* The chip takes no more of a transfer that is under way. */
+/* The chip ignores the rest of any transfer that is in progress. */
 static void brown_out(struct sim_circuit *circuit, size_t index, uint64_t *seed)
 {
     struct sim_chip *chip = &circuit->chips[index];
@@ -363,7 +363,7 @@ static struct sim_recording *copy_recording(struct sim *sim)
     return sim->recording ? sim_recording_copy(sim->recording) : NULL;
 }
 
-/* From a copy, so that the port does not wait for the text. */
+/* Formats a copy, so that the port's thread does not wait while the text is built. */
 char *sim_recorded_vcd(struct sim *sim)
 {
     AUTO_FREE struct sim_recording *copy = copy_recording(sim);

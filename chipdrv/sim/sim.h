@@ -21,13 +21,13 @@ struct sim_wiring {
     uint8_t data_line[SIM_CHIPS_MAX];   /* the same for every chip, except on the TM1640 */
     uint8_t select_line[SIM_CHIPS_MAX]; /* TM1681, TM1616 */
     uint8_t slave_byte[SIM_CHIPS_MAX];  /* TM1680: 0xE4 to 0xE7 */
-    bool has_read_line;                 /* TM1681: RD is wired, */
-    uint8_t read_line;                  /* to this line */
-    bool open_drain;                    /* else the host drives both levels, and reads its own */
+    bool has_read_line;                 /* TM1681: whether RD is wired */
+    uint8_t read_line;                  /* the line that RD is wired to */
+    bool open_drain;                    /* if false, the host reads back only what it drives */
     bool cascade;                       /* OSC and SYNC join all chips */
     bool external_clock;                /* an oscillator feeds OSC */
     int64_t write_ns;                   /* how long a pin write takes; 0 is the fastest host */
-    bool real_time;                     /* the pins live by the monotonic clock, and really wait */
+    bool real_time;                     /* the pins use the monotonic clock, and really wait */
     uint64_t seed;                      /* for RAM at power-on */
 };
 
@@ -56,23 +56,23 @@ struct sim_chip_state {
 struct sim_report {
     uint64_t violations;
     char first_violation[200];
-    uint64_t excused; /* not among the violations: a brown-out left the chips unfit for them */
+    uint64_t excused; /* violations that a brown-out caused; not counted in `violations` */
     uint64_t pin_writes;
     uint64_t i2c_bytes; /* through the i2c_bus port, slave bytes included */
     int64_t now_ns;     /* the virtual clock; in real time, when the last write ended */
 };
 
 enum sim_fault {
-    /* Of one chip */
-    SIM_FAULT_BROWN_OUT, /* it is as at power-on */
+    /* Faults of one chip */
+    SIM_FAULT_BROWN_OUT, /* the chip returns to its power-on state */
     SIM_FAULT_NOISE,     /* four bits of its RAM flip */
-    SIM_FAULT_SILENT,    /* it takes no transfer, and so gives no acknowledge and no data */
-    SIM_FAULT_ANSWER,    /* ends that */
-    /* Of the port */
+    SIM_FAULT_SILENT,    /* it ignores transfers, so it gives no acknowledge and no data */
+    SIM_FAULT_ANSWER,    /* ends SIM_FAULT_SILENT */
+    /* Faults of the port */
     SIM_FAULT_UNPLUG,  /* every use of it fails; the chips keep their state */
-    SIM_FAULT_PLUG_IN, /* ends that */
+    SIM_FAULT_PLUG_IN, /* ends SIM_FAULT_UNPLUG */
     SIM_FAULT_HANG,    /* a write does not return */
-    SIM_FAULT_RELEASE, /* ends that */
+    SIM_FAULT_RELEASE, /* ends SIM_FAULT_HANG */
     SIM_FIRST_PORT_FAULT = SIM_FAULT_UNPLUG,
 };
 
@@ -92,7 +92,13 @@ struct sim_report sim_get_report(struct sim *sim);
 void sim_inject(struct sim *sim, enum sim_fault fault, size_t chip);
 bool sim_check_plugged_in(struct sim *sim, struct error *err);
 
-/* Keeps the latest edges from now on, and drops any so far. Until then they take no memory. */
+/*
+ * Starts recording the latest edges, and discards any earlier recording. No memory is used for a
+ * recording until this is called.
+ */
 void sim_start_recording(struct sim *sim);
-/* The whole transfers among them as VCD text, which the caller frees. NULL if not recording. */
+/*
+ * Returns the complete recorded transfers as VCD text, which the caller frees. Returns NULL if
+ * recording was never started.
+ */
 char *sim_recorded_vcd(struct sim *sim);

@@ -20,12 +20,15 @@ DEFINE_AUTO(struct controller, controller_close)
 
 const char *controller_label(struct controller *controller);
 unsigned controller_line_count(struct controller *controller);
-/* The offset of the line of that name, or -1. */
+/* Returns the offset of the line with that name, or -1 if there is none. */
 int controller_find_line(struct controller *controller, const char *name);
-/* Who has the line, to be freed: empty if they gave no name, NULL if nobody has. */
+/*
+ * Returns the name of the line's consumer, which the caller frees. The name is empty if the
+ * consumer gave none. Returns NULL if the line is not in use.
+ */
 char *controller_line_holder(struct controller *controller, unsigned offset);
 
-/* Takes the lines as outputs, all high. From then on they go by their index in `offsets`. */
+/* Requests the lines as outputs, all high. Later calls identify them by index in `offsets`. */
 bool controller_request(struct controller *controller, const unsigned *offsets, size_t count,
                         bool open_drain);
 bool controller_write(struct controller *controller, uint64_t levels);

@@ -65,7 +65,7 @@ bool controller_request(struct controller *controller, const unsigned *offsets, 
                                                 high) == 0;
 }
 
-/* Always the whole request: given one of its lines, 1.x sets the first and zeroes the rest. */
+/* Always sets every line. Given a single line, libgpiod 1.x sets the first and zeroes the rest. */
 bool controller_write(struct controller *controller, uint64_t levels)
 {
     int values[CONTROLLER_LINES_MAX];

@@ -89,7 +89,7 @@ bool controller_request(struct controller *controller, const unsigned *offsets, 
     return controller->request;
 }
 
-/* Only the lines that move, as the kernel spends time on each one that it is given. */
+/* Sets only the lines that change, because the kernel spends time on each line it is given. */
 bool controller_write(struct controller *controller, uint64_t levels)
 {
     unsigned offsets[CONTROLLER_LINES_MAX];

@@ -62,7 +62,10 @@ static bool is_symlink(const char *path)
     return lstat(path, &file) == 0 && S_ISLNK(file.st_mode);
 }
 
-/* One controller that will not open must not hide the rest, but it may be the one that is meant. */
+/*
+ * A controller that cannot be opened does not end the search. If nothing matches, its error is
+ * included, because it may be the one that was meant.
+ */
 static struct controller *open_by_label(const char *label, const glob_t *paths, struct error *err)
 {
     struct error refusal = {0};

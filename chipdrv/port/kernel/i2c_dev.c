@@ -43,7 +43,7 @@ static bool write_smbus(struct i2c_dev *dev, const uint8_t *bytes, size_t count)
     return ioctl(dev->fd, I2C_SMBUS, &call) >= 0;
 }
 
-/* The best first. */
+/* The ways to write, in order of preference. */
 static const struct method {
     unsigned long needs;
     size_t max_count;
@@ -55,8 +55,8 @@ static const struct method {
 };
 
 /*
- * Only SMBus calls need this, but nothing else tells that a kernel driver owns the address. Bus
- * multiplexers live at the TM1680's, and would take its bytes for their own.
+ * Only SMBus calls need I2C_SLAVE, but it is also the only way to learn that a kernel driver owns
+ * the address. Bus multiplexers use the same addresses as the TM1680, and would act on its bytes.
  */
 static bool claim_address(struct i2c_dev *dev, uint8_t address, struct error *err)
 {

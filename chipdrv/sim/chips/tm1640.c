@@ -41,7 +41,7 @@ static void take_start(struct sim_circuit *circuit, size_t index, const struct s
     sim_chip_begin_transfer(circuit, index);
 }
 
-/* One clock past the last byte is how a host brings DIN low for the STOP. */
+/* The host needs one clock after the last byte to bring DIN low, so that is not a stray bit. */
 static void take_stop(struct sim_circuit *circuit, size_t index, const struct sim_write *write)
 {
     struct sim_chip *chip = &circuit->chips[index];

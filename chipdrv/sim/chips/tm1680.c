@@ -140,7 +140,7 @@ static void take_falling_clock(struct sim_circuit *circuit, size_t index,
 
 /*
  * After a final 1 bit, a push-pull host cannot lower SDA before the acknowledge has begun. That
- * brief fight is let pass; SDA must be down by the ninth clock, and stay down.
+ * brief contention is tolerated, but SDA must be low by the ninth clock, and stay low.
  */
 static void judge_acknowledge(struct sim_circuit *circuit, size_t index,
                               const struct sim_write *write)

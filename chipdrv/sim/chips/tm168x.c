@@ -51,7 +51,7 @@ static void set_duty(struct sim_chip *chip, unsigned level)
     chip->state.duty = (int)(level % FULL_DUTY) + 1;
 }
 
-/* Each function gets the code less the row's first. The comments are the datasheet's patterns. */
+/* Each function receives the code minus `first`. The comments are the datasheet's bit patterns. */
 static const struct {
     uint8_t first, last;
     void (*run)(struct sim_chip *chip, unsigned argument);
@@ -113,7 +113,7 @@ static struct clock_roles find_clock_roles(const struct sim_circuit *circuit)
     return roles;
 }
 
-/* A fight is reported when it begins, not at every command while it lasts. */
+/* Contention is reported when it begins, not at every command while it lasts. */
 static void judge_clock_lines(struct sim_circuit *circuit, struct clock_roles roles)
 {
     uint64_t rivals = 0;
