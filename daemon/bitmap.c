@@ -57,7 +57,7 @@ void bitmap_fill(struct bitmap *bitmap, struct rect area, uint16_t cell)
             bitmap->cells[y * bitmap->width + x] = cell;
 }
 
-/* The b that goes with `a` on the line from a0, b0 to a1, b1, whichever end is the first. */
+/* Returns b at `a` on the line from (a0, b0) to (a1, b1). The order of the ends does not matter. */
 static int interpolate(int a, int a0, int b0, int a1, int b1)
 {
     return a0 == a1 ? b0 : (int)floor(b0 + (double)(a - a0) * (b1 - b0) / (a1 - a0) + 0.5);

@@ -28,11 +28,11 @@ struct assets {
 struct surface {
     bool digits;
     int width, height;    /* in pixels; or the number of digits, and 1 */
-    const uint16_t *leds; /* digits only: for each, a cell with every LED that it has */
+    const uint16_t *leds; /* digits only: for each digit, a mask of the LEDs that it has */
     struct assets assets;
 };
 
-/* All dark. Either side may be 0. */
+/* Returns a bitmap with every cell dark. The width or height may be 0. */
 struct bitmap *bitmap_new(int width, int height);
 void bitmap_free(struct bitmap *bitmap);
 DEFINE_AUTO(struct bitmap, bitmap_free)
@@ -44,10 +44,10 @@ bool bitmap_equal(const struct bitmap *a, const struct bitmap *b);
 uint16_t bitmap_get(const struct bitmap *bitmap, int x, int y);
 void bitmap_set(struct bitmap *bitmap, int x, int y, uint16_t cell);
 void bitmap_fill(struct bitmap *bitmap, struct rect area, uint16_t cell);
-/* With both its ends. Costs only what the bitmap spans. */
+/* Draws a line, including both end points. The parts outside the bitmap cost no time. */
 void bitmap_line(struct bitmap *bitmap, int x0, int y0, int x1, int y1, uint16_t cell);
 /* Lights what is lit in `from`, whose top left corner lands at x, y. */
 void bitmap_blit(struct bitmap *to, const struct bitmap *from, int x, int y);
 
-/* A line of `#` and `.` for each row. The caller frees it. */
+/* Returns text art, with a line of `#` and `.` for each row. The caller frees it. */
 char *bitmap_to_art(const struct bitmap *bitmap);

@@ -33,7 +33,7 @@ struct engine {
 
 struct engine_plan {
     struct display *display;
-    struct slots chains; /* a chain is NULL where one that is running stays */
+    struct slots chains; /* a slot's chain is NULL if a running chain will be kept */
 };
 
 static void submit(void *context, size_t chain, const struct module_frame *frames, int64_t since_us)
@@ -90,7 +90,10 @@ static void slots_clear(struct slots *slots)
     free(slots->list);
 }
 
-/* A new chain may need the pins of one that is retiring, so it waits until those are let go. */
+/*
+ * A new chain may need the pins of a retiring one, so no chain starts until every retiring chain
+ * has ended or is stuck.
+ */
 static void start_waiting_chains(struct engine *engine)
 {
     struct slots *retiring = &engine->retiring;
@@ -118,7 +121,7 @@ static void on_health(void *context)
     display_announce_health(engine->display);
 }
 
-/* This and the next run on the threads of the chains. */
+/* on_chain_changed() and on_chain_busy() may run on any thread, with the chain's lock held. */
 static void on_chain_changed(void *context)
 {
     struct engine *engine = context;

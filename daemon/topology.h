@@ -11,7 +11,7 @@
 /* One module within a panel. */
 struct placement {
     size_t chain, module;
-    int x, y;    /* of its top left corner once turned; negative where a region cuts it off */
+    int x, y;    /* its top left corner after rotation; negative if a region crops it */
     int rotate;  /* how far the picture is turned clockwise on it: 0, 90, 180 or 270 degrees */
     bool mirror; /* left and right change places, before the turn */
 };
@@ -30,7 +30,7 @@ enum setting {
 struct canvas {
     char *group; /* NULL if there is none */
     int width, height;
-    int x, y; /* of this panel on it */
+    int x, y; /* the position of this panel on the canvas */
 };
 
 struct panel_config {
@@ -52,7 +52,7 @@ struct topology {
     size_t chain_count;
     struct panel_config *panels; /* a later one covers an earlier one */
     size_t panel_count;
-    bool is_built_in; /* the simulated set */
+    bool is_built_in; /* this is the simulated set, used when the config names no chains */
 };
 
 bool panel_is_in_group(const struct panel_config *panel, const char *group);

@@ -26,8 +26,8 @@ struct layer {
     bool visible;
     int brightness;
     enum blink blink;
-    bool chips_blink; /* the chips do its blinking */
-    bool dark;        /* we do, and this is the dark phase */
+    bool chips_blink; /* the chips blink it in hardware */
+    bool dark;        /* it blinks in software, and is now in the dark phase */
 };
 
 struct module {
@@ -37,7 +37,7 @@ struct module {
     struct piece *top;
 };
 
-/* Indices that are waiting for something, each listed once. */
+/* A set of indices that are waiting to be processed. Each is listed at most once. */
 struct worklist {
     size_t *items, count;
     bool *listed;
@@ -172,7 +172,7 @@ static bool shares_module(const struct piece *piece)
     return false;
 }
 
-/* A chip blinks all of its LEDs, and keeps step with another only on a common clock. */
+/* A chip can only blink all its LEDs at once, and chips stay in phase only on a shared clock. */
 static bool chips_can_blink(const struct compositor *compositor, const struct layer *layer)
 {
     if (!layer->visible || layer->blink == BLINK_OFF)
@@ -188,7 +188,7 @@ static bool chips_can_blink(const struct compositor *compositor, const struct la
     return true;
 }
 
-/* Settles who does the blinking, for every panel that shares a module with this one. */
+/* Chooses hardware or software blinking for every panel that shares a module with this one. */
 static void assign_blinking(struct compositor *compositor, const struct layer *layer)
 {
     for (size_t i = 0; i < layer->piece_count; i++) {

@@ -1,6 +1,6 @@
 /*
- * Stacks the panels' pictures into a frame for each module. An update costs only the modules that
- * its panel lies on. Panels and chains are numbered as in the topology.
+ * Stacks the panels' pictures into a frame for each module. Updating a panel recomputes only the
+ * modules that it covers. Panels and chains are numbered as in the topology.
  */
 #pragma once
 
@@ -18,7 +18,7 @@ struct layer_state {
     const struct bitmap *bitmap; /* NULL if it is not visible, and so transparent */
     int brightness;
     enum blink blink;
-    const struct probe *probe; /* lit beside the bitmap, or NULL */
+    const struct probe *probe; /* a RAM bit to light in addition to the bitmap, or NULL */
 };
 
 /* Called from compositor_flush. */
@@ -30,16 +30,19 @@ struct compositor_output {
 
 struct compositor;
 
-/* The topology must outlive it. Every panel starts transparent. */
+/* The topology must outlive the compositor. Every panel starts transparent. */
 struct compositor *compositor_new(const struct topology *topology, struct compositor_output output);
 void compositor_free(struct compositor *compositor);
 
-/* Takes what it needs of the look. Nothing goes out until the flush. */
+/* Sets a panel's layer, copying what it needs from `state`. Nothing is sent until the flush. */
 void compositor_set(struct compositor *compositor, size_t panel, const struct layer_state *state);
-/* Returns when it must be called again to blink, or NEVER. */
+/* Sends out the changes. Returns the time at which blinking needs the next flush, or NEVER. */
 int64_t compositor_flush(struct compositor *compositor, int64_t now_us);
 
-/* The panel's area as last flushed, after overlap, in blink's lit phase. The caller frees it. */
+/*
+ * Returns the panel's area as it was last flushed, including any panels that overlap it, in the lit
+ * phase of any blinking. The caller frees the bitmap.
+ */
 struct bitmap *compositor_read(const struct compositor *compositor, size_t panel);
-/* The panel's area with every LED that exists lit. The caller frees it. */
+/* Returns the panel's area with every LED that exists lit. The caller frees the bitmap. */
 struct bitmap *compositor_read_leds(const struct compositor *compositor, size_t panel);

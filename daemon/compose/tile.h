@@ -1,4 +1,4 @@
-/* A tile is the part of a panel that lies on one module: which RAM bit each of its LEDs is. */
+/* A tile is the part of a panel that lies on one module. It maps each LED to a RAM bit. */
 #pragma once
 
 #include "daemon/bitmap.h"

@@ -1,4 +1,4 @@
-/* Content while it is being read: from a request, or from the config. */
+/* Builds content from the keys of a request, of the config or of saved state. */
 #pragma once
 
 #include "daemon/panel/item.h"
@@ -15,25 +15,31 @@ struct content_builder {
     struct buffer image; /* a picture for the content, still to be decoded */
     struct picture_options picture;
     bool has_subject; /* a key that shows something was sent, if only an empty one */
-    /* If this is set, a font that does not exist is noted here and keeps its name. */
+    /*
+     * If this is not NULL, an unknown font is not an error: it is reported here, and the content
+     * keeps its name.
+     */
     struct error *unknown_font;
-    json_t *keys; /* those to be saved, or NULL */
+    json_t *keys; /* the keys to save with the content, or NULL */
 };
 
 struct content_builder builder_begin(const struct surface *surface, enum role role);
-/* Frees what it holds. Takes a zeroed one. */
+/* Frees what the builder owns. A zeroed builder may be cleared. */
 void builder_clear(struct content_builder *builder);
 #define builder_clear_auto builder_clear
 
-/* Takes the text into `place`, and says whether it is within the limit. */
+/*
+ * Takes ownership of `text`, even on failure, and stores it in `place`, freeing the old text. Fails
+ * if it has more than TEXT_CHARACTERS_MAX characters.
+ */
 bool text_take(char **place, char *text, struct error *err);
-/* Takes the text as the content's, if it is within the limit. */
+/* Like text_take(), for the content's own text. */
 bool builder_take_text(struct content_builder *builder, char *text, struct error *err);
 /* Keeps a copy of an image file or text art, for builder_decode. */
 bool builder_set_image(struct content_builder *builder, const void *bytes, size_t size,
                        struct error *err);
 void builder_keep_key(struct content_builder *builder, const char *name, const json_t *value);
-/* Once every key is read: refuses those that do not go together. */
+/* Call this after the last key is read. It fails if some of the keys conflict. */
 bool builder_finish(struct content_builder *builder, struct error *err);
 /* Decodes the image, if there is one. That can be slow, and is safe on any thread. */
 bool builder_decode(struct content_builder *builder, struct error *err);

@@ -10,7 +10,7 @@
 #define COORDINATE_MAX 10000
 
 enum align {
-    ALIGN_AUTO, /* the surface's own habit */
+    ALIGN_AUTO, /* the default for this kind of content and surface */
     ALIGN_START,
     ALIGN_CENTER,
     ALIGN_END,
@@ -18,7 +18,7 @@ enum align {
 
 enum scroll {
     SCROLL_AUTO,   /* loop if the text does not fit, else stand still */
-    SCROLL_LOOP,   /* round and round, even if it fits */
+    SCROLL_LOOP,   /* scroll continuously, even if the text fits */
     SCROLL_BOUNCE, /* to its end and back, if it does not fit */
     SCROLL_ONCE,   /* to its end, and stay there */
     SCROLL_OFF,    /* clipped */
@@ -35,7 +35,7 @@ struct clock {
     bool blinks;
 };
 
-/* The values at the two ends of a bar or chart. A chart's may be NAN, to follow its values. */
+/* The values at the two ends of a bar or chart. In a chart, NAN makes an end follow the data. */
 struct scale {
     double min, max;
 };
@@ -64,19 +64,19 @@ struct shape {
     char *text, *font;
 };
 
-/* Each part that it lacks is NULL. */
+/* A part that the content does not have is NULL. */
 struct content {
     char *text; /* valid UTF-8, or NULL */
-    char *font; /* NULL, or a name that no font has, for the one that suits the height */
+    char *font; /* if NULL or unknown, a font that suits the height is used */
     enum align align, valign;
     enum scroll scroll;
-    bool has_speed; /* else the panel's speed holds */
+    bool has_speed; /* if false, the panel's speed applies */
     double speed;   /* pixels or digits a second */
     bool invert;
     struct picture *picture; /* on digits, its cells are digits */
     char *icon;              /* never with a picture */
     struct number *number;   /* never with a clock */
-    bool has_decimals;       /* else the number has those that it was written with */
+    bool has_decimals;       /* if false, the number keeps the decimals it was sent with */
     int decimals;
     char *unit;
     struct clock *clock;
@@ -85,17 +85,20 @@ struct content {
     struct shape *shapes;
     size_t shape_count;
 
-    char *keys; /* what it was sent with beside its text and picture, for the API to save */
+    char *keys; /* as JSON, the keys it was sent with other than text and picture, for saving */
     unsigned sharers;
 };
 
 struct content *content_new(void);
-/* Gives it one more owner, on the same thread. It must not change from then on. */
+/*
+ * Adds a reference, which content_free() drops. The count is not atomic, so only one thread may
+ * share and free the content. Shared content must not be changed.
+ */
 struct content *content_share(struct content *content);
 void content_free(struct content *content);
 DEFINE_AUTO(struct content, content_free)
 
-/* Each leaves the content without that part. */
+/* Each of these frees that part and removes it from the content. */
 void content_drop_clock(struct content *content);
 void content_drop_chart(struct content *content);
 void content_drop_shapes(struct content *content);
@@ -106,7 +109,7 @@ bool content_has_body(const struct content *content);
 /* Whether it would draw nothing at all. A space, or a blank picture, is not empty. */
 bool content_is_empty(const struct content *content);
 
-/* Equal for content that was sent alike. */
+/* Returns a hash that is equal for content with the same text, keys and picture. */
 uint64_t content_digest(const struct content *content);
-/* Roughly the bytes that it takes, once laid out. */
+/* Estimates how many bytes of memory the content uses once it is laid out. */
 size_t content_size(const struct content *content);

@@ -7,7 +7,7 @@ static int row_size(const struct surface *surface)
     return surface->digits ? surface->width : (surface->width + 7) / 8;
 }
 
-/* The LED that bit 7 stands for. */
+/* Returns the LED that bit 7 of this digit's byte stands for. */
 static uint16_t dot_of(const struct surface *surface, int digit)
 {
     return surface->leds[digit] & CELL_POINT ? CELL_POINT : CELL_COLON;

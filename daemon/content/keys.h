@@ -9,25 +9,25 @@ typedef bool key_reader(struct content_builder *builder, const json_t *value, st
 struct content_key {
     const char *name;
     key_reader *read;
-    enum role roles; /* that it suits; 0 for all */
-    bool shows;      /* it is something to see, and not a way to show it */
-    bool spent;      /* what it gave is saved, and not the key itself */
+    enum role roles; /* the roles that accept this key; 0 for all */
+    bool shows;      /* the key is something to show, not an option for showing it */
+    bool spent;      /* saved state holds the key's result, not the key itself */
 };
 
 /* Reads one key, named in any letter case. A null value is a key left out. */
 bool content_key_read(struct content_builder *builder, const char *name, const json_t *value,
                       struct error *err);
-/* Reads an object of them, or NULL. */
+/* Reads every key of a JSON object. `object` may be NULL. */
 bool content_keys_read(struct content_builder *builder, json_t *object, struct error *err);
 
 /*
- * Reads the value of a key that has keys of its own, in the same way. A value that is no object
- * stands for the first of them.
+ * Reads a value that has keys of its own, in the same way. A value that is not an object is read as
+ * the value of the first key in `keys`.
  */
 bool inner_keys_read(struct content_builder *builder, const struct content_key *keys, size_t count,
                      const json_t *value, struct error *err);
 
-/* The keys for a text and its looks. */
+/* The keys for a text and its appearance. */
 
 key_reader builder_read_text, builder_read_font, builder_read_align, builder_read_valign,
     builder_read_scroll, builder_read_speed, builder_read_invert, builder_read_icon;
@@ -45,7 +45,7 @@ key_reader builder_read_bitmap, builder_read_fit, builder_read_threshold, builde
 key_reader builder_read_ttl, builder_read_duration, builder_read_repeat, builder_read_id,
     builder_read_priority, builder_read_hold, builder_read_wake;
 
-/* Seconds, from 0 up to a year. Any but 0 gives at least a twentieth of a second. */
+/* Reads a time in seconds, from 0 up to a year. A time above 0 is raised to at least 50 ms. */
 bool span_from_json(const json_t *value, int64_t *span_us, struct error *err);
 
 /* The keys for numbers, clocks, bars, charts and drawings. */
@@ -53,7 +53,8 @@ bool span_from_json(const json_t *value, int64_t *span_us, struct error *err);
 key_reader builder_read_number, builder_read_decimals, builder_read_unit, builder_read_clock,
     builder_read_progress, builder_read_chart, builder_read_draw;
 
-/* Time zones as people name them. */
-
-/* A name such as Europe/Berlin in any letter case, or an offset such as UTC+2 or -03:30. */
+/*
+ * Reads a time zone: a name such as Europe/Berlin, in any case, or an offset such as UTC+2 or
+ * -03:30.
+ */
 struct zone *zone_from_text(const char *text, struct error *err);

@@ -7,7 +7,7 @@
 static const struct form {
     const char *names;
     size_t count;
-    size_t places; /* how many of them may be negative */
+    size_t places; /* how many of the numbers are coordinates, which may be negative */
 } forms[] = {
     [SHAPE_PIXEL] = {"x, y", 2, 2},
     [SHAPE_LINE] = {"x1, y1, x2, y2", 4, 4},
@@ -16,13 +16,13 @@ static const struct form {
     [SHAPE_TEXT] = {"x, y", 2, 2},
 };
 
-/* The one that is being read. */
+/* Returns the shape that is being read. */
 static struct shape *shape_of(const struct content_builder *builder)
 {
     return &builder->content->shapes[builder->content->shape_count - 1];
 }
 
-/* A text's two keys both claim the shape. */
+/* Sets the shape's type. Several keys may set the same type, as `text`, `at` and `font` do. */
 static bool claim(struct shape *shape, enum shape_type type, struct error *err)
 {
     if (shape->type != SHAPE_NONE && shape->type != type)

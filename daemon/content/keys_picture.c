@@ -4,7 +4,7 @@
 #include "daemon/content/keys.h"
 #include "daemon/util/charset.h"
 
-/* A list of rows is as good as one text. */
+/* Accepts either one text or a list of rows, and returns one text. */
 static char *join_rows(const json_t *value, struct error *err)
 {
     if (!json_is_array(value))

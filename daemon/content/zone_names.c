@@ -5,7 +5,7 @@
 #include "daemon/render/time/zone.h"
 #include "daemon/util/value.h"
 
-/* Zones start with a capital. What does not is a table, or a copy of the tree. */
+/* Zone names start with a capital. The other files are tables, or copies of the whole tree. */
 #define ZONE_FILES ZONE_FOLDER "[A-Z]*{,/*,/*/*}"
 #define globfree_auto globfree
 
@@ -27,7 +27,7 @@ static const char *city_of(const char *name)
     return strrchr(name, '/') ? strrchr(name, '/') + 1 : name;
 }
 
-/* The city tells more than the region, which people often get wrong or leave out. */
+/* Suggests a zone by its city alone, because people often omit the region or get it wrong. */
 static void refuse(const char *typed, const glob_t *files, struct error *err)
 {
     struct suggestion suggestion = {.typed = city_of(typed)};
@@ -41,7 +41,7 @@ static void refuse(const char *typed, const glob_t *files, struct error *err)
             nearest = name;
     }
     error_set(err, ERROR_INVALID, "there is no time zone \"%.70s\"; ", typed);
-    /* The likes of CEST are no misspelt city. */
+    /* An abbreviation such as CEST is not a misspelt city, so it gets no suggestion. */
     bool is_abbreviation =
         strlen(typed) <= ABBREVIATION_LENGTH_MAX && !strpbrk(typed, "/abcdefghijklmnopqrstuvwxyz");
     if (!nearest)

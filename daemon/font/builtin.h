@@ -19,7 +19,7 @@ struct builtin_glyph {
     uint8_t width_px;
 };
 
-/* Shortest first. */
+/* The fonts are sorted by height, shortest first. */
 extern const struct builtin_font builtin_fonts[];
 extern const size_t builtin_font_count;
 /* Each font's glyphs are in order of code point, and begin with all of printable ASCII. */

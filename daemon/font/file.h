@@ -6,43 +6,56 @@
 
 #include "daemon/font/glyph.h"
 
-/* A font file at one size, through FreeType. */
+/* A face is a font file opened at one size. */
 
 struct face;
 
-/* The file may be gzipped, and is not needed afterwards. `size_px` 0 leaves the size to it. */
+/*
+ * Loads a font file, which may be gzipped and is not needed afterwards. If `size_px` is 0, the file
+ * must have exactly one size.
+ */
 struct face *face_open(const char *path, int size_px, struct error *err);
 void face_free(struct face *face);
 DEFINE_AUTO(struct face, face_free)
 
 int face_ascent_px(const struct face *face);
 int face_height_px(const struct face *face);
-/* False if the file has none. Else the caller releases it. A blank one has no sprite. */
+/*
+ * Returns false if the face has no such glyph. Otherwise the caller must call glyph_release(). A
+ * blank glyph has no sprite.
+ */
 bool face_render(struct face *face, uint32_t codepoint, struct glyph *glyph);
 
-/* A face's glyphs, made fit for a clock, with a bounded number kept at hand. */
+/*
+ * A bounded cache of a face's glyphs. It evens out the widths of digits, so that clocks do not
+ * shift.
+ */
 
 struct glyph_cache;
 
-/* Takes the face. */
+/* Takes ownership of the face. */
 struct glyph_cache *glyph_cache_new(struct face *face);
 void glyph_cache_free(struct glyph_cache *cache);
-/* False if there is none, or it is blank and should not be. Else the caller releases it. */
+/*
+ * Returns false if there is no such glyph, or if it is blank but should have ink. Otherwise the
+ * caller must call glyph_release().
+ */
 bool glyph_cache_find(struct glyph_cache *cache, uint32_t codepoint, struct glyph *glyph);
 
-/* From Unicode to a font file's glyphs, whatever character set the file is in. */
+/* Maps Unicode to a font file's glyphs, whatever character set the file uses. */
 
 struct charmap;
 
-/* Selects the face's best map. Of a set that has no known name, only ASCII is trusted. */
+/* Selects the face's best character map. If its character set is unknown, only ASCII is used. */
 struct charmap *charmap_new(FT_Face face);
 void charmap_free(struct charmap *charmap);
-/* The glyph's index, or 0. */
+/* Returns the glyph's index, or 0 if there is none. */
 unsigned charmap_find(struct charmap *charmap, uint32_t codepoint);
 
-/* One of FreeType's glyphs as one of ours. */
-
-/* From FreeType's 64ths of a pixel. */
+/* Rounds a length in FreeType's 64ths of a pixel to whole pixels. */
 int raster_round_px(FT_Pos length);
-/* False if it is damaged or absurdly large. Else the caller releases it. */
+/*
+ * Renders one of FreeType's glyphs as a struct glyph. Returns false if it is damaged or absurdly
+ * large. Otherwise the caller must call glyph_release().
+ */
 bool raster_render(FT_Face file, unsigned index, struct glyph *glyph);

@@ -4,7 +4,7 @@
 
 enum { SLOT_COUNT = 512, BRAILLE_BLANK = 0x2800 };
 
-/* Characters that take each other's place in a clock, and so get the room of the widest. */
+/* Characters that replace each other in a clock, and so all get the width of the widest. */
 static const struct family {
     char32_t inked[11], blank[3];
 } families[] = {
@@ -25,7 +25,7 @@ struct slot {
 struct glyph_cache {
     struct face *face;
     struct room rooms[COUNT_OF(families)];
-    struct slot slots[SLOT_COUNT]; /* each code point has one that it may use */
+    struct slot slots[SLOT_COUNT]; /* direct-mapped: a code point has one possible slot */
 };
 
 static bool holds(const char32_t *set, uint32_t codepoint)

@@ -17,7 +17,10 @@ struct charmap {
     bool seven_bit; /* the font's codes are those of EUC without their top bits */
 };
 
-/* By how X11's name for the set begins. Most others, such as KOI8-R, are iconv's names too. */
+/*
+ * Matched against the start of X11's name for the character set. For most other sets, such as
+ * KOI8-R, iconv uses the same name as X11.
+ */
 static const struct {
     const char *registry, *iconv_name;
     bool seven_bit;

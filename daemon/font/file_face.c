@@ -50,7 +50,7 @@ static bool load(struct face *face, const char *path, struct error *err)
     face->bytes = xreallocarray(buffer_take(&bytes), size + 1, 1);
     if (FT_Init_FreeType(&face->library) != 0) /* memory has run out */
         abort();
-    /* An editor may have put one before a BDF. */
+    /* An editor may have put a byte-order mark at the start of a BDF file. */
     size_t skipped = strncmp(face->bytes, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0
                          ? strlen(BYTE_ORDER_MARK)
                          : 0;

@@ -11,13 +11,13 @@ int raster_round_px(FT_Pos length)
     return (int)((length + UNITS_PER_PX / 2) / UNITS_PER_PX);
 }
 
-/* `grey` has a byte a pixel. */
+/* `grey` has one byte per pixel. */
 static bool is_lit(const FT_Bitmap *grey, int x, int y)
 {
     return grey->buffer[y * grey->pitch + x] * 2 >= grey->num_grays;
 }
 
-/* Has no width if nothing is lit. */
+/* Returns the bounding box of the lit pixels. Its width is 0 if nothing is lit. */
 static struct rect find_ink(const FT_Bitmap *grey)
 {
     int left = INT_MAX, top = INT_MAX, right = 0, bottom = 0;
@@ -46,7 +46,7 @@ static struct sprite *sprite_new(const FT_Bitmap *grey, struct rect ink)
     return sprite;
 }
 
-/* Glyphs never overlap: one that overhangs gets more room. A dark last column is its gap. */
+/* Glyphs never overlap, so one that overhangs is widened. A dark last column becomes its gap. */
 static struct glyph glyph_of(FT_GlyphSlot slot, const FT_Bitmap *grey)
 {
     struct rect ink = find_ink(grey);
@@ -67,7 +67,7 @@ static struct glyph glyph_of(FT_GlyphSlot slot, const FT_Bitmap *grey)
     };
 }
 
-/* Then every measure fits its field of struct glyph. */
+/* Whether the glyph is small enough for its metrics to fit the fields of struct glyph. */
 static bool is_modest(FT_GlyphSlot slot)
 {
     const FT_Glyph_Metrics *box = &slot->metrics;

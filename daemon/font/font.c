@@ -11,7 +11,7 @@ struct font {
     struct fonts *fonts;
     char *name;
     int ascent_px, height_px;
-    const struct builtin_font *builtin; /* or else: */
+    const struct builtin_font *builtin; /* NULL for a font from a file, which has `cache` */
     struct glyph_cache *cache;
     struct font *next_fallback;
 };
@@ -59,7 +59,7 @@ bool fonts_load(struct fonts *fonts, const char *name, const struct font_file *f
     struct face *face = face_open(file->path, file->size_px, err);
     if (!face)
         return false;
-    /* Every line has room for a built-in font, which is where its placeholder may come from. */
+    /* A line is at least as tall as the smallest built-in font, which may supply a placeholder. */
     int height_px = MAX(face_height_px(face), builtin_fonts[0].height_px);
     struct font *font = &fonts->list[fonts->count++];
     *font = (struct font){fonts, xstrdup(name), face_ascent_px(face), height_px,
@@ -122,7 +122,7 @@ static bool find_builtin(const struct builtin_font *font, uint32_t codepoint, st
     return true;
 }
 
-/* Sets a glyph of `source` on the baseline of `line`, or as near to it as keeps it whole. */
+/* Places a glyph of `source` on the baseline of `line`, shifting it if it would be clipped. */
 static bool find_in(struct font *source, const struct font *line, uint32_t codepoint,
                     struct glyph *glyph)
 {
@@ -148,7 +148,10 @@ bool font_find_glyph(struct font *font, uint32_t codepoint, struct glyph *glyph)
 {
     if (find_in(font, font, codepoint, glyph))
         return true;
-    /* Rarer spaces are better drawn as the font's plain one. Some fonts have a picture of them. */
+    /*
+     * Unusual spaces are better drawn as this font's plain space. Some fonts draw a symbol for
+     * them.
+     */
     if (codepoint != ' ' && lookalike_is_space(codepoint))
         return false;
     return find_in_fallbacks(font, codepoint, glyph) ||

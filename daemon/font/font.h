@@ -1,4 +1,4 @@
-/* Proportional bitmap fonts, and turning a line of UTF-8 into placed glyphs. For one thread. */
+/* Proportional bitmap fonts, and the shaping of a line of UTF-8. None of this is thread-safe. */
 #pragma once
 
 #include <stddef.h>
@@ -21,7 +21,7 @@ void missing_clear(struct missing *missing);
 struct fonts; /* every font that the daemon has */
 struct font;  /* lives as long as its struct fonts */
 
-/* Holds the built-in fonts. */
+/* Returns a new set that contains the built-in fonts. */
 struct fonts *fonts_new(void);
 void fonts_free(struct fonts *fonts);
 DEFINE_AUTO(struct fonts, fonts_free)
@@ -30,22 +30,22 @@ enum { OWN_FONTS_MAX = 16, FONT_SIZE_MAX = 64 };
 
 struct font_file {
     char *path;
-    int size_px;   /* 0 leaves it to the file */
-    bool fallback; /* it serves where another font, at least as tall, lacks a glyph */
+    int size_px;   /* 0 uses the file's only size */
+    bool fallback; /* it supplies glyphs that a font at least as tall lacks */
 };
 
-/* Adds one of at most OWN_FONTS_MAX, under a name that is still free. */
+/* Loads a font file. The name must be unused, and at most OWN_FONTS_MAX fonts may be added. */
 bool fonts_load(struct fonts *fonts, const char *name, const struct font_file *file,
                 struct error *err);
 
-/* The name of each font, then NULL. */
+/* Returns the name of a font, or NULL once `index` is past the last one. */
 const char *fonts_name(const struct fonts *fonts, size_t index);
-/* In any letter case. NULL if there is none. */
+/* Finds a font by name, in any letter case. Returns NULL if there is none. */
 struct font *fonts_find(struct fonts *fonts, const char *name);
-/* The tallest built-in font that fits in so many rows, or else the smallest. */
+/* Returns the tallest built-in font that fits in `height_px`, or the smallest if none does. */
 struct font *fonts_for_height(struct fonts *fonts, int height_px);
 
-/* The rows that a line takes, with its accents and descenders. */
+/* Returns the height of a line, including accents and descenders. */
 int font_height_px(const struct font *font);
 
 /*
@@ -54,13 +54,13 @@ int font_height_px(const struct font *font);
  */
 struct glyph_run;
 
-/* `text` is valid UTF-8 with no line end. What has no glyph is added to `missing`. */
+/* `text` must be valid UTF-8 with no line end. Characters with no glyph are added to `missing`. */
 struct glyph_run *glyph_run_new(struct font *font, const char *text, size_t size,
                                 struct missing *missing);
 void glyph_run_free(struct glyph_run *run);
 DEFINE_AUTO(struct glyph_run, glyph_run_free)
 
-/* With no gap after the last glyph. */
+/* The width does not include a gap after the last glyph. */
 int glyph_run_width_px(const struct glyph_run *run);
-/* Lights the run with the line's top left corner at x, y. Costs only what falls inside `to`. */
+/* Draws the run with its top left corner at x, y. Glyphs outside `to` cost no time. */
 void glyph_run_draw(const struct glyph_run *run, struct bitmap *to, int x, int y);

@@ -1,4 +1,4 @@
-/* A font as a source of glyphs: all that shaping and drawing know of it. */
+/* Glyphs, and the functions that this folder's shaping and drawing code shares. */
 #pragma once
 
 #include <stdbool.h>
@@ -18,13 +18,13 @@ struct sprite {
 struct glyph {
     /* Columns, left to right, each padded to bytes; top pixel in bit 0. */
     const uint8_t *bits;
-    struct sprite *sprite; /* what `bits` lie in; NULL if they last for ever */
+    struct sprite *sprite; /* the sprite that holds `bits`; NULL if they are static */
     int16_t top_px;        /* from the line's top down to the bits; in a face, from the baseline */
     uint8_t left_px, columns, rows;
-    uint8_t width_px, gap_px; /* the room that it takes, and the dark columns after that */
+    uint8_t width_px, gap_px; /* its width, and the dark columns that follow it */
 };
 
-/* A copy that keeps its bits until it is released. */
+/* Returns a copy with its own reference to the bits, which glyph_release() drops. */
 static inline struct glyph glyph_hold(const struct glyph *glyph)
 {
     if (glyph->sprite)
@@ -39,21 +39,24 @@ static inline void glyph_release(struct glyph *glyph)
     *glyph = (struct glyph){0};
 }
 
-/* False if neither the font nor a fallback has one. Else the caller releases it. */
+/*
+ * Returns false if neither the font nor a fallback has the glyph. Otherwise the caller must call
+ * glyph_release().
+ */
 bool font_find_glyph(struct font *font, uint32_t codepoint, struct glyph *glyph);
 
 /* Characters that others can stand in for with no loss of meaning. */
 
 /* Whether a plain space can stand in for it. */
 bool lookalike_is_space(char32_t codepoint);
-/* What to draw instead, ended by 0; or NULL. */
+/* Returns the code points to draw instead, terminated by 0, or NULL if there are none. */
 const char32_t *lookalike_find(char32_t codepoint);
 
 /* Building a glyph run, one code point at a time. */
 
-/* Empty, with room for `expected` glyphs; it grows past that. */
+/* Returns an empty run with space for `expected` glyphs. It grows if more are added. */
 struct glyph_run *glyph_run_begin(struct font *font, size_t expected);
-/* False, and nothing is added, if the font has no such glyph. */
+/* Returns false, and adds nothing, if the font has no such glyph. */
 bool glyph_run_append(struct glyph_run *run, uint32_t codepoint);
 size_t glyph_run_count(const struct glyph_run *run);
 /* Keeps the first `count` glyphs. */

@@ -7,14 +7,14 @@
 
 #define NFC (UTF8PROC_COMPOSE | UTF8PROC_STABLE)
 #define MAX_DECOMPOSITION 18 /* code points: Unicode's longest, of U+FDFA */
-/* Code points. No real cluster is longer, and normalising takes the square of the length. */
+/* In code points. No real cluster is longer, and normalising takes quadratic time. */
 #define MAX_CLUSTER_LENGTH 32
 
 /* What matters of a cluster, once its invisible characters are left out. */
 struct cluster {
     int32_t head;   /* 0 if nothing is visible */
     bool has_marks; /* accents that have no composed form follow the head */
-    bool has_more;  /* so does something else: an emoji's modifier, a flag's other half */
+    bool has_more;  /* something else follows, such as an emoji modifier or half a flag */
 };
 
 struct shaper {
@@ -49,7 +49,10 @@ static bool is_invisible(int32_t codepoint)
                                  utf8proc_get_property(codepoint)->ignorable);
 }
 
-/* Returns the size of the cluster that starts `text`; `kept_size` ends at MAX_CLUSTER_LENGTH. */
+/*
+ * Returns the size in bytes of the cluster that starts `text`. `kept_size` receives the size of its
+ * first MAX_CLUSTER_LENGTH code points.
+ */
 static size_t cluster_measure(const uint8_t *text, size_t size, size_t *kept_size)
 {
     int32_t state = 0;
@@ -87,7 +90,7 @@ static struct cluster cluster_read(const uint8_t *text, size_t size)
     return cluster;
 }
 
-/* Its own glyph, or else one that means the same. May add a part and then fail. */
+/* Adds the code point's glyph, or an equivalent. On failure, some glyphs may have been added. */
 static bool add_equivalent(struct glyph_run *run, int32_t codepoint)
 {
     if (glyph_run_append(run, codepoint))
@@ -189,7 +192,10 @@ static void shape_unicode(struct glyph_run *run, const uint8_t *text, size_t siz
     }
 }
 
-/* Printable ASCII is normal already, with a cluster a byte. False if the text is anything else. */
+/*
+ * The fast path: printable ASCII is already normalised, and each byte is a cluster. Returns false
+ * for any other text.
+ */
 static bool shape_ascii(struct glyph_run *run, const uint8_t *text, size_t size)
 {
     for (size_t i = 0; i < size; i++) {

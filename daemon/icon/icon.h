@@ -19,12 +19,12 @@ extern const struct icon_alias {
 struct icon;
 
 struct icon *icon_new_builtin(const struct builtin_icon *builtin);
-/* Takes the picture. */
+/* Takes ownership of the picture. */
 struct icon *icon_new(const char *name, struct picture *picture);
 void icon_free(struct icon *icon);
 
 const char *icon_name(const struct icon *icon);
-/* No higher than `height_px`. It lives as long as the icon. */
+/* Returns the icon's picture, at most `height_px` high. The icon owns it. */
 const struct picture *icon_sized(struct icon *icon, int height_px);
 
 /* Whether they are equal but for letter case, hyphens, underscores and spaces. */
@@ -44,5 +44,5 @@ struct icon_folder {
     size_t count;
 };
 
-/* Fills an empty struct. Even on failure, the icons in it are the caller's. */
+/* Fills a zeroed struct. The caller owns the icons in it, even on failure. */
 bool icon_folder_read(struct icon_folder *folder, const char *path, struct error *err);

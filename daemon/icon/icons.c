@@ -9,7 +9,10 @@ struct icons {
     size_t count;
 };
 
-/* What Material Design Icons put around a name. Each is dropped in turn until the rest is known. */
+/*
+ * Prefixes and suffixes of Material Design Icons' names. They are stripped in turn until the rest
+ * names an icon.
+ */
 static const struct {
     const char *prefix, *suffix;
 } trimmings[] = {{"", ""}, {"mdi:", ""}, {"weather", ""}, {"", "outline"}};

@@ -1,22 +1,26 @@
-/* Icons by name: the built-in ones, and the user's own. For one thread. */
+/* Finds icons by name, both built-in ones and the user's own. None of this is thread-safe. */
 #pragma once
 
 #include "daemon/picture/picture.h"
 
 struct icons;
 
-/* Holds the built-in icons. */
+/* Returns a new set that contains the built-in icons. */
 struct icons *icons_new(void);
 void icons_free(struct icons *icons);
 DEFINE_AUTO(struct icons, icons_free)
 
 /*
- * Adds each picture in the folder under its name without the ending, over any built-in one. Call
- * it before icons_find. On failure nothing is added, and the error names the file.
+ * Adds each picture in the folder under its file name without the extension, replacing any built-in
+ * icon of that name. Call it before icons_find(). On failure nothing is added, and the error names
+ * the file.
  */
 bool icons_add_folder(struct icons *icons, const char *path, struct error *err);
 
-/* The name of each icon, then NULL. */
+/* Returns the name of an icon, or NULL once `index` is past the last one. */
 const char *icons_name(const struct icons *icons, size_t index);
-/* By a name or alias, sized for so many rows. NULL if there is none. Lives as long as `icons`. */
+/*
+ * Finds an icon by name or alias, sized for `height_px`. Returns NULL if there is none. The picture
+ * is valid as long as `icons` is.
+ */
 const struct picture *icons_find(struct icons *icons, const char *name, int height_px);

@@ -12,9 +12,9 @@ struct display {
     struct panel **panels;
     struct panel **by_name;        /* the same, sorted */
     int64_t *due_us;               /* when each is next drawn */
-    size_t *held_sizes, held_size; /* of each, and of all */
+    size_t *held_sizes, held_size; /* each panel's size, and their sum */
     size_t panel_count;
-    /* No panel is due sooner. Commits only lower it, which spares them a look at every panel. */
+    /* No panel is due before this. A commit only lowers it, and so need not scan every panel. */
     int64_t earliest_us;
     int64_t wall_lead_us; /* how far the wall clock is ahead of the time that is passed in */
     int64_t since_us;

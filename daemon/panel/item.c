@@ -40,7 +40,10 @@ void item_take_over(struct item *item, const struct item *previous)
         item->playback.elapsed_us = scene_carried_us(item->scene, previous->scene, &moment);
     item->playback.speed = previous->playback.speed;
 
-    /* A long text gets its full pass, yet a stream of them cannot keep the turn for ever. */
+    /*
+     * A new scrolling text restarts the turn to get a full pass, but only once, so that a stream of
+     * updates cannot keep the turn for ever.
+     */
     bool starts_over = !item->playback.elapsed_us && previous->playback.turn_us &&
                        scene_scrolls(item->scene) && !item->options.duration_us &&
                        !previous->playback.prolonged;

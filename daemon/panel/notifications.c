@@ -77,13 +77,13 @@ static size_t place_for(const struct notifications *notifications, int priority)
     return index;
 }
 
-/* Returns the newcomer's place: that of the old one, unless its priority differs. */
+/* Ends `old`, and returns the index for `item`: that of `old`, unless their priorities differ. */
 static size_t replace(struct notifications *notifications, const struct notification *old,
                       struct item *item, struct events *events)
 {
     size_t index = old - notifications->queue;
     bool keeps_place = old->item->options.priority == item->options.priority;
-    /* A held one may be updated often, and should scroll on. Any other gets a whole new turn. */
+    /* A held notification may be updated often, so it keeps scrolling. Others start a new turn. */
     if (item->options.hold)
         item_take_over(item, old->item);
     notifications_end(notifications, old, EVENT_REPLACED, events);

@@ -26,7 +26,7 @@ struct event {
     char id[NOTIFICATION_ID_SIZE_MAX + 1];
 };
 
-/* Events wait here until the picture that they speak of has gone out. */
+/* Events wait here until the picture that they refer to has been sent. */
 struct events {
     struct event *list;
     size_t count;
@@ -37,13 +37,13 @@ void events_clear(struct events *events);
 bool event_ends_notification(const struct event *event);
 
 struct notification {
-    struct item *item; /* its terms hold the id */
+    struct item *item; /* its options hold the id */
     uint64_t serial;
     bool shown;
 };
 
 struct notifications {
-    struct notification *queue; /* by priority, and then as they came */
+    struct notification *queue; /* highest priority first, then in order of arrival */
     size_t count;
     uint64_t last_serial;
 };
@@ -51,24 +51,24 @@ struct notifications {
 /* Dismisses them all. */
 void notifications_clear(struct notifications *notifications, struct events *events);
 
-/* NULL if there is none. A notification holds until the queue changes. */
+/* Returns NULL if there is none. The pointer is valid until the queue changes. */
 struct notification *notifications_find(const struct notifications *notifications, const char *id);
-/* The one whose turn it is. On a panel that is off, only one that wakes it can be. */
+/* Returns the notification to show, or NULL. A panel that is off shows only those that wake it. */
 struct notification *notifications_front(const struct notifications *notifications,
                                          bool panel_is_on);
-/* `id` may be empty. */
+/* Whether one with this id can be added. Replacing one needs no room. `id` may be empty. */
 bool notifications_have_room(const struct notifications *notifications, const char *id);
 
-/* Takes the item, and makes up an id if it has none. There must be room. */
+/* Takes ownership of the item, and generates an id if it has none. The queue must have room. */
 struct notification *notifications_add(struct notifications *notifications, struct item *item,
                                        struct events *events);
-/* Puts one at that place in the queue, and reports nothing. */
+/* Inserts a notification at `index` without reporting an event. Takes ownership of its item. */
 struct notification *notifications_insert(struct notifications *notifications, size_t index,
                                           struct notification notification);
-/* Reports it as shown, the first time. */
+/* Reports EVENT_SHOWN, unless the notification has been shown before. */
 void notification_mark_shown(struct notification *notification, struct events *events);
 void notifications_end(struct notifications *notifications, const struct notification *notification,
                        enum event_kind how, struct events *events);
-/* Ends what has expired, and returns when the next one does, or NEVER. */
+/* Ends the notifications that have expired. Returns the time of the next expiry, or NEVER. */
 int64_t notifications_expire(struct notifications *notifications, int64_t now_us,
                              struct events *events);

@@ -1,4 +1,4 @@
-/* A panel over time: what is at its front, when turns end, and what it draws. */
+/* A panel over time: which item it shows, when turns end, and what it draws. */
 #include "daemon/panel/panel.h"
 
 #include <string.h>
@@ -68,7 +68,7 @@ enum showing panel_showing(const struct panel *panel)
     return panel->fallback ? SHOWING_DEFAULT : SHOWING_NOTHING;
 }
 
-/* The one item whose clock runs, or NULL. The rest carry on later from where they are. */
+/* Returns the item on show, or NULL. Only its clock runs; the other items are paused. */
 static struct item *front_item(const struct panel *panel)
 {
     switch (panel_showing(panel)) {
@@ -137,7 +137,7 @@ void panel_advance(struct panel *panel, int64_t now_us)
     }
 }
 
-/* A test is for seeing, so it shows on a dark panel too. */
+/* A test pattern is shown even if the panel is off or its brightness is 0. */
 static int64_t draw_pattern(const struct panel *panel, struct layer_state *state)
 {
     const struct walk_step *step = pattern_current(panel->pattern);

@@ -19,24 +19,24 @@ enum showing {
 
 struct panel;
 
-/* What the config says of the panel. */
+/* These functions return what the config says about the panel. */
 
 const char *panel_name(const struct panel *panel);
 /* The panel's position in the topology. */
 size_t panel_index(const struct panel *panel);
 const struct panel_config *panel_config(const struct panel *panel);
 const struct topology *panel_topology(const struct panel *panel);
-/* The panel's area with every LED that exists lit. */
+/* Returns the panel's area with every LED that exists lit. */
 const struct bitmap *panel_leds(const struct panel *panel);
-/* The canvas, if `group` is the group that shares one with this panel; otherwise the panel. */
+/* Returns the canvas if `group` shares one with this panel, and otherwise the panel's surface. */
 const struct surface *panel_surface(const struct panel *panel, const char *group);
 
-/* What the panel holds now. */
+/* These functions return what the panel holds now. */
 
 double panel_get(const struct panel *panel, enum setting setting);
-/* Whether a command has set it. If so, it no longer follows the config. */
+/* Whether a command has changed the setting. If so, it no longer follows the config. */
 bool panel_is_commanded(const struct panel *panel, enum setting setting);
-/* In the past, unless the panel is flashing. */
+/* Returns when the flash ends. The time is in the past unless the panel is flashing. */
 int64_t panel_flash_end_us(const struct panel *panel);
 enum showing panel_showing(const struct panel *panel);
 const struct playlist *panel_playlist(const struct panel *panel);
@@ -46,7 +46,7 @@ const struct notification *panel_notification(const struct panel *panel);
 const struct item *panel_own(const struct panel *panel);
 const struct item *panel_default(const struct panel *panel);
 const struct pattern *panel_pattern(const struct panel *panel);
-/* Roughly how many bytes its pages and notifications take. */
+/* Estimates how many bytes of memory the panel's pages and notifications use. */
 size_t panel_held_size(const struct panel *panel);
 /* Goes up with every call of panel_mark_changed(). Time alone does not change it. */
 uint64_t panel_revision(const struct panel *panel);
@@ -55,9 +55,9 @@ uint64_t panel_revision(const struct panel *panel);
 void panel_draw_still(const struct panel *panel, const struct item *item, int64_t wall_us,
                       struct bitmap *out);
 
-/* Changing the panel. */
+/* These functions change the panel. */
 
-/* Brings the panel up to the time, which ends the turns and lifetimes that are over. */
+/* Advances the panel to `now_us`, ending any turns and lifetimes that are over. */
 void panel_advance(struct panel *panel, int64_t now_us);
 /* The time of the last panel_advance(). */
 int64_t panel_time_us(const struct panel *panel);
@@ -67,29 +67,32 @@ void panel_set(struct panel *panel, enum setting setting, double value);
 /* Blinks fast for that long, to catch the eye. */
 void panel_flash(struct panel *panel, int64_t span_us);
 
-/* Takes the item as a page or as OWN_PAGE. NULL removes the page. The playlist must have room. */
+/*
+ * Takes ownership of the item, and stores it under that page name, which may be OWN_PAGE. A NULL
+ * item removes the page. The playlist must have room.
+ */
 void panel_put(struct panel *panel, const char *page, struct item *item);
-/* Each starts a new turn: of one of the panel's pages, or of the next (1) or previous (-1). */
+/* These start a new turn: of the given page, or of the next (1) or previous (-1) page. */
 void panel_switch_page(struct panel *panel, const struct page *page);
 void panel_step_page(struct panel *panel, int step);
 
-/* Takes the item, and gives it an id if it has none. The queue must have room. */
+/* Takes ownership of the item, and gives it an id if it has none. The queue must have room. */
 const struct notification *panel_notify(struct panel *panel, struct item *item);
 void panel_dismiss(struct panel *panel, const struct notification *notification);
 void panel_dismiss_all(struct panel *panel);
 
 /* PATTERN_OFF ends a test. A walk steps every `interval_us`, or with 0 only when it is told to. */
 void panel_test(struct panel *panel, enum pattern_kind kind, int64_t interval_us);
-/* Steps the walk, which stops stepping by itself. Starts a walk if there is none. */
+/* Moves the walk by `step` and turns off automatic stepping. Starts a walk if there is none. */
 void panel_step_walk(struct panel *panel, int step);
 
 /* Removes everything that the panel was sent. Its settings stay. */
 void panel_clear(struct panel *panel);
 
-/* Putting back what another panel held. These start no new turn and report no event. */
+/* These functions restore captured state. They start no new turn and report no event. */
 
 void panel_resume_page(struct panel *panel, const struct page *page);
-/* Takes the notification's item, and puts it at the end of the queue. */
+/* Appends the notification to the queue, and takes ownership of its item. */
 void panel_resume_notification(struct panel *panel, struct notification notification);
 void panel_resume_serials(struct panel *panel, uint64_t last_serial);
 

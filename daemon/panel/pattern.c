@@ -40,7 +40,7 @@ static void label_matrix(struct bitmap *out, struct rect area, const char *numbe
     bitmap_blit(out, label, area.x, area.y);
 }
 
-/* A board with several chips bears the number of its first. */
+/* A board with several modules is labelled with the number of the first. */
 static void label_module(struct pattern *pattern, const struct placement *at, struct fonts *fonts)
 {
     if (at->module % board_module_count(pattern->topology->chains[at->chain].board))

@@ -14,8 +14,8 @@ enum pattern_kind {
 /* A RAM bit that a walk lights. */
 struct walk_step {
     struct probe probe;
-    int cell; /* of the panel, where the board puts the bit; or -1 */
-    int led;  /* on digits, which of the cell's */
+    int cell; /* the panel's cell that the board maps the bit to, or -1 */
+    int led;  /* on digits, which LED of that cell */
 };
 
 struct pattern {
@@ -30,13 +30,13 @@ struct pattern {
     int64_t due_us;      /* of the next step, or NEVER */
 };
 
-/* A walk stands at its first bit until pattern_pace. The topology must outlive the pattern. */
+/* A walk stays at its first bit until pattern_pace(). The topology must outlive the pattern. */
 struct pattern *pattern_new(enum pattern_kind kind, const struct topology *topology,
                             const struct panel_config *panel, const struct surface *surface);
 void pattern_free(struct pattern *pattern);
 
-/* These are for a walk. It starts over after its last bit. */
+/* These two functions are for a walk, which starts over after its last bit. */
 void pattern_pace(struct pattern *pattern, int64_t interval_us, int64_t now_us);
 void pattern_step(struct pattern *pattern, int step, int64_t now_us);
-/* NULL unless it is a walk. */
+/* Returns the bit that a walk is lighting, or NULL if the pattern is not a walk. */
 const struct walk_step *pattern_current(const struct pattern *pattern);

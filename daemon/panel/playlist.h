@@ -20,19 +20,19 @@ struct playlist {
 
 void playlist_clear(struct playlist *playlist);
 
-/* NULL if there is none. A page holds until the playlist changes. */
+/* Returns NULL if there is none. The pointer is valid until the playlist changes. */
 struct page *playlist_find(const struct playlist *playlist, const char *name);
 struct page *playlist_current(const struct playlist *playlist);
 bool playlist_has_room(const struct playlist *playlist, const char *name);
 
-/* Takes the item. One that replaces another keeps its place. There must be room. */
+/* Takes ownership of the item. A replaced page keeps its position. The playlist must have room. */
 void playlist_put(struct playlist *playlist, const char *name, struct item *item);
 void playlist_remove(struct playlist *playlist, const struct page *page);
 /* Each begins a new turn. `step` is 1 or -1. */
 void playlist_switch(struct playlist *playlist, const struct page *page);
 void playlist_step(struct playlist *playlist, int step);
 
-/* What is left of the current turn; NEVER if no other page waits. */
+/* Returns the time left in the current turn, or NEVER if there is no other page. */
 int64_t playlist_turn_left_us(const struct playlist *playlist);
-/* Removes what has expired, and returns when the next page does, or NEVER. */
+/* Removes the pages that have expired. Returns the time of the next expiry, or NEVER. */
 int64_t playlist_expire(struct playlist *playlist, int64_t now_us);

@@ -1,4 +1,4 @@
-/* The inside of a panel. Only the files of this folder include this. */
+/* The internals of a panel. Only the files in this folder include this header. */
 #pragma once
 
 #include "daemon/panel/panel.h"
@@ -27,7 +27,7 @@ struct panel {
     bool moved_on; /* time has changed its state, and the display has not announced that yet */
 };
 
-/* Takes `leds`. The topology and the assets must outlive the panel. */
+/* Takes ownership of `leds`. The topology and the assets must outlive the panel. */
 struct panel *panel_new(const struct topology *topology, size_t index, struct bitmap *leds,
                         const struct assets *assets);
 void panel_free(struct panel *panel);
@@ -46,13 +46,16 @@ struct viewport {
     struct bitmap *leds, *whole;
 };
 
-/* The canvas must outlive it. */
+/* The canvas must outlive the viewport. */
 struct viewport *viewport_new(const struct canvas *canvas, const struct surface *own);
 void viewport_free(struct viewport *viewport);
 
-/* Sets the clocks of the pages on the canvas; and whose turn it is, if all pages are on it. */
+/*
+ * Derives the playback of pages on the canvas from the wall clock. If all pages are on the canvas,
+ * it also chooses the current page that way.
+ */
 void viewport_follow_wall(const struct viewport *viewport, struct playlist *playlist, double speed,
                           int64_t wall_us);
-/* As item_draw, for an item on the canvas. `out` has the panel's size. */
+/* Like item_draw(), for an item on the canvas. `out` has the panel's size. */
 int64_t viewport_draw(struct viewport *viewport, const struct item *item, int64_t left_us,
                       int64_t wall_us, struct bitmap *out);

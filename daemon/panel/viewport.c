@@ -11,7 +11,7 @@ struct viewport *viewport_new(const struct canvas *canvas, const struct surface 
     viewport->surface =
         (struct surface){own->digits, canvas->width, canvas->height, .assets = own->assets};
     if (own->digits) {
-        /* Every node must lay out a text alike, so all are taken to have boards like ours. */
+        /* Every node must lay out a text identically, so assume that all have boards like ours. */
         viewport->leds = bitmap_new(canvas->width, 1);
         for (int x = 0; x < canvas->width; x++)
             viewport->leds->cells[x] = own->leds[x % own->width];
@@ -35,7 +35,7 @@ static int64_t turn_length_us(struct item *item, double speed)
     return item->playback.turn_us + item_turn_left_us(item, PAGE_MIN_US);
 }
 
-/* Pages go by name here, since nodes may have received them in different orders. */
+/* Pages are ordered by name here, since nodes may have received them in different orders. */
 static void choose_page(struct playlist *playlist, double speed, int64_t wall_us)
 {
     int64_t lengths_us[PAGES_MAX + 1], round_us = 0;
@@ -65,7 +65,7 @@ void viewport_follow_wall(const struct viewport *viewport, struct playlist *play
         return;
     }
 
-    /* A text that scrolls once has no rounds to keep step in, and counts from when it came. */
+    /* A text that scrolls once has no cycle to synchronise, so it is timed from its arrival. */
     struct item *item = playlist_current(playlist)->item;
     item_follow_speed(item, speed);
     if (item->surface == &viewport->surface && item->content->scroll != SCROLL_ONCE)

@@ -38,7 +38,7 @@ static void light_by_pattern(const float *shades, struct bitmap *to)
                        ranks[i / to->width % SIDE][i % to->width % SIDE] + SHADE_MIDDLE;
 }
 
-/* With so few pixels, eyes and outlines drown in the dither unless they are overdrawn. */
+/* With so few pixels, eyes and outlines are lost in the dither unless they are sharpened first. */
 static float *sharpened(const float *shades, int width, int height)
 {
     enum { REACH_PX = 2, GAIN = 2 };
@@ -55,7 +55,7 @@ static float *sharpened(const float *shades, int width, int height)
     return sharp;
 }
 
-/* Floyd and Steinberg's: what a pixel gets wrong goes to its neighbours. Rows run to and fro. */
+/* Floyd-Steinberg dithering: a pixel's error goes to its neighbours. Rows alternate direction. */
 static void light_by_diffusion(const float *wanted, struct bitmap *to)
 {
     static const struct {

@@ -5,7 +5,7 @@ int length_scaled(int length, int numerator, int denominator)
     return MAX(1, ((int64_t)length * numerator + denominator / 2) / denominator);
 }
 
-/* The largest of that shape inside those bounds. */
+/* Returns the largest rectangle with the aspect ratio of `shape` that fits in `bounds`. */
 static struct rect largest_within(struct rect shape, struct rect bounds)
 {
     if ((int64_t)shape.width * bounds.height > (int64_t)shape.height * bounds.width)

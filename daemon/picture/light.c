@@ -5,7 +5,7 @@ enum {
     HALF = 128,
     /* Levels closer than this look like one flat colour. */
     CONTRAST_MIN = 16,
-    /* One pixel in so many, at either end, may be a glint or a speck. */
+    /* The brightest and the darkest 1/OUTLIER_PARTS of the pixels may be glints or specks. */
     OUTLIER_PARTS = 100,
 };
 

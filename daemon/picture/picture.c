@@ -135,7 +135,7 @@ static bool convert_frame(void *context, const struct raster *frame, int64_t dur
 static bool convert(const struct format *format, const struct picture_file *file,
                     struct conversion *conversion, struct error *err)
 {
-    /* Playing twice spares holding more than one frame at full size. */
+    /* Decoding twice avoids holding more than one full-size frame in memory. */
     if (format->play)
         return format->play(file, survey_frame, conversion, err) &&
                format->play(file, convert_frame, conversion, err);

@@ -5,7 +5,7 @@
 #include "daemon/util/buffer.h"
 
 #define PICTURE_SIDE_MAX_PX 2048
-/* Of an animation: its frames, and their pixels in all, as sent and as fitted to the target. */
+/* Limits on an animation: its frames, and their total pixels as sent and after fitting. */
 #define PICTURE_FRAMES_MAX 512
 #define PICTURE_PIXELS_MAX 16000000
 #define PICTURE_FITTED_PIXELS_MAX (1 << 20)
@@ -24,29 +24,35 @@ enum fit {
     FIT_CONTAIN, /* as large as fits whole */
     FIT_COVER,   /* fill the target, and cut off the rest */
     FIT_STRETCH,
-    FIT_NONE, /* pixel for pixel: the middle of one that is too large */
+    FIT_NONE, /* do not scale; crop a picture that is too large to its middle */
 };
 
 /* Apart from the target, all zero is the default. */
 struct picture_options {
-    int width, height; /* the target; a picture of just this size lands pixel for pixel */
+    int width, height; /* the target size; a picture of exactly this size is not scaled */
     enum fit fit;
     bool dither;
-    int threshold; /* lit from this many percent of white, 1 to 100; 0 to judge by the picture */
+    int threshold; /* pixels from this percentage of white (1 to 100) are lit; 0 is automatic */
 };
 
-/* Whether it starts as an image file of a format that we read. */
+/* Whether the bytes start with the signature of an image format that we can read. */
 bool picture_is_file(const void *bytes, size_t size);
-/* Tells the format by the content. The result is no larger than the target. */
+/* Detects the format from the bytes. The result is no larger than the target. */
 struct picture *picture_decode(const uint8_t *bytes, size_t size,
                                const struct picture_options *options, struct error *err);
-/* A still picture, which takes the bitmap. */
+/* Returns a picture of one frame. Takes ownership of the bitmap. */
 struct picture *picture_new_still(struct bitmap *bitmap);
-/* Takes the bitmap, which is as large as any before it. A zeroed picture has no frames yet. */
+/*
+ * Appends a frame, and takes ownership of the bitmap. All frames must have the same size. A zeroed
+ * picture has no frames yet.
+ */
 void picture_add_frame(struct picture *picture, struct bitmap *bitmap, int64_t duration_us);
 void picture_free(struct picture *picture);
 DEFINE_AUTO(struct picture, picture_free)
 
-/* Each appends a file that picture_decode reads back the same. In the PNG, a pixel is a square. */
+/*
+ * These append an image file that picture_decode() reads back unchanged. In the PNG, each pixel
+ * becomes a square of `square_px`.
+ */
 void picture_write_png(const struct bitmap *bitmap, int square_px, struct buffer *out);
 void picture_write_pbm(const struct bitmap *bitmap, struct buffer *out);

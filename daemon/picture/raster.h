@@ -20,7 +20,7 @@ static inline UNUSED struct rgba rgba_grey(uint8_t level)
 
 /* Refuses a size that is empty or past the limit. */
 bool raster_check_size(uint32_t width, uint32_t height, struct error *err);
-/* All opaque black. Checks the size before allocating. */
+/* Returns an opaque black raster. It checks the size before allocating. */
 struct raster *raster_new(uint32_t width, uint32_t height, struct error *err);
 void raster_free(struct raster *raster);
 DEFINE_AUTO(struct raster, raster_free)
@@ -35,7 +35,7 @@ struct fitting {
 /* Neither the picture nor the target may be empty. */
 struct fitting fitting_for(int width, int height, const struct picture_options *options);
 
-/* Rounded, and at least 1. */
+/* Returns length * numerator / denominator, rounded, and at least 1. */
 int length_scaled(int length, int numerator, int denominator);
 
 /* Deciding which pixels of a colour picture an LED of one colour should light. */
@@ -45,7 +45,7 @@ enum { LEVEL_FULL = UINT8_MAX };
 /* A way to give a pixel a level from 0 to LEVEL_FULL. */
 typedef int measure_fn(struct rgba pixel);
 
-/* What the frames of a picture hold, taken together. It starts zeroed. */
+/* Histograms and totals over all the frames of a picture. Start with a zeroed struct. */
 struct survey {
     uint32_t by_channel[LEVEL_FULL + 1], by_luma[LEVEL_FULL + 1], by_ink[LEVEL_FULL + 1];
     int64_t clear, dark, bright;
@@ -59,24 +59,24 @@ struct light {
 void survey_add(struct survey *survey, const struct raster *raster);
 
 /*
- * Bright is lit, judged against the rest of the picture, so that dim or coloured shapes show.
- * Transparent is dark, and dark strokes with only transparency behind them are lit. The survey
- * must not be empty.
+ * Chooses which pixels are lit. Brightness is judged relative to the rest of the picture, so that
+ * dim or coloured shapes show. Transparent pixels are dark, and dark strokes on a transparent
+ * background are lit. The survey must not be empty.
  */
 struct light light_judge(const struct survey *survey, const struct picture_options *options);
 
 struct bitmap *raster_light(const struct raster *raster, struct rect part,
                             const struct light *light);
 
-/* Showing shades of grey as more or fewer lit pixels. */
-
-/* A picture that `moves` gets a fixed pattern, so that its still parts do not shimmer. */
+/*
+ * Shows shades of grey by dithering. An animation (`moves`) gets an ordered dither, so that its
+ * still parts do not shimmer.
+ */
 struct bitmap *raster_dither(const struct raster *raster, const struct fitting *fitting,
                              const struct light *light, bool moves);
 
-/* Making a picture of lit and dark pixels smaller, without losing its thin strokes. */
-
 /*
- * Neither size may be empty. An exact enlargement comes back pixel for pixel. A side may also grow.
+ * Shrinks a bitmap without losing its thin strokes. A side may also grow. A picture that was
+ * enlarged by a whole factor shrinks back to the exact original. Neither size may be empty.
  */
 struct bitmap *bitmap_resize(const struct bitmap *from, int width, int height);

@@ -5,7 +5,7 @@
  */
 #include "daemon/picture/raster.h"
 
-/* A colour that covers less than one part in so many is a drawing, and not a background. */
+/* A colour that covers less than 1/SPARSE_PARTS of the picture is a drawing, not a background. */
 enum { SPARSE_PARTS = 8 };
 
 /* One direction through the old and the new cells. */
@@ -14,10 +14,10 @@ struct axis {
     int old_stride, new_stride;
 };
 
-/* Areas are in units of which a new pixel has as many as the old picture has pixels. */
+/* Areas are scaled so that one new pixel has an area equal to the old picture's pixel count. */
 struct tally {
     int ink_area;
-    int64_t in_use[2]; /* by colour: the area of its thin runs, were they a new pixel thick */
+    int64_t in_use[2]; /* by colour: the area of its thin runs, if widened to a new pixel */
 };
 
 struct shrinking {
@@ -25,10 +25,10 @@ struct shrinking {
     struct axis across, down;
     uint16_t ink; /* the rarer colour */
     bool ink_is_sparse;
-    struct tally *tallies; /* one a new pixel */
+    struct tally *tallies; /* one for each new pixel */
 };
 
-/* In units of which a new pixel has old_count, and an old one new_count. */
+/* Lengths are scaled so that a new pixel is old_count long, and an old pixel new_count. */
 static int overlap(const struct axis *axis, int old_index, int new_index)
 {
     return MIN((old_index + 1) * axis->new_count, (new_index + 1) * axis->old_count) -

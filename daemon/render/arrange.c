@@ -74,7 +74,7 @@ static bool has_words(const struct content *content)
     return content_has_text(content) || has_value(content);
 }
 
-/* An icon that leaves the rest no room is left out. A picture then lies behind the rest. */
+/* If too little space would be left for the rest, an icon is omitted and a picture goes behind. */
 static void place_picture(struct arranger *self, const struct picture *picture, bool is_icon)
 {
     const struct content *content = self->content;
@@ -165,7 +165,10 @@ static struct placed_widget value_leaving(struct arranger *self, int share)
     return (struct placed_widget){value_in(self, area), area};
 }
 
-/* Makes way for the whole text, or else a part to scroll in, at the least cost to the value. */
+/*
+ * Places the value so as to leave space for the whole text, or else a third of the width for the
+ * text to scroll in, whichever squeezes the value less.
+ */
 static struct placed_widget value_beside(struct arranger *self, int text_length)
 {
     struct placed_widget best = value_leaving(self, text_length);
@@ -188,7 +191,7 @@ static int width_left_of(const struct arranger *self, struct placed_widget value
            self->remaining.x;
 }
 
-/* The value stands at the right. Both take a smaller font rather than scroll through a slit. */
+/* The value is at the right. Both use a smaller font if the text would get only a narrow slit. */
 static void place_value_beside_text(struct arranger *self)
 {
     self->lettering.align = ALIGN_END;
@@ -264,7 +267,7 @@ struct arrangement arrange(const struct content *content, const struct surface *
     if (!with_icon || first.squeeze != SQUEEZE_HARD)
         return first.done;
 
-    /* The icon goes if that saves a value or its text. */
+    /* Drop the icon if that lets the value or its text fit. */
     struct arranger second = arrange_with(content, surface, false);
     bool is_better = second.squeeze != SQUEEZE_HARD;
     arrangement_clear(is_better ? &first.done : &second.done);

@@ -1,4 +1,4 @@
-/* Sharing a surface among the parts of a content. */
+/* Divides a surface among the parts of a content. */
 #pragma once
 
 #include "daemon/render/widgets/widget.h"

@@ -5,7 +5,7 @@
 
 #include "daemon/util/buffer.h"
 
-/* Past this, a finite number is 0 whatever digits a payload puts before the exponent. */
+/* Exponents are clamped to this. Beyond it, a finite number is 0 however many digits it has. */
 enum { EXPONENT_MAX = 10000000 };
 
 struct decimal decimal_parse(const char *text)
@@ -38,7 +38,7 @@ static char digit_at(const struct decimal *value, int index)
     return index >= 0 && index < (int)strlen(value->digits) ? value->digits[index] : '0';
 }
 
-/* Keeps so many digits, which may be none or fewer. */
+/* Rounds to `kept` significant digits. `kept` may be zero or negative. */
 static struct decimal rounded(struct decimal value, int kept)
 {
     if (kept >= (int)strlen(value.digits))

@@ -8,7 +8,7 @@
 /* Its value is 0.DIGITS times ten to the power of `point`. */
 struct decimal {
     bool negative;
-    char digits[DECIMAL_DIGITS_MAX + 1]; /* with no zero in front, so none at all for 0 */
+    char digits[DECIMAL_DIGITS_MAX + 1]; /* without leading zeros, so empty for 0 */
     int point;
     int decimals; /* how many it was written with */
 };
@@ -18,5 +18,5 @@ struct decimal decimal_parse(const char *text);
 
 /* These round halves away from zero, and never write -0. The caller frees the text. */
 char *decimal_fixed(const struct decimal *value, int decimals);
-/* With so many digits before the E: as 1.2E4, or with no point as 12E3. */
+/* Writes `digits` digits before the E: 1.2E4 with a point, or 12E3 without. */
 char *decimal_scientific(const struct decimal *value, int digits, bool has_point);

@@ -10,7 +10,7 @@
 
 struct moment {
     int64_t elapsed_us; /* since the scene came on */
-    double speed;       /* of scrolling; 0 stands still */
+    double speed;       /* the scrolling speed; at 0 the text stands still */
     int64_t end_us;     /* the elapsed time at which it will leave; 0 if that is not known */
     int64_t wall_us;    /* since 1970 */
 };
@@ -29,15 +29,16 @@ DEFINE_AUTO(struct scene, scene_free)
  */
 int64_t scene_draw(const struct scene *scene, const struct moment *moment, struct bitmap *out);
 
-/* Whether its text moves, given a speed. */
+/* Whether the scene's text moves when the speed is above 0. */
 bool scene_scrolls(const struct scene *scene);
 /*
- * How long it takes to show it so many times. A text that scrolls gets that many passes or, with 0,
- * as many as fill `min_us`; anything else gets that long each time, or a round of its animation.
+ * Returns how long it takes to show the scene `times` times. A scrolling text makes that many
+ * passes or, if `times` is 0, enough passes to fill `min_us`. Other content is shown each time for
+ * `min_us` or for one cycle of its animation, whichever is longer.
  */
 int64_t scene_turn_us(const struct scene *scene, double speed, int64_t min_us, int times);
 
-/* Whether `next` should take over the time of `previous`: it differs only in its numbers. */
+/* Whether `next` differs from `previous` only in its numbers, and so continues its playback. */
 bool scene_continues(const struct scene *next, const struct scene *previous);
 /*
  * The elapsed time with which `next` carries on from where `previous` is at `moment`. The time of
@@ -46,5 +47,5 @@ bool scene_continues(const struct scene *next, const struct scene *previous);
 int64_t scene_carried_us(const struct scene *next, const struct scene *previous,
                          const struct moment *moment);
 const struct missing *scene_missing(const struct scene *scene);
-/* The name of its icon if there is no such icon, else NULL. */
+/* Returns the name of the content's icon if no such icon exists, and otherwise NULL. */
 const char *scene_missing_icon(const struct scene *scene);

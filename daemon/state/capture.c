@@ -78,7 +78,10 @@ static json_t *capture_test(const struct pattern *pattern)
                      (json_int_t)pattern->due_us);
 }
 
-/* The config has the content. The digest tells whether the next config has the same. */
+/*
+ * Default content comes from the config, so only its playback is captured. The digest tells whether
+ * the next config has the same content.
+ */
 static json_t *capture_default(const struct item *item)
 {
     return json_pack("{sI so}", "digest", (json_int_t)content_digest(item->content), "playback",

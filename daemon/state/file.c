@@ -103,7 +103,7 @@ static bool write_temporary(const char *path, const json_t *json)
            fputc('\n', stream) != EOF && fflush(stream) == 0 && fsync(fd) == 0;
 }
 
-/* The lock keeps two daemons that were given one folder from mixing their drafts. */
+/* The lock keeps two daemons that share a folder from writing the temporary file at once. */
 bool state_file_write(struct state_file *file, const json_t *json, struct error *err)
 {
     AUTO_CLOSE int folder = open_folder(file->folder);

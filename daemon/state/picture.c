@@ -6,8 +6,7 @@
 #include "daemon/content/frame.h"
 #include "daemon/state/private.h"
 
-/* These are wider than anything that a request can give, so that all that was accepted comes back.
- */
+/* These limits exceed what a request can produce, so every accepted picture can be restored. */
 enum { SIDE_MAX = 1 << 20 };
 #define FRAME_LONGEST_US (PICTURE_FRAMES_MAX * 3600 * US_PER_S)
 

@@ -22,11 +22,11 @@ struct clocks {
 bool time_check(json_int_t time_us, struct error *err);
 /* Adds the keys of an expiry to the object of an item or of an absent panel. */
 void expiry_write(json_t *object, struct expiry expiry);
-/* Reads them back, on today's monotonic clock. */
+/* Reads the keys that expiry_write() added, and converts them to this boot's monotonic clock. */
 bool expiry_read(json_t *object, const struct clocks *clocks, struct expiry *expiry,
                  struct error *err);
 json_t *playback_write(const struct playback *playback);
-/* NULL gives the start. */
+/* If `json` is NULL, the playback is set to its start. */
 bool playback_read(json_t *json, struct playback *playback, struct error *err);
 
 /* picture.c: a picture as it was fitted to its panel. */
@@ -38,11 +38,11 @@ struct picture *state_read_picture(json_t *json, bool digits, struct error *err)
 
 void state_restore_panel(json_t *record, struct panel *panel, const struct clocks *clocks);
 
-/* file.c: the file of saved state. Every call may block, and is safe on one thread at a time. */
+/* file.c: the state file. Every call may block. Only one thread at a time may use a file. */
 
 struct state_file;
 
-/* Touches nothing yet. */
+/* Does not touch the file system. */
 struct state_file *state_file_new(const char *folder);
 void state_file_free(struct state_file *file);
 const char *state_file_path(const struct state_file *file);
@@ -54,5 +54,8 @@ bool state_file_read(struct state_file *file, json_t **json, struct error *err);
  * no later write replaces it.
  */
 void state_file_set_aside(struct state_file *file, struct error *why);
-/* Makes the folder if need be. After a power cut at any moment, the file is the old or the new. */
+/*
+ * Replaces the file atomically, so a power cut leaves either the old or the new contents. Creates
+ * the folder if it is missing.
+ */
 bool state_file_write(struct state_file *file, const json_t *json, struct error *err);

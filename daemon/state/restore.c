@@ -1,4 +1,4 @@
-/* Gives each panel in a state to its panel in the display, and keeps those that have none. */
+/* Restores each panel of a state into the display, and keeps the state of panels that it lacks. */
 #include <assert.h>
 #include <stdio.h>
 
@@ -15,7 +15,7 @@ struct restoration {
     size_t absent_size;
 };
 
-/* Copies the pages, with their lifetimes on today's clock. Greetings are not worth keeping. */
+/* Copies the pages, converting their expiry to this boot's clock. Greetings are left out. */
 static json_t *rebase_pages(json_t *pages, const struct clocks *clocks)
 {
     json_t *rebased = json_array();

@@ -1,4 +1,4 @@
-/* Restores one panel, item by item. An item that fails is logged, and costs nothing else. */
+/* Restores one panel, item by item. An item that fails is logged, and does not affect the rest. */
 #include <stdio.h>
 #include <string.h>
 

@@ -5,11 +5,11 @@
 #include "daemon/state/private.h"
 #include "daemon/util/log.h"
 
-/* One look at the state. The worker has this to itself while `snapshot` is set. */
+/* A capture, and the write that may follow. While `snapshot` is set, the worker owns the job. */
 struct job {
     struct snapshot *snapshot;
-    struct state_digest saved; /* of what the file holds */
-    int64_t saved_us;          /* since when it holds that */
+    struct state_digest saved; /* the digest of what the file holds */
+    int64_t saved_us;          /* when the file was last written or loaded */
     int64_t needed_us;         /* when a write that was put off is due, or NEVER */
     enum { PUT_OFF, WRITTEN, FAILED } result;
     struct error fault;

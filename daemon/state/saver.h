@@ -18,7 +18,7 @@ struct saver;
 /* The saver watches the display and its successors, and calls `capture` when a write is due. */
 struct saver *saver_new(sd_event *loop, const char *folder, struct display *display,
                         saver_capturer *capture, void *context);
-/* Takes NULL. */
+/* `saver` may be NULL. */
 void saver_free(struct saver *saver);
 const struct saver_status *saver_get_status(const struct saver *saver);
 
@@ -26,19 +26,22 @@ const struct saver_status *saver_get_status(const struct saver *saver);
 json_t *saver_load(struct saver *saver);
 /* Moves a file that cannot be restored out of the way, and reports that. */
 void saver_set_aside(struct saver *saver, const struct error *why);
-/* Writes once more, and waits for that. No write follows. */
+/* Writes the state one last time, and waits until that is done. No write follows. */
 void saver_finish(struct saver *saver);
 
 /* When to write (pace.c). Times that have not happened yet are NEVER. */
 
 /* Tells whether a state differs from an earlier one, and in what. All zero is an unknown state. */
 struct state_digest {
-    uint64_t content;   /* everything but the next, and the playback of pages */
+    uint64_t content;   /* all but lifetimes, playback and which page is current */
     uint64_t lifetimes; /* when pages expire */
 };
 
 struct state_digest state_digest(json_t *state);
-/* When to look at a change, given when the last write ended. */
+/* Returns when to capture the state after a change, given when the last write ended. */
 int64_t save_due_us(int64_t first_change_us, int64_t written_us);
-/* When `next` is to replace `saved`, which has been in the file since `saved_us`. */
+/*
+ * Returns when to write `next` over `saved`, which has been in the file since `saved_us`. The
+ * result is 0 for at once, or NEVER if they do not differ.
+ */
 int64_t save_needed_us(struct state_digest saved, struct state_digest next, int64_t saved_us);

@@ -22,7 +22,7 @@ struct instant instant_now(void);
 
 enum state_scope {
     STATE_LASTING, /* what outlives a restart */
-    STATE_WHOLE,   /* that, and notifications, test patterns and flashes too */
+    STATE_WHOLE,   /* the above, plus notifications, test patterns and flashes */
 };
 
 /* A capture that is quick to take, because it shares the content instead of writing it out. */
@@ -31,7 +31,7 @@ struct snapshot;
 /* `absent` is the list that the last state_restore() gave, or NULL. */
 struct snapshot *state_capture(const struct display *display, json_t *absent,
                                enum state_scope scope, const struct instant *now);
-/* Takes the value, and adds it at the top level. It is for state that is not the display's. */
+/* Adds a top-level key, for state that is not the display's. Takes ownership of the value. */
 void snapshot_add(struct snapshot *snapshot, const char *key, json_t *value);
 /* Returns the JSON, which belongs to the snapshot. This can be slow, and is safe on any thread. */
 json_t *snapshot_to_json(struct snapshot *snapshot);
@@ -50,6 +50,6 @@ DEFINE_AUTO(struct snapshot, snapshot_free)
 json_t *state_restore(json_t *state, struct display *display, const struct instant *now,
                       struct error *err);
 
-/* Captures the whole of one display and restores it on the next. It replaces `*absent`. */
+/* Captures all the state of `display` and restores it on `next`. It replaces `*absent`. */
 void state_carry_over(struct display *display, struct display *next, json_t **absent,
                       const struct instant *now);

@@ -45,8 +45,8 @@ static bool is_same_boot(const struct clocks *clocks)
 }
 
 /*
- * After a reboot, only the wall clock knows how long the daemon was away. If it was not set at the
- * time of the capture, or is behind now, the lifetime goes on from what was left of it.
+ * After a reboot, only the wall clock can tell how long the daemon was down. If it was not set at
+ * the time of the capture, or is now behind, the remaining lifetime resumes where it stopped.
  */
 bool expiry_read(json_t *object, const struct clocks *clocks, struct expiry *expiry,
                  struct error *err)

@@ -1,4 +1,4 @@
-/* Bytes that grow. A zeroed struct is an empty buffer; once added to, it ends in an extra NUL. */
+/* A growable byte buffer. A zeroed struct is empty. After any append, a NUL follows the bytes. */
 #pragma once
 
 #include <stddef.h>
@@ -13,7 +13,7 @@ struct buffer {
 
 void buffer_append(struct buffer *buffer, const void *bytes, size_t size);
 void buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
-/* Hands over the bytes as a string, never NULL, and leaves the buffer empty. */
+/* Returns the bytes as a string, never NULL, which the caller frees. The buffer becomes empty. */
 char *buffer_take(struct buffer *buffer);
 /* Frees the bytes and leaves the buffer empty. */
 void buffer_clear(struct buffer *buffer);
@@ -26,5 +26,5 @@ void buffer_clear(struct buffer *buffer);
 #define DIGEST_START UINT64_C(0xcbf29ce484222325)
 
 uint64_t digest_add(uint64_t digest, const void *bytes, size_t size);
-/* With its NUL, so that texts in a row cannot run together. Takes NULL. */
+/* Includes the NUL, so that consecutive texts cannot run together. NULL counts as "". */
 uint64_t digest_add_text(uint64_t digest, const char *text);

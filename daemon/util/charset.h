@@ -14,18 +14,22 @@ struct text_spot {
 struct text_spot text_spot_of(const char *text, const char *at);
 
 /*
- * Returns valid UTF-8 with no byte-order mark, no NUL inside and LF for every line end. The
- * encoding is that of a byte-order mark, else the stated `charset` (or NULL), else UTF-16 where
- * the zero bytes show it, else UTF-8. On failure, `bad_spot` (or NULL) gets where.
+ * Returns valid UTF-8 with no byte-order mark, no embedded NUL, and LF for every line end. The
+ * encoding is given by the first of these that applies: a byte-order mark, `charset` (which may be
+ * NULL), zero bytes that indicate UTF-16, or the default of UTF-8. On failure, `bad_spot`, unless
+ * it is NULL, receives the position of the fault.
  */
 char *charset_decode(const void *bytes, size_t size, const char *charset,
                      struct text_spot *bad_spot, struct error *err);
 
-/* A copy of the charset that a media type (or NULL) states, or NULL. */
+/* Returns a copy of a media type's charset, or NULL if it has none. `content_type` may be NULL. */
 char *charset_stated(const char *content_type);
 
-/* A copy with `?` for each byte that is not part of valid UTF-8. */
+/* Returns a copy with `?` for each byte that is not part of valid UTF-8. */
 char *charset_scrub(const char *text);
 
-/* Appends the bytes. Takes either alphabet, white space, and no padding. False on anything else. */
+/*
+ * Appends the decoded bytes. Accepts the standard and URL-safe alphabets, white space and missing
+ * padding. Returns false for anything else.
+ */
 bool base64_decode(const char *text, struct buffer *out);

@@ -18,17 +18,17 @@ json_t *json_parse(const char *text, struct error *err);
 
 /* A string, number or boolean as the text that was meant. The caller frees it. */
 char *json_as_text(const json_t *json, struct error *err);
-/* These read that text as their namesakes in value.h do. */
+/* These convert the value to text, and parse it as their namesakes in value.h do. */
 bool json_as_number(const json_t *json, struct range range, double *number, struct error *err);
 bool json_as_switch(const json_t *json, bool *on, struct error *err);
 bool json_as_choice(const json_t *json, const struct choice *choices, int *value,
                     struct error *err);
 
-/* A new reference to the value, or to what it spells if it is a text that holds JSON objects. */
+/* Returns a new reference to the value or, for a string of JSON objects, to the parsed JSON. */
 json_t *json_unfold(const json_t *json, struct error *err);
-/* A new list: of a list's items, or of a text's parts between commas, semicolons or spaces. */
+/* Returns a new array of an array's items, or of a text split at commas, semicolons or spaces. */
 json_t *json_as_list(const json_t *json, struct error *err);
-/* A number, or NAN for null and for what value_is_unknown takes. */
+/* Reads a number. The result is NAN for null, and for a text that value_is_unknown() accepts. */
 bool json_as_reading(const json_t *json, struct range range, double *number, struct error *err);
 bool json_as_whole(const json_t *json, struct range range, int *whole, struct error *err);
 

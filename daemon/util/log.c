@@ -12,7 +12,7 @@
 static int lowest_priority = LOG_INFO;
 static bool to_journal;
 
-/* systemd names the stream that it connected, and a child may since have been given another. */
+/* JOURNAL_STREAM may be inherited while stderr was redirected, so compare it with stderr. */
 static bool stderr_is_journal(void)
 {
     const char *named = getenv("JOURNAL_STREAM");
@@ -37,7 +37,7 @@ static bool is_printable(utf8proc_int32_t character)
            category != UTF8PROC_CATEGORY_ZL && category != UTF8PROC_CATEGORY_ZP;
 }
 
-/* Quoted input must not forge a line, steer a terminal or turn the writing's direction. */
+/* Quoted input must not forge a log line, control a terminal or change the text direction. */
 static void disarm(char *line)
 {
     while (*line) {

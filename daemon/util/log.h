@@ -1,4 +1,4 @@
-/* Lines on standard error, with their priority where that is the journal. For any thread. */
+/* Logs lines to standard error, with their priority if that is the journal. Any thread may log. */
 #pragma once
 
 #include <syslog.h>

@@ -142,7 +142,7 @@ int64_t wall_clock_us(void)
     return now.tv_sec * US_PER_S + now.tv_nsec / NS_PER_US;
 }
 
-/* The kernel cancels a timer when the clock is set. This one is due in a year, if ever. */
+/* The kernel cancels this timer when the clock is set. Its due time, a year ahead, is arbitrary. */
 static int on_set(UNUSED sd_event_source *source, int fd, UNUSED uint32_t events, void *context)
 {
     enum { YEAR_S = 365 * 24 * 3600 };

@@ -15,26 +15,26 @@ void loop_must(int result);
 /* Starts a thread that takes no signals. */
 pthread_t loop_start_thread(const char *name, void *(*run)(void *context), void *context);
 
-/* Calls back once each time that it is set. */
+/* A one-shot timer. It calls back once for each time that it is set. */
 struct timer;
 
 struct timer *timer_new(sd_event *loop, loop_callback *callback, void *context);
 void timer_free(struct timer *timer);
-/* On the monotonic clock. NEVER disarms it. */
+/* `due_us` is on the monotonic clock. NEVER disarms the timer. */
 void timer_set(struct timer *timer, int64_t due_us);
-/* Brings it forward to that time, unless it is due sooner. */
+/* Sets the timer to `due_us`, unless it is already due sooner. */
 void timer_request_by(struct timer *timer, int64_t due_us);
-/* Has it call back soon, but no sooner than `interval_us` after it last did. */
+/* Makes the timer fire as soon as possible, but at least `interval_us` after it last fired. */
 void timer_request(struct timer *timer, int64_t interval_us);
 
-/* Lets other threads call the loop. Rings that come close together call back once. */
+/* Lets other threads trigger a callback on the loop. Signals close together are merged into one. */
 struct wakeup;
 
 struct wakeup *wakeup_new(sd_event *loop, loop_callback *callback, void *context);
 void wakeup_free(struct wakeup *wakeup);
-/* For any thread. */
+/* Any thread may call this. */
 void wakeup_signal(struct wakeup *wakeup);
-/* The eventfd that rings it. */
+/* Returns the eventfd. Writing to it has the same effect as wakeup_signal(). */
 int wakeup_fd(const struct wakeup *wakeup);
 
 /* The wall clock, which keeps pace with the monotonic one except when it is set. */
@@ -42,7 +42,7 @@ int wakeup_fd(const struct wakeup *wakeup);
 /* The start of 2026. A clock that says less has not been set. */
 #define WALL_CLOCK_SET_US (1767225600 * US_PER_S)
 
-/* Since 1970. */
+/* Returns the microseconds since 1970. */
 int64_t wall_clock_us(void);
 
 struct wall_watch;
@@ -51,18 +51,18 @@ struct wall_watch;
 struct wall_watch *wall_watch_new(sd_event *loop, loop_callback *callback, void *context);
 void wall_watch_free(struct wall_watch *watch);
 
-/* A thread for work that would hold up the loop, one job at a time. For the loop's thread. */
+/* A thread that runs slow jobs, one at a time. Call its functions on the loop's thread. */
 
 struct worker;
 
 /* For each job, `work` runs on the worker's thread, and then `done` on the loop. */
 struct worker *worker_new(sd_event *loop, const char *name, loop_callback *work,
                           loop_callback *done);
-/* Waits for the job at hand, whose `done` is not called. */
+/* Waits for the current job, but does not call `done` for it. */
 void worker_free(struct worker *worker);
 
 bool worker_is_busy(const struct worker *worker);
-/* Waits for the job at hand, if there is one, and calls `done` for it. */
+/* Waits for the current job, if there is one, and calls `done` for it. */
 void worker_finish(struct worker *worker);
 /* The worker must not be busy. */
 void worker_start(struct worker *worker, void *job);

@@ -39,14 +39,14 @@ bool file_read_bytes(const char *path, size_t max_kib, struct buffer *bytes, str
 enum { DESCRIPTORS_COUNTED = 2048 };
 
 #ifdef __SANITIZE_THREAD__
-enum { STACK_SIZE = 4096 * KIB }; /* it keeps its own state there */
+enum { STACK_SIZE = 4096 * KIB }; /* ThreadSanitizer keeps its own state there */
 #else
 enum { STACK_SIZE = 256 * KIB };
 #endif
 
 void resources_setup(void)
 {
-    /* Left to itself, glibc raises this, and then keeps the memory of each large picture. */
+    /* By default glibc raises this threshold, and then keeps the memory of each large picture. */
     mallopt(M_MMAP_THRESHOLD, 128 * KIB);
     /* Each thread would otherwise reserve 64 MiB for an arena and 8 MiB for its stack. */
     mallopt(M_ARENA_MAX, 1);

@@ -4,16 +4,15 @@
 #include "chipdrv/base/error.h"
 #include "daemon/util/buffer.h"
 
-/* Reading a small file whole. An error's text is made to follow the file's name. */
-
-/* Goes by what arrives, not by the stated size, so that a pipe works too. */
+/*
+ * Reads a whole small file. It reads until the end and ignores the stated size, so a pipe works
+ * too. The error's text is worded to follow the file's name.
+ */
 bool file_read_bytes(const char *path, size_t max_kib, struct buffer *bytes, struct error *err);
-/* Says what errno means for a reader, and returns false. */
+/* Fills `err` from errno, in the same wording, for a file that cannot be read. Returns false. */
 bool file_fail_to_read(struct error *err);
-
-/* Living within the process's limits on memory and descriptors. */
 
 /* Keeps the address space close to what is really used. Call before any thread starts. */
 void resources_setup(void);
-/* How many more descriptors can be opened; it counts no further than a few thousand. */
+/* Returns how many more descriptors can be opened, counting no further than a few thousand. */
 int resources_free_descriptors(void);

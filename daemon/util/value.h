@@ -12,29 +12,30 @@ struct range {
     const char *unit; /* that may follow the number, such as "%"; or NULL */
 };
 
-/* A table of these ends with a NULL word. Of words for one value, errors name only the first. */
+/* A table of these ends with a NULL word. If words share a value, errors list only the first. */
 struct choice {
     const char *word;
     int value;
 };
 
-/* A copy without the white space, and the pair of quotes, around it. */
+/* Returns a copy without any surrounding white space and pair of quotes. */
 char *value_bare(const char *text);
-/* A finite decimal number within the range. A comma may be the point, if it is plainly so. */
+/* Reads a finite decimal number within the range. A decimal comma is accepted if unambiguous. */
 bool value_number(const char *text, struct range range, double *number, struct error *err);
-/* The same number as strtod reads it, with every digit that was typed. The caller frees it. */
+/* Like value_number(), but returns text for strtod() with all its digits. The caller frees it. */
 char *value_number_text(const char *text, struct range range, struct error *err);
 /* Whether it stands for a reading that a sensor does not have: unknown, unavailable, or nothing. */
 bool value_is_unknown(const char *text);
-/* on, true, yes or 1; off, false, no or 0. */
+/* Reads on, true, yes or 1 as true, and off, false, no or 0 as false. */
 bool value_switch(const char *text, bool *on, struct error *err);
 bool value_choice(const char *text, const struct choice *choices, int *value, struct error *err);
-/* Whether it is fit to name a node, chain, panel, page or group. */
+/* Checks that the text is a valid name for a node, chain, panel, page or group. */
 bool value_name(const char *text, struct error *err);
 
-/* Finding the real word that a misspelt one stands for. */
-
-/* Start with {.typed = …}, offer every real word, then append the advice to an error. */
+/*
+ * Finds the word that a misspelt one stands for. Start with {.typed = …}, offer every valid word,
+ * then append the advice to an error.
+ */
 struct suggestion {
     const char *typed;
     const char *nearest;

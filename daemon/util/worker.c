@@ -48,7 +48,7 @@ static void on_finished(void *context)
     void *job = TAKE(worker->finished_job);
     pthread_mutex_unlock(&worker->lock);
     if (!job)
-        return; /* worker_finish() has been quicker */
+        return; /* worker_finish() has already handled the job */
     worker->busy = false;
     worker->done(job);
 }

@@ -11,7 +11,7 @@ enum {
     TAG_ORIENTATION = 0x0112,
 };
 
-/* By the tag's value. */
+/* Indexed by the value of the orientation tag. */
 static const struct orientation orientations[] = {
     [2] = {.mirrors_x = true},
     [3] = {.mirrors_x = true, .mirrors_y = true},
@@ -27,7 +27,7 @@ struct tiff {
     size_t size;
 };
 
-/* Past the end, it is 0. */
+/* Returns 0 for a number that lies past the end. */
 static uint32_t number_at(struct tiff tiff, uint64_t offset, size_t size)
 {
     if (offset + size > tiff.size)

@@ -14,12 +14,15 @@ enum {
     /* A progressive file is held whole. This is enough for the largest, except in CMYK. */
     MEMORY_MAX_BYTES = 26 << 20,
     REDUCTION_MAX = 8,
-    /* Reducing blurs thin strokes, so it leaves at least so many pixels a side to each LED. */
+    /* Scaling down blurs thin strokes, so leave at least this many pixels per LED on each axis. */
     PIXELS_AN_LED_MIN = 8,
     LENGTH_SIZE = 2,
 };
 
-/* libjpeg leaves by longjmp, which skips AUTO, so the caller of setjmp's function owns all this. */
+/*
+ * libjpeg reports errors by longjmp, which skips AUTO cleanups. So raster_from_jpeg() owns all of
+ * this, outside the function that calls setjmp.
+ */
 struct reading {
     struct jpeg_decompress_struct jpeg;
     struct jpeg_error_mgr errors;
@@ -57,7 +60,7 @@ static void on_error(j_common_ptr jpeg)
     longjmp(reading->way_out, 1);
 }
 
-/* After any other warning libjpeg would make up the pixels that it lacks. */
+/* Only harmless warnings are ignored. After any other, libjpeg would invent missing pixels. */
 static void on_message(j_common_ptr jpeg, int level)
 {
     int code = jpeg->err->msg_code;

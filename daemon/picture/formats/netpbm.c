@@ -44,7 +44,7 @@ static bool skip_one_blank(struct reader *reader)
     return found;
 }
 
-/* A number too great for the type reads as the greatest. */
+/* A number too large for the type is clamped to UINT32_MAX. */
 static bool read_decimal(struct reader *reader, size_t digits_max, uint32_t *number,
                          struct error *err)
 {
@@ -108,7 +108,7 @@ static bool read_row(struct reader *reader, struct rgba *pixels, int width, stru
     return true;
 }
 
-/* A header written on Windows ends in CRLF. Only the size tells that LF from a first pixel. */
+/* A header written on Windows ends in CRLF. Only the file's size shows that the LF is no pixel. */
 static void skip_stray_line_feed(struct reader *reader, const struct raster *raster)
 {
     size_t size = raw_row_size(reader, raster->width) * raster->height;

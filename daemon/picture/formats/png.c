@@ -6,7 +6,10 @@
 
 static_assert(sizeof(struct rgba) == 4, "libpng writes rows straight into a raster");
 
-/* libpng leaves by longjmp, which skips AUTO, so the caller of setjmp's function owns all this. */
+/*
+ * libpng reports errors by longjmp, which skips AUTO cleanups. So raster_from_png() owns all of
+ * this, outside the function that calls setjmp.
+ */
 struct reading {
     const struct picture_file *file;
     size_t offset;
@@ -21,7 +24,7 @@ static void on_error(png_structp png, const char *cause)
     png_longjmp(png, 1);
 }
 
-/* Warnings are about extras that leave the pixels sound. By default they go to stderr. */
+/* Silences warnings, which would go to stderr. They concern metadata, not the pixels. */
 static void on_warning(png_structp png UNUSED, const char *cause UNUSED)
 {
 }
@@ -38,7 +41,7 @@ static void on_read(png_structp png, png_bytep bytes, size_t size)
 static bool read_raster(png_structp png, png_infop info, struct reading *reading)
 {
     png_set_read_fn(png, reading, on_read);
-    /* The size is for raster_new to refuse. Text and colour profiles are not even unpacked. */
+    /* Lift libpng's size limit, as raster_new() checks it. Skip text and colour profiles unread. */
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
     png_read_info(png, info);

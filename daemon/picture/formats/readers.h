@@ -1,4 +1,4 @@
-/* One reader a format. picture.c has matched the file's first bytes before it calls one. */
+/* There is one reader for each format. picture.c chooses it by the file's first bytes. */
 #pragma once
 
 #include <stdbool.h>
@@ -14,14 +14,14 @@ struct picture_file {
 };
 
 struct raster *raster_from_png(const struct picture_file *file, struct error *err);
-/* Upright, and reduced while it is decoded where the target is far smaller. */
+/* Turns the picture upright. If the target is far smaller, it is scaled down during decoding. */
 struct raster *raster_from_jpeg(const struct picture_file *file, struct error *err);
-/* PBM and PGM, plain or raw. */
+/* Reads PBM and PGM, both plain and raw. */
 struct raster *raster_from_netpbm(const struct picture_file *file, struct error *err);
-/* Takes any bytes at all. */
+/* Reads text art. Text art has no signature, so this may be given any bytes at all. */
 struct raster *raster_from_art(const struct picture_file *file, struct error *err);
 
-/* Gets each frame whole, as a viewer would show it, and all of one size. */
+/* Receives each frame fully composed, as a viewer would show it. All frames have the same size. */
 typedef bool frame_fn(void *context, const struct raster *frame, int64_t duration_us,
                       struct error *err);
 bool gif_play(const struct picture_file *file, frame_fn *on_frame, void *context,
@@ -30,12 +30,10 @@ bool gif_play(const struct picture_file *file, frame_fn *on_frame, void *context
 #define PICTURE_FORMATS_HINT "a PNG, GIF, JPEG, PBM or PGM file, or rows of # and ."
 #define PICTURE_RESEND_HINT "send the whole file unchanged (with curl, use --data-binary)"
 
-/* The one thing that we need from a camera's notes: which way is up. */
-
-/* What makes the stored pixels upright, in this order. All false leaves them alone. */
+/* The EXIF orientation: the steps, in this order, that turn the stored pixels upright. */
 struct orientation {
     bool swaps_axes, mirrors_x, mirrors_y;
 };
 
-/* Takes the body of a JPEG's APP1 segment. Changes nothing if that states no orientation. */
+/* Parses the body of a JPEG's APP1 segment. Changes nothing if that states no orientation. */
 void exif_read_orientation(const uint8_t *bytes, size_t size, struct orientation *orientation);

@@ -11,7 +11,7 @@ enum {
     /* Each rest is about a second at a comfortable speed. */
     REST_PX = 20,
     REST_DIGITS = 3,
-    /* A gap must not pass for a space. */
+    /* The gap between copies of a looping text must look wider than a space. */
     GAP_LINE_HEIGHTS = 2,
     GAP_DIGITS = 3,
     LEADING_PX = 1,
@@ -56,7 +56,7 @@ static int count_lines(const char *text)
     return filled_count;
 }
 
-/* One space between lines, however many are blank. */
+/* Joins the lines with one space, however many blank lines lie between them. */
 static char *join_lines(const char *text)
 {
     char *joined = NEW_ARRAY(char, strlen(text) + 1), *end = joined;
@@ -70,7 +70,7 @@ static char *join_lines(const char *text)
     return joined;
 }
 
-/* Without the colours and other control sequences that a command writes for a terminal. */
+/* Returns a copy without the ANSI escape sequences, such as colours, that commands print. */
 static char *strip_sequences(const char *text)
 {
     static const char start[] = "\033[";
@@ -98,7 +98,7 @@ static void caption_add_lines(struct caption *caption, int count)
     caption->lines = NEW_ARRAY(struct line, count);
 }
 
-/* A line that is too long starts at its start, unless it is to be clipped as it is aligned. */
+/* A line that is too long is left-aligned. With scrolling off, it keeps its alignment instead. */
 static void caption_arrange(struct caption *caption, const struct lettering *lettering,
                             enum align align, int gap, int rest)
 {

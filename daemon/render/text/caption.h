@@ -14,13 +14,13 @@ DEFINE_AUTO(struct caption, caption_free)
 
 /* Whether all of it shows at once. */
 bool caption_fits(const struct caption *caption);
-/* Of its longest line. A text that fits on digits is as long as they are. */
+/* Returns the length of the longest line. On digits, a text that fits has the surface's width. */
 int caption_length(const struct caption *caption);
-/* The first column that it takes before it scrolls. */
+/* Returns the first column that the text occupies before it scrolls. */
 int caption_left(const struct caption *caption);
 /* The height of its font; 0 on digits. */
 int caption_line_px(const struct caption *caption);
-/* If it scrolls, it keeps to this track, which is that of a text at least as long. */
+/* Makes a scrolling caption use `track`, which belongs to a text that is at least as long. */
 void caption_follow(struct caption *caption, const struct scroll_track *track);
 
 /* Lights the text in `out`, which has the surface's size. Returns the time until it moves. */

@@ -11,9 +11,9 @@ enum {
 /* One way to lay the text. */
 struct attempt {
     const struct spelling *text;
-    const uint16_t *leds; /* of the digits from the text's first on */
+    const uint16_t *leds; /* the LEDs of each digit, starting where the text starts */
     int led_count;
-    uint16_t common_leds; /* assumed past those */
+    uint16_t common_leds; /* the LEDs assumed for digits past `led_count` */
     bool drops_time_colons;
     enum strictness strictness;
     bool hides_colons;
@@ -33,7 +33,10 @@ static bool is_time_colon(const struct spelling *text, size_t index)
            !is_numeral(text, index + 3);
 }
 
-/* Which of `leds` shows a dot, if any. Before a numeral, the wrong dot makes another number. */
+/*
+ * Returns which of `leds` shows a dot, or 0. A point and a colon can stand in for each other,
+ * except before a numeral, where that would read as a different number. A time's colon always can.
+ */
 static uint16_t led_for_dot(const struct spelling *text, size_t index, uint16_t leds)
 {
     uint16_t dot = text->symbols[index].cell;
@@ -54,7 +57,7 @@ static uint16_t lone_cell(uint16_t cell, uint16_t leds)
     return cell == CELL_POINT ? DRAWN_POINT : DRAWN_COLON;
 }
 
-/* Whether a symbol that takes the cell at `x` for itself shows there as the attempt demands. */
+/* Whether a symbol that gets the digit at `x` to itself meets the attempt's strictness there. */
 static bool is_faithful(const struct attempt *attempt, uint16_t symbol, int x)
 {
     uint16_t leds = leds_at(attempt, x);
@@ -63,7 +66,10 @@ static bool is_faithful(const struct attempt *attempt, uint16_t symbol, int x)
     return attempt->strictness == STRICT_NOT || !(lone_cell(symbol, leds) & ~leds);
 }
 
-/* Returns the number of cells taken, or -1 if it is not faithful. `cells` has one a symbol. */
+/*
+ * Returns the number of cells used, or -1 if the strictness is not met. `cells` must have space for
+ * one cell per symbol.
+ */
 static int lay(const struct attempt *attempt, uint16_t *cells)
 {
     const struct spelling *text = attempt->text;

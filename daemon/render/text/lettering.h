@@ -1,4 +1,4 @@
-/* How a text is to be set. */
+/* The font, alignment and scrolling with which a text is laid out. */
 #pragma once
 
 #include <stdbool.h>
@@ -15,29 +15,27 @@ enum strictness {
 struct lettering {
     struct fonts *fonts;
     struct font *font; /* NULL for the tallest that fits */
-    int line_px_max;   /* bounds that choice, unless it is 0 */
+    int line_px_max;   /* the tallest font to choose; 0 for no limit */
     enum align align, valign;
     enum scroll scroll;
     enum strictness strictness;
-    bool hides_colons; /* they keep their room */
+    bool hides_colons; /* hidden colons still take up their space */
 };
-
-/* Placing something in a space that is wider or narrower than it. */
 
 static inline UNUSED enum align align_or(enum align align, enum align habit)
 {
     return align == ALIGN_AUTO ? habit : align;
 }
 
-/* Negative where the thing overhangs the start of the space. */
+/* Returns where something of `length` starts in the `available` space; negative if it overhangs. */
 static inline UNUSED int align_offset(enum align align, int length, int available)
 {
     int spare = available - length;
     return align == ALIGN_END ? spare : align == ALIGN_CENTER ? spare / 2 : 0;
 }
 
-/* Finding the numbers in a text. A number may have a sign, and points or commas inside it. */
+/* In the two functions below, a number may have a sign, and points or commas inside it. */
 
-/* After any spaces. So `-2.5`, `19°C` and `12:34` do, and `Room 4` does not. */
+/* Leading spaces are skipped. True for `-2.5`, `19°C` and `12:34`, but not for `Room 4`. */
 bool text_starts_with_number(const char *text);
 bool texts_differ_only_in_numbers(const char *a, const char *b);

@@ -104,7 +104,7 @@ int64_t scroll_matching_us(const struct scroll_track *next, const struct scroll_
 
     double steps = steps_at(moment->elapsed_us, moment->speed);
     int step = step_in_round(previous, steps);
-    /* On the way back, what should hold is the distance from the start. */
+    /* On the way back, preserve the distance from the start. */
     if (step >= run_steps(previous))
         step = MAX(run_steps(next), step + 2 * (next->travel - previous->travel));
     else

@@ -13,16 +13,22 @@ struct scroll_track {
     int gap;          /* in a loop, the last steps of a round, when the text has left */
 };
 
-/* Settles what a text of this length does. Only SCROLL_LOOP moves one that fits. */
+/* Decides how a text of this length scrolls. Only SCROLL_LOOP moves a text that fits. */
 struct scroll_track scroll_plan(enum scroll mode, int length, int available, int gap, int rest);
 
-/* How many steps to the left the text stands. `wait_us` gets the time until it moves, or NEVER. */
+/*
+ * Returns how many steps the text is shifted left, and sets `wait_us` to the time until it moves,
+ * or NEVER.
+ */
 int scroll_offset(const struct scroll_track *track, const struct moment *moment, int64_t *wait_us);
 
-/* When a pass first ends, after `min_us` and that many passes. The speed is above 0. */
+/*
+ * Returns the end time of the first pass by which both `min_us` has elapsed and `passes` passes are
+ * complete. The speed must be above 0.
+ */
 int64_t scroll_passes_us(const struct scroll_track *track, double speed, int64_t min_us,
                          int passes);
-/* Whether a loop's scene leaves with this round, so that no copy should follow the text. */
+/* Whether the scene ends during this round of a loop, so that no copy should follow the text. */
 bool scroll_is_last_round(const struct scroll_track *track, const struct moment *moment);
 
 /* The time at which `next` is as far into its round as `previous` is at `moment`. */

@@ -86,7 +86,7 @@ static uint16_t sheet_cell(const struct sheet *sheet, ptrdiff_t column)
     return cell;
 }
 
-/* Each spell_ function returns whether it could. */
+/* Each spell_ function returns whether it could spell the character. */
 static bool spell_shape(struct speller *speller, int32_t code)
 {
     utf8proc_category_t category = utf8proc_category(code);
@@ -134,7 +134,7 @@ static bool is_invisible(int32_t code)
     return category == UTF8PROC_CATEGORY_CF || category == UTF8PROC_CATEGORY_MN;
 }
 
-/* Drops accents, and takes apart the likes of ℃ and …, but never so as to change a meaning. */
+/* Drops accents, and splits characters such as ℃ and …, unless that would change the meaning. */
 static bool spell_decomposed(struct speller *speller, int32_t code)
 {
     struct spelling *spelling = &speller->spelling;
@@ -157,7 +157,7 @@ static bool spell_decomposed(struct speller *speller, int32_t code)
     return spelt;
 }
 
-/* Returns the bytes of the first cluster, and gives its first character that shows, or 0. */
+/* Returns the first cluster's size in bytes. Sets `base` to its first visible character, or 0. */
 static size_t read_cluster(const char *text, int32_t *base)
 {
     int32_t previous = 0, code, state = 0;

@@ -12,7 +12,7 @@ enum {
     SEGMENTS_PLACEHOLDER = SEGMENT_A | SEGMENT_G | SEGMENT_D,
 };
 
-/* One character, before it has a place. */
+/* One character, before it is placed on a digit. */
 struct symbol {
     uint16_t cell;   /* segments; or just CELL_POINT or CELL_COLON, which makes it a dot */
     bool is_numeral; /* 0 to 9, and not a letter of the same shape */
@@ -26,12 +26,11 @@ struct spelling {
 /* `text` is valid UTF-8. A cluster that cannot be drawn is one placeholder, added to `missing`. */
 struct spelling segments_spell(const char *text, struct missing *missing);
 
-/* Laying a line of text on seven-segment digits, which may differ in the LEDs that they have. */
-
 /*
- * A text that fits and is not to loop `stands`: it comes back aligned, as wide as the surface. Any
- * other comes back at its own length, and reads right at every position. The alignment is not
- * ALIGN_AUTO.
+ * Lays out a line of text on seven-segment digits, which may differ in the LEDs that they have. If
+ * the text fits and is not set to loop, `stands` becomes true, and the result is aligned and as
+ * wide as the surface. Otherwise the result has the text's own length, and reads correctly at every
+ * scroll position. The alignment must not be ALIGN_AUTO.
  */
 struct bitmap *digits_lay_out(const char *text, const struct surface *surface,
                               const struct lettering *lettering, bool *stands,

@@ -9,10 +9,10 @@ enum {
     GROWTH_MAX = 16,     /* the two bytes of %c give 24 */
 };
 
-/* %s is not here: strftime works it out in the system's zone, whichever the time is in. */
+/* %s is left out, because strftime() computes it in the system's zone, not in the time's own. */
 static const struct conversions {
     const char *letters;
-    int step_s; /* 0 for what is no part of the time */
+    int step_s; /* 0 for conversions that do not depend on the time */
 } conversions[] = {
     {"STXcr", 1},
     {"MR", 60},

@@ -15,7 +15,7 @@ struct zone {
         int64_t time_s;
         struct local_time local;
     } * changes;
-    struct rule rule; /* holds from the last change on */
+    struct rule rule; /* applies after the last change */
 };
 
 /* A file has one of these with times of 4 bytes, and then one with times of 8. */
@@ -67,7 +67,7 @@ static bool read_type(const struct block *block, size_t index, struct local_time
     return true;
 }
 
-/* The first type holds from the beginning of time, and the last one on if there is no rule. */
+/* The first type applies from the beginning of time. Without a rule, the last applies for ever. */
 static bool zone_parse(struct zone *zone, const uint8_t *bytes, const uint8_t *end)
 {
     struct block block;

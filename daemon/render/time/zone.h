@@ -20,7 +20,7 @@ struct zone *zone_new_fixed(int offset_s);
 void zone_free(struct zone *zone);
 DEFINE_AUTO(struct zone, zone_free)
 
-/* NULL is the system's zone. The result's tm_zone lives as long as the zone. */
+/* A NULL zone means the system's zone. The result's tm_zone is valid as long as the zone is. */
 struct tm zone_local(const struct zone *zone, int64_t time_s);
 
 /* The yearly rule that ends a zone's file, in the form of POSIX's TZ: CET-1CEST,M3.5.0,M10.5.0/3 */
@@ -46,13 +46,16 @@ const struct local_time *rule_at(const struct rule *rule, int64_t time_s);
 /* Reads [+-]H[:MM[:SS]] and moves past it. */
 bool rule_read_span(const char **text, int *span_s);
 
-/* The formats of strftime, kept to those that give a short and right text. */
+/* Time formats are those of strftime(), limited to conversions that give a short, correct text. */
 
 #define TIME_FORMAT_SIZE_MAX 128
 
 bool time_format_check(const char *format, struct error *err);
 
-/* The rest take a format that has passed. Its text changes only at multiples of this step. */
+/*
+ * These two need a format that has passed time_format_check(). The formatted text can change only
+ * at multiples of the step.
+ */
 int time_format_step_s(const char *format);
-/* The caller frees it. */
+/* Returns the formatted time, which the caller frees. */
 char *time_format_write(const char *format, const struct tm *time);

@@ -30,7 +30,10 @@ static struct scale settle_scale(const struct chart *chart, int count)
                           isnan(chart->scale.max) ? found.max : chart->scale.max};
 }
 
-/* Where the values span nothing, a given end decides. Else zeros lie low, and others halfway. */
+/*
+ * Places a value on a scale with no range: at the top if max was given, at the bottom if min was
+ * given or the value is 0, and otherwise halfway.
+ */
 static double flat_share(const struct chart *chart, double value)
 {
     if (!isnan(chart->scale.max))
@@ -51,7 +54,7 @@ static int *plot_rows(const struct chart *chart, int count, int height)
     return rows;
 }
 
-/* All are equally wide. */
+/* All bars are equally wide. */
 static void paint_bars(const int *rows, int count, struct bitmap *out)
 {
     int gap_px = (out->width + 1) / count >= SPACED_PITCH_MIN_PX;

@@ -46,7 +46,7 @@ static char *widest_text(const struct clock_widget *self)
     return widest;
 }
 
-/* Settles on the format and on a lettering for it. Returns whether it fits. */
+/* Sets the format and chooses a lettering for it. Returns whether the text fits. */
 static bool try_format(struct clock_widget *self, const char *format, struct missing *missing)
 {
     self->format = format;
@@ -125,7 +125,7 @@ static int64_t draw(const struct widget *widget, const struct moment *moment, st
     return MIN(draw_text(self, text, hides_colons, moment, out), change_us);
 }
 
-/* Digits may have no room for it, and a format need not have one. */
+/* Whether a colon is visible. Digits may have no space for one, and a format need not have one. */
 static bool shows_colon(const struct clock_widget *self)
 {
     AUTO_FREE char *text = text_at(self, WALL_CLOCK_SET_US / US_PER_S);

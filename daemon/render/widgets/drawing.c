@@ -31,7 +31,7 @@ static void paint_line(const struct shape *shape, const struct pen *pen)
     bitmap_line(pen->inks, ends[0], ends[1], ends[2], ends[3], pen->ink);
 }
 
-/* One row of a shape: from left to right, or only so many pixels at each end. */
+/* Paints one row of a shape: all of it if `whole`, and otherwise `edge_px` pixels at each end. */
 static void paint_row(const struct pen *pen, int y, int left, int right, bool whole, int edge_px)
 {
     int width = right - left + 1;
@@ -48,7 +48,7 @@ static void paint_rectangle(const struct shape *shape, const struct pen *pen)
         paint_row(pen, y, left, right, shape->filled || y == top || y == bottom, 1);
 }
 
-/* How far a disc reaches to each side, so many rows from its middle. -1 past its edge. */
+/* Returns a disc's half-width at `rows` from its centre, or -1 beyond its edge. */
 static int disc_reach(int radius, int rows)
 {
     return rows > radius ? -1 : (int)sqrt(MAX(radius * radius + radius - 1 - rows * rows, 0));

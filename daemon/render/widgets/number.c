@@ -7,8 +7,8 @@
 enum {
     TRUSTED_DIGITS = 15, /* what survives in a JSON number */
     MANTISSA_DIGITS_MAX = 4,
-    NEEDED_DIGITS = 2, /* worth a smaller font, or the unit: 0.4 is not 0 */
-    WANTED_DIGITS = 3, /* worth a label's room: 37.6 is not 38 */
+    NEEDED_DIGITS = 2, /* kept even at the cost of font size or the unit: 0.4 is not 0 */
+    WANTED_DIGITS = 3, /* kept even at the cost of the label's space: 37.6 is not 38 */
 };
 
 /* The search for the best form that fits. Each try_ function returns whether it has found one. */
@@ -17,17 +17,17 @@ struct search {
     const struct surface *surface;
     struct lettering lettering;
     char *text;
-    int decimals, min_decimals; /* in the text; and that rounding may leave */
+    int decimals, min_decimals; /* those in `text`; the fewest that rounding may leave */
 };
 
-/* Those sent or asked for. */
+/* Returns the number of decimals that was asked for, or else the number that was sent. */
 static int max_decimals(const struct content *content)
 {
     return content->has_decimals ? content->decimals
                                  : MIN(content->number->value.decimals, TRUSTED_DIGITS);
 }
 
-/* As many of them as show so many significant digits. */
+/* Returns how many decimals show `digits` significant digits, up to max_decimals(). */
 static int decimals_for(const struct content *content, int digits)
 {
     const struct decimal *value = &content->number->value;
@@ -37,7 +37,7 @@ static int decimals_for(const struct content *content, int digits)
     return CLAMP(MIN(digits, count) - value->point, 0, max_decimals(content));
 }
 
-/* Takes the figure. */
+/* Makes the figure and the unit the candidate text, and frees `figure`. */
 static void propose(struct search *search, char *figure, const char *unit)
 {
     free(search->text);
@@ -57,7 +57,7 @@ static bool can_be_written_out(const struct decimal *value)
     return value->point <= MAX(TRUSTED_DIGITS, (int)strlen(value->digits));
 }
 
-/* With a smaller font if need be, or a digit for the point. */
+/* Tries this many decimals, if need be in a smaller font or with a whole digit for the point. */
 static bool try_decimals(struct search *search, int decimals, const char *unit)
 {
     search->decimals = decimals;
@@ -77,7 +77,7 @@ static bool try_asked_decimals(struct search *search, const char *unit)
            try_decimals(search, content->decimals, unit);
 }
 
-/* Decimals go before the font shrinks, down to the least. */
+/* Drops decimals, down to `min_decimals`, before it tries a smaller font. */
 static bool try_rounding(struct search *search, const char *unit)
 {
     const struct decimal *value = &search->content->number->value;
@@ -123,7 +123,7 @@ static bool try_scientific(struct search *search, const char *unit)
     return false;
 }
 
-/* With the whole unit, and then with ° for the likes of °C. */
+/* Tries the whole unit, and then just ° for a unit such as °C. */
 static bool try_with_unit(struct search *search, bool (*try_form)(struct search *, const char *),
                           const char *unit)
 {

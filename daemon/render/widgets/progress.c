@@ -5,7 +5,7 @@
 
 enum { FRAMED_ROWS_MIN = 3, PADDED_ROWS_MIN = 6, PADDED_COLUMNS_MIN = 16 };
 
-/* Only the very least is empty, and only the very most is full. */
+/* The bar is empty only at `min`, and full only at `max`. */
 static int filled_steps(const struct progress *progress, int steps)
 {
     if (isnan(progress->value))
@@ -14,7 +14,7 @@ static int filled_steps(const struct progress *progress, int steps)
     return CLAMP((int)lround(share * steps), share > 0, steps - (share < 1));
 }
 
-/* Each digit fills in two steps, with level strokes. Upright ones would read as 11. */
+/* Each digit fills in two steps, with horizontal segments. Vertical ones would read as 11. */
 static void paint_strokes(const struct progress *progress, struct bitmap *out)
 {
     int filled = filled_steps(progress, 2 * out->width);

@@ -23,11 +23,11 @@ struct widget {
 
 void widget_free(struct widget *widget);
 
-/* Takes the bitmap. */
+/* Takes ownership of the bitmap. */
 struct widget *still_widget_new(struct bitmap *bitmap);
-/* Takes the caption. */
+/* Takes ownership of the caption. */
 struct widget *text_widget_new(struct caption *caption);
-/* What these are given must outlive them. */
+/* The arguments of these constructors must outlive the widget. */
 struct widget *picture_widget_new(const struct picture *picture);
 struct widget *number_widget_new(const struct content *content, const struct lettering *lettering,
                                  const struct surface *surface, struct missing *missing);
@@ -35,13 +35,16 @@ struct widget *clock_widget_new(const struct content *content, const struct lett
                                 const struct surface *surface, struct missing *missing);
 struct widget *progress_widget_new(const struct progress *progress, const struct surface *surface);
 struct widget *chart_widget_new(const struct chart *chart, const struct surface *surface);
-/* It is given the whole surface, where it also darkens what others have lit. */
+/* A drawing covers the whole surface, and can also darken what other widgets have lit. */
 struct widget *drawing_widget_new(const struct content *content, const struct surface *surface,
                                   struct missing *missing);
 
-/* Turns to the font below that of `tried`. False if there is none, or the font was named. */
+/*
+ * Selects the next font smaller than that of `tried`. Returns false if there is none, or if the
+ * content names its font.
+ */
 bool lettering_shrink(struct lettering *lettering, const struct caption *tried);
 /* Whether the text fits, in a smaller font if need be. The lettering changes only if it does. */
 bool lettering_fit(struct lettering *lettering, const char *text, const struct surface *surface);
-/* How far from the scale's least to its most the value lies, from 0 to 1. */
+/* Returns where the value lies on the scale, from 0 at `min` to 1 at `max`. */
 double scale_share(struct scale scale, double value);
