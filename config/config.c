@@ -93,7 +93,7 @@ static bool read_config(const struct config_source *source, struct config_builde
            (builder->config.topology.chain_count || read_builtin_set(builder, err));
 }
 
-/* An error may quote a value with line ends or escape codes in it, yet must stay one line. */
+/* An error may quote a value with line ends or escape codes in it, but must stay on one line. */
 static void flatten(struct error *err)
 {
     for (char *c = err->text; *c; c++)

@@ -1,4 +1,4 @@
-/* The config file, read into plain structs. A config that is returned can run. */
+/* The config file, read into plain structs. A config that loads has been fully validated. */
 #pragma once
 
 #include "config/settings.h"
@@ -16,11 +16,14 @@ struct config {
     struct mqtt_settings mqtt;
     struct assets assets;
     struct topology topology;
-    /* Only where no chains were named, and the simulated set is served. A NULL panel ends it. */
+    /*
+     * Set only if the config names no chains, so that the simulated set is served. The list ends
+     * with a NULL panel.
+     */
     const struct greeting *greetings;
 };
 
-/* The command line's say. */
+/* What the command line says about the config. */
 struct config_source {
     const char *path;   /* NULL for the defaults */
     bool simulate;      /* swap every port for the simulator */

@@ -83,7 +83,7 @@ static bool read_listen(const struct node *value, void *field, struct error *err
            (address_parse(value->text, field, err) || BLAME(value, err));
 }
 
-/* What does not look like a path may be the token itself, which no error may quote. */
+/* A value that does not look like a path may be the token itself, which no error may quote. */
 static bool read_token_file(const struct node *value, void *field, struct error *err)
 {
     struct node guarded = *value;
@@ -120,7 +120,7 @@ static const struct key tls_keys[] = {
     {NULL},
 };
 
-/* OpenSSL looks first, as it can say what is wrong with a pair; libmicrohttpd only fails. */
+/* OpenSSL checks the pair first, because it can say what is wrong. libmicrohttpd only fails. */
 static bool load_identity(const struct tls_settings *files, struct key_pair *identity,
                           struct error *err)
 {

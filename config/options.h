@@ -7,7 +7,7 @@
 
 enum action { ACTION_RUN, ACTION_CHECK, ACTION_LIST_BOARDS, ACTION_VERSION, ACTION_HELP };
 
-/* The strings are those of argv. */
+/* The strings point into argv or the environment, and must not be freed. */
 struct options {
     enum action action;
     struct config_source source;

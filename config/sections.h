@@ -1,4 +1,4 @@
-/* The readers of the sections of a config. */
+/* The readers of the sections of a config. "Key reader" refers to struct key. */
 #pragma once
 
 #include "config/boards/catalog.h"
@@ -7,43 +7,37 @@
 #include "daemon/bitmap.h"
 #include "daemon/topology.h"
 
-/* The `node` key: this daemon's name in MQTT topics. */
-
-/* A key's reader (see struct key) of a `char *`. */
+/* A key reader for `node`, this daemon's name in MQTT topics. Its field is a `char *`. */
 bool node_name_read(const struct node *value, void *field, struct error *err);
-/* The first label of any host name, made fit to name a node. */
+/* Returns the first label of a host name, converted to a valid node name. The caller frees it. */
 char *node_name_from_host(const char *host);
-
-/* The `http` section. */
 
 #define LOOPBACK "127.0.0.1"
 
-/* `section` is NULL if it was left out. `listen`, unless NULL, stands in for the section's own. */
+/*
+ * Reads the `http` section, which is NULL if it was left out. `listen`, unless it is NULL,
+ * overrides the section's address.
+ */
 bool http_settings_read(const struct node *section, const char *listen, struct http_settings *http,
                         struct error *err);
 void http_settings_clear(struct http_settings *http);
 
-/* A key's reader (see struct key) of a `char *`: a host name in lower case, or an IP address. */
+/*
+ * A key reader for a host name, which it stores in lower case, or an IP address. Its field is a
+ * `char *`.
+ */
 bool host_read(const struct node *value, void *field, struct error *err);
 
-/* The `mqtt` section. No error of it quotes a password. */
-
-/* A key's reader (see struct key) of a struct mqtt_settings. */
+/* A key reader for `mqtt`. Its field is a struct mqtt_settings. No error quotes a password. */
 bool mqtt_settings_read(const struct node *section, void *field, struct error *err);
 
-/* The user's own fonts and fallbacks. */
-
-/* A key's reader (see struct key) that loads them into a `struct fonts *`. */
+/* A key reader for `fonts`, which loads the user's fonts. Its field is a `struct fonts *`. */
 bool fonts_read(const struct node *section, void *field, struct error *err);
 
-/* The `boards` section. */
-
-/* A key's reader (see struct key) of a struct catalog. */
+/* A key reader for `boards`. Its field is a struct catalog. */
 bool boards_read(const struct node *section, void *field, struct error *err);
 
-/* The `chains` section. */
-
-/* What the top level says for all chains. */
+/* The top-level settings that apply to every chain. */
 struct chain_defaults {
     struct catalog catalog;
     int64_t refresh_ms;
@@ -54,9 +48,7 @@ bool chains_read(const struct node *section, const struct chain_defaults *defaul
                  struct topology *topology, struct error *err);
 void chains_clear(struct topology *topology);
 
-/* The `panels` section. */
-
-/* The topology's chains have been read. */
+/* Reads the `panels` section. The topology's chains must have been read first. */
 bool panels_read(const struct node *section, const struct assets *assets, struct topology *topology,
                  struct error *err);
 /* Makes one panel of each chain, with its modules from left to right. */

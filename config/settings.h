@@ -13,7 +13,7 @@ struct key_pair {
 struct http_settings {
     struct sockaddr_storage address; /* IPv4 or IPv6; port 0 takes any free one */
     char *token;                     /* NULL if none is needed */
-    char **hosts;                    /* further names that clients know us by */
+    char **hosts;                    /* extra host names that clients may use for us */
     size_t host_count;
     struct key_pair identity;
 };
@@ -21,8 +21,8 @@ struct http_settings {
 struct tls_settings {
     bool enabled;
     char *ca_file;              /* NULL for the system's authorities */
-    char *cert_file, *key_file; /* NULL for none; and for a key that is in cert_file */
-    uint64_t digest;            /* of what those files held when the config was read */
+    char *cert_file, *key_file; /* NULL for none; key_file also if the key is in cert_file */
+    uint64_t digest;            /* a hash of those files when the config was read */
 };
 
 enum mqtt_protocol { PROTOCOL_AUTO, PROTOCOL_5, PROTOCOL_3_1_1 };
@@ -32,10 +32,10 @@ struct mqtt_settings {
     int port;
     char *user, *password; /* either may be NULL */
     struct tls_settings tls;
-    char *client_id; /* NULL for one made of the node's name */
+    char *client_id; /* NULL to derive it from the node's name */
     int keepalive_s;
     enum mqtt_protocol protocol;
-    char *prefix; /* of our topics; neither prefix ends in a slash */
+    char *prefix; /* the prefix of our topics; neither prefix ends in a slash */
     bool discovery;
     char *discovery_prefix;
 };

@@ -7,7 +7,7 @@
 
 DEFINE_AUTO(SSL_CTX, SSL_CTX_free)
 
-/* OpenSSL's own would ask at the terminal. */
+/* Refuses encrypted keys. OpenSSL's default callback would prompt at the terminal. */
 static int refuse_passphrase(UNUSED char *buffer, UNUSED int size, UNUSED int writing, void *asked)
 {
     *(bool *)asked = true;

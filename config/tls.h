@@ -10,7 +10,7 @@
 
 DEFINE_AUTO(SSL, SSL_free)
 
-/* A client that accepts only that host. It reads the files anew, so renewed ones count. */
+/* Returns a TLS client that accepts only that host. It rereads the files, to pick up renewals. */
 SSL *tls_new(const struct tls_settings *settings, const char *host, struct error *err);
 
 /* What libmicrohttpd needs to speak TLS. */
@@ -20,7 +20,7 @@ struct https {
     struct MHD_OptionItem options[4];
 };
 
-/* Neither flags nor options for plain HTTP. The identity must outlive the server. */
+/* For plain HTTP, the result has no flags or options. The identity must outlive the server. */
 struct https https_of(const struct key_pair *identity);
-/* Tries it on a server that does not listen. */
+/* Checks the identity by starting a trial server that does not listen. */
 bool https_check(const struct key_pair *identity, struct error *err);

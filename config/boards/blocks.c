@@ -5,7 +5,7 @@
 enum { SIDE = 8 };
 
 struct block {
-    const struct node *node; /* that describes it */
+    const struct node *node; /* the node that describes the block */
     int number, limit;       /* the source's blocks count from 0, in reading order */
     bool flip_x, flip_y, transpose;
 };
@@ -34,7 +34,7 @@ static struct ram_bit block_get(const struct grid *source, struct block block, i
                     block.number / across * SIDE + (block.transpose ? x : y));
 }
 
-/* Finds the block at a place on the board. `block` comes with what holds for each. */
+/* Finds the block at a position on the board. `block` starts with the `each_block` options. */
 static bool find_block(const struct node *rows, const struct grid *source, int column, int row,
                        struct block *block, struct error *err)
 {

@@ -171,7 +171,7 @@ static bool check_name(const struct node *section, const struct catalog *catalog
                                earlier->name);
 }
 
-/* Comes before the keys, whose errors depend on the chip. */
+/* This is checked before the keys are read, because their errors depend on the chip. */
 static bool check_has_chip(const struct node *section, struct error *err)
 {
     return node_expect_map(section, err) &&

@@ -19,7 +19,7 @@ static const struct ram_bit **user_of(const struct grid *grid, struct ram_bit bi
     return &grid->users[bit.module * RAM_BITS + bit.line * line_bits(grid->ram) + bit.place];
 }
 
-/* Where the cell's LED is in a struct board. */
+/* Returns the index of the cell's LED in the `bits` of a struct board. */
 static int led_index(const struct grid *grid, int x, int y)
 {
     return grid->digits ? x * LEDS_PER_DIGIT + y : y * grid->width + x;

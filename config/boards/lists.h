@@ -10,7 +10,7 @@ struct words {
     size_t count;
     struct word {
         char *text;
-        const struct node *node; /* that it stands in */
+        const struct node *node; /* the node that contains the word */
     } * all;
 };
 
@@ -29,5 +29,5 @@ struct order {
     int numbers[BOARD_SIDE_MAX]; /* or GAP */
 };
 
-/* Numbers below `limit`, each at most once; runs such as `7..0`; and gaps. */
+/* Reads a list of distinct numbers below `limit`. It may have ranges such as `7..0`, and gaps. */
 bool order_read(const struct node *value, int limit, struct order *order, struct error *err);

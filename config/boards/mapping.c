@@ -58,7 +58,7 @@ static int axis_length(struct axis axis)
     return axis.is_x ? axis.source->width : axis.source->height;
 }
 
-/* A board may have an empty column, but in RAM that is an address which the chip lacks. */
+/* A board may have an empty column, but an empty column of RAM is an address the chip lacks. */
 static bool axis_has(struct axis axis, int number)
 {
     return !axis.source->whole_ram ||

@@ -1,6 +1,6 @@
 /*
- * The keys that say which RAM bit each LED is. They pick from a source: the chip's RAM, the board
- * that this one is like, or a table of bits. Each function blames its errors on a node.
+ * The keys that say which RAM bit each LED is. They pick bits from a source: the chip's RAM, the
+ * board named by `like`, or a table of bits. Errors point at the config node that is at fault.
  */
 #pragma once
 
@@ -10,7 +10,7 @@
 /* Each is NULL where its key is left out. */
 struct mapping {
     const struct node *section;
-    const struct node *x_order, *y_order; /* of digits: digit_order and segment_order */
+    const struct node *x_order, *y_order; /* for digits: digit_order and segment_order */
     const struct node *blocks, *each_block;
     const struct node *points, *colons;
     bool flip_x, flip_y;
@@ -28,6 +28,6 @@ bool mapping_by_blocks(const struct mapping *mapping, const struct grid *source,
 /* Moves the points and colons of a filled grid. */
 bool mapping_place_dots(const struct mapping *mapping, struct grid *grid, struct error *err);
 
-/* For the functions above: puts a bit where the flips say, and blames no node. */
+/* A helper for the functions above: puts a bit after applying the flips. Its error has no place. */
 bool mapping_put(const struct mapping *mapping, struct grid *grid, int x, int y, struct ram_bit bit,
                  struct error *err);

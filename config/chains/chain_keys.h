@@ -14,23 +14,25 @@ void pins_in_use_free(struct pins_in_use *in_use);
 DEFINE_AUTO(struct pins_in_use, pins_in_use_free)
 
 /*
- * Claims `what`, such as "line 17", which the node asks for. With a `device` it clashes with the
- * claims of every chain on that device; with NULL, only with the chain's own. The chain's name and
- * the node must outlive the claims.
+ * Records that the node uses `what`, such as "pin 17", and fails if that is already in use. With a
+ * `device`, it is compared with every chain on that device; with NULL, only with this chain. The
+ * chain's name and the node must outlive `in_use`.
  */
 bool pins_in_use_add(struct pins_in_use *in_use, const char *chain, const char *device,
                      const char *what, const struct node *node, struct error *err);
 
-/* A chain's GPIO lines and I2C addresses. */
-
-/* A chain while it is read. The keys that say chip and device come before any of the wiring. */
+/* A chain that is being read. Its chip and device are read before any of the wiring. */
 struct chain_builder {
-    struct chain_config chain; /* first, so that a key's offset into it holds for the builder too */
+    /* This comes first, so that an offset into it is also an offset into the builder. */
+    struct chain_config chain;
     struct pins_in_use *in_use;
     const struct catalog *catalog;
 };
 
-/* Keys' readers (see struct key) of a struct chain_builder. `modules` is read first. */
+/*
+ * Key readers (see struct key) for a chain's GPIO lines and I2C addresses. Their field is a struct
+ * chain_builder. `modules` must be read first.
+ */
 bool wiring_read_modules(const struct node *value, void *field, struct error *err);
 bool wiring_read_clock(const struct node *value, void *field, struct error *err);
 bool wiring_read_data(const struct node *value, void *field, struct error *err);
@@ -38,18 +40,18 @@ bool wiring_read_select(const struct node *value, void *field, struct error *err
 bool wiring_read_read(const struct node *value, void *field, struct error *err);
 bool wiring_read_address(const struct node *value, void *field, struct error *err);
 
-/* Fills in what the chain's section may leave out, and fails on what it may not. */
+/* Fills in defaults for wiring keys that were left out. Fails if a required one is missing. */
 bool wiring_complete(const struct node *section, struct chain_config *chain, struct error *err);
 
-/* How a chain is driven, apart from its wiring. Each is a key's reader (see struct key). */
+/* The rest are key readers for how a chain is driven, apart from its wiring. */
 
 #define REFRESH_DEFAULT_MS 5000
 
-/* Of the fields of a struct chain_config that they are named for. */
+/* The field of each is the member of struct chain_config that it is named after. */
 bool tuning_read_refresh_ms(const struct node *value, void *field, struct error *err);
 bool tuning_read_keep_on_exit(const struct node *value, void *field, struct error *err);
 bool tuning_read_max_brightness(const struct node *value, void *field, struct error *err);
 bool tuning_read_pin_time_ns(const struct node *value, void *field, struct error *err);
 
-/* Of a whole struct chain_config whose chip is known. */
+/* The field is a whole struct chain_config, whose chip must be known. */
 bool tuning_read_clock_rate(const struct node *value, void *field, struct error *err);

@@ -11,7 +11,7 @@ static bool read_board(const struct node *value, void *field, struct error *err)
     return builder->chain.board != NULL;
 }
 
-/* Takes `sim`, and a device's number or its name in /dev (`stem` and the number) for its path. */
+/* Accepts `sim`, a path or a label. A number, alone or after `stem`, becomes a path in /dev. */
 static bool read_device(const struct node *value, const char *stem, struct chain_config *chain,
                         struct error *err)
 {

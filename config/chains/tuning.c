@@ -2,7 +2,7 @@
 #include "config/chains/chain_keys.h"
 #include "daemon/util/value.h"
 
-/* At the least rate, one module's frame already takes half a second. */
+/* At the lowest rate, one module's frame already takes half a second. */
 enum { CLOCK_MIN_HZ = 1000, HZ_PER_KHZ = 1000 };
 enum { REFRESH_MIN_MS = 10, REFRESH_MAX_MS = 24 * 60 * 60 * 1000 };
 enum { PIN_TIME_MIN_NS = 100, PIN_TIME_MAX_NS = 1000 * 1000 };
@@ -13,7 +13,7 @@ struct unit {
     double factor;
 };
 
-/* A number without a unit is in the table's first. The result is rounded. */
+/* A number without a unit is in the table's first unit. The result is rounded. */
 static bool parse_quantity(const char *text, const struct unit *units, double min, double max,
                            int64_t *quantity)
 {

@@ -7,7 +7,7 @@
 enum { LINE_NAME_LENGTH_MAX = 31, LINE_OFFSET_MAX = UINT16_MAX }; /* the kernel's limits */
 enum { ADDRESS_READ_BIT = 0x01 };
 
-/* The device that other chains may be on too. Each simulated chain has one to itself. */
+/* Returns the device, which other chains may share, or NULL for a simulated chain. */
 static const char *shared_device(const struct chain_config *chain)
 {
     return chain->simulated ? NULL : chain->device;
@@ -62,7 +62,7 @@ static bool is_line_name(const char *text)
            strlen(text) <= LINE_NAME_LENGTH_MAX;
 }
 
-/* Gives a name as it is, and an offset without leading zeros. */
+/* Stores a line's name unchanged, and an offset without leading zeros. */
 static bool parse_line(const struct node *value, char **line, struct error *err)
 {
     if (!node_expect_scalar(value, err))
@@ -202,7 +202,7 @@ bool wiring_read_address(const struct node *value, void *field, struct error *er
     return true;
 }
 
-/* The first key that the chain lacks, with an example; or NULL. */
+/* Returns the first required key that the chain lacks, with an example, or NULL. */
 static const char *first_missing(const struct chain_config *chain)
 {
     if (!chain->i2c && !chain->clock)

@@ -3,7 +3,7 @@
 #include "config/panels/panel_keys.h"
 #include "daemon/content/keys.h"
 
-/* Every scalar becomes a string, which the keys read as what it means. */
+/* Every scalar becomes a JSON string. The content keys parse numbers and switches from strings. */
 static json_t *json_from_node(const struct node *node) /* NOLINT(misc-no-recursion): 16 levels */
 {
     if (node->kind == NODE_EMPTY || node->kind == NODE_SCALAR)

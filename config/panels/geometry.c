@@ -46,7 +46,7 @@ void geometry_append(const struct topology *topology, struct panel_config *panel
     panel->height = MAX(panel->height, area.y + area.height);
 }
 
-/* The picture goes clockwise on the modules, so they go the other way in the picture. */
+/* The picture turns clockwise on the modules, so the modules turn anticlockwise within it. */
 static void turn_a_quarter(const struct topology *topology, struct panel_config *panel)
 {
     for (size_t i = 0; i < panel->placement_count; i++) {

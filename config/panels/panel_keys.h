@@ -5,8 +5,6 @@
 #include "daemon/bitmap.h"
 #include "daemon/topology.h"
 
-/* Where the modules of a panel lie, as it is laid out, turned and cut. */
-
 struct area {
     int x, y, width, height;
 };
@@ -17,13 +15,13 @@ struct turn {
     bool mirror;
 };
 
-/* Another module of the same board, if the panel has one yet; else NULL. */
+/* Returns a module of the panel that is on the same board as `placement`, or NULL. */
 const struct placement *geometry_find_mate(const struct topology *topology,
                                            const struct panel_config *panel,
                                            const struct placement *placement);
 /*
- * Puts a module at the right end of the row whose top is the placement's y, growing the panel.
- * One whose board is already there joins it.
+ * Adds a module at the right end of the row whose top is the placement's y, and grows the panel. If
+ * another module of the same board is already placed, the new one gets the same position.
  */
 void geometry_append(const struct topology *topology, struct panel_config *panel,
                      struct placement placement);
@@ -32,15 +30,17 @@ void geometry_turn(const struct topology *topology, struct panel_config *panel, 
 /* Shrinks the panel to the region, and drops the modules that lie wholly outside it. */
 void geometry_crop(const struct topology *topology, struct panel_config *panel, struct area region);
 
-/* The groups that a panel joins, and the canvas that it shares with one of them. */
-
-/* Each is a key's reader (see struct key) of a struct panel_config. A canvas needs its size. */
+/*
+ * Key readers (see struct key) for the groups that a panel joins, and the canvas that it shares
+ * with one of them. Their field is a struct panel_config. canvas_read() needs the panel's size.
+ */
 bool groups_read(const struct node *value, void *field, struct error *err);
 bool canvas_read(const struct node *value, void *field, struct error *err);
 void groups_clear(struct panel_config *panel);
 
-/* Content in the config, which has the same keys as over HTTP and MQTT. */
-
-/* Reads a map of content keys, or a plain text, into `panel->content`. Its size must be known. */
+/*
+ * Reads a plain text, or a map of the same content keys as over HTTP and MQTT, into
+ * `panel->content`. The panel's size must be known.
+ */
 bool panel_content_read(const struct node *value, struct panel_config *panel,
                         const struct assets *assets, struct error *err);

@@ -9,9 +9,9 @@ struct key {
     /* `field` lies `offset` bytes into the section, so with no offset it is the whole section. */
     bool (*read)(const struct node *value, void *field, struct error *err);
     size_t offset;
-    /* What to write, if the key may not be left out. */
+    /* For a required key, advice on what to write. NULL for an optional key. */
     const char *needed;
-    /* Why the key does not belong in the section as read so far, and the fix; NULL if it does. */
+    /* Returns why the key does not suit the section as read so far, with a fix, or else NULL. */
     const char *(*misfit)(const void *section);
 };
 
@@ -23,5 +23,5 @@ bool key_read_switch(const struct node *value, void *field, struct error *err);
 /* Keeps the `const struct node *` itself, for a value that is read once the rest is known. */
 bool key_keep(const struct node *value, void *field, struct error *err);
 
-/* Checks a map whose keys are the user's own names for at most `most` things. */
+/* Checks that a map has at most `max` keys, and that each is a valid name. */
 bool keys_check_names(const struct node *map, size_t max, struct error *err);

@@ -4,7 +4,7 @@
 
 #include "daemon/util/value.h"
 
-/* A longer path loses its start, to leave room for the fix. */
+/* A longer path is cut at its start, so that the advice still fits in the error. */
 enum { FILE_NAME_SHOWN_MAX = 200 };
 
 const char *place_quote(struct place place, const char *text)

@@ -17,13 +17,13 @@ struct node {
     enum node_kind kind;
     struct place place;
     const char *text;          /* as typed; "" for a list or map */
-    const char *name;          /* the key that it, or the list around it, stands under */
-    struct place key_place;    /* of its key, if it is in a map; else its own place */
-    const struct node **items; /* of a list, or the values of a map */
+    const char *name;          /* its key, or the key of the list that contains it */
+    struct place key_place;    /* the place of its key if it is in a map, else its own */
+    const struct node **items; /* a list's items, or a map's values */
     size_t count;
 };
 
-/* The text from that place, for an error to quote; or dots, if it may be a secret. */
+/* Returns `text` for an error to quote, or "..." if the place may hold a secret. */
 const char *place_quote(struct place place, const char *text);
 /* Puts `FILE:LINE:COLUMN: ` before the error. */
 void place_blame(struct place place, struct error *err);
@@ -35,10 +35,10 @@ void node_blame(const struct node *node, struct error *err);
 #define BLAME(node, err) (node_blame(node, err), false)
 #define FAIL_NODE(node, err, ...) (error_set(err, ERROR_INVALID, __VA_ARGS__), BLAME(node, err))
 
-/* The value under a key, in any letter case; or NULL. */
+/* Returns the value of a key, matched in any letter case, or NULL. */
 const struct node *node_find(const struct node *map, const char *key);
 
-/* Any node as a list: what is no list stands for a list of one. */
+/* These treat any node as a list. A node that is not a list counts as a list of one. */
 size_t node_length(const struct node *node);
 const struct node *node_item(const struct node *node, size_t index);
 
@@ -55,7 +55,7 @@ bool is_decimal(const char *text);
 
 struct tree;
 
-/* Takes UTF-8 with LF line ends. `file` names it in errors, and must outlive the tree. */
+/* `text` is UTF-8 with LF line ends. `file` names it in errors, and must outlive the tree. */
 struct tree *tree_parse(const char *text, const char *file, struct error *err);
 void tree_free(struct tree *tree);
 DEFINE_AUTO(struct tree, tree_free)
@@ -63,9 +63,9 @@ DEFINE_AUTO(struct tree, tree_free)
 /* Never NULL: a text with nothing in it gives an empty node. */
 const struct node *tree_root(const struct tree *tree);
 
-/* What is wrong with text that is not YAML, in words that say how to fix it. */
+/* The functions below explain YAML syntax errors, in words that say how to fix them. */
 
-/* Refuses web pages' no-break spaces around a key, which YAML would read as letters. */
+/* Rejects no-break spaces around a key, as pasted from web pages. YAML reads them as letters. */
 bool syntax_check_spaces(const char *text, const char *file, struct error *err);
 /* Fills the error from a parser that has failed on the text. */
 void syntax_explain(const yaml_parser_t *parser, const char *text, const char *file,

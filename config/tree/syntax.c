@@ -6,7 +6,7 @@
 
 #define NO_BREAK_SPACE "\u00a0"
 
-/* The first row whose words are in libyaml's account of the problem gives the advice. */
+/* The first row whose `problem` occurs in libyaml's message gives the advice. */
 static const struct {
     const char *problem;
     const char *advice;

@@ -15,7 +15,7 @@ struct cell {
     struct node node;
     char *text, *anchor;
     const struct node **items;
-    size_t values; /* in it and below it, with aliases written out */
+    size_t values; /* how many values it contains, with aliases expanded */
     struct cell *older;
 };
 
@@ -27,7 +27,7 @@ struct tree {
 /* A list or map whose end is yet to come. */
 struct level {
     struct cell *cell;
-    const struct node *key; /* that waits for its value */
+    const struct node *key; /* the key that is waiting for its value */
     size_t values_before;
 };
 
@@ -39,7 +39,7 @@ struct builder {
     const struct cell *anchors[ANCHORS_MAX];
     size_t anchor_count;
     size_t values;
-    size_t secret_line; /* the last on which a password began */
+    size_t secret_line; /* the last line on which a password or token began */
 };
 
 static struct cell *cell_new(struct builder *builder, struct node node, struct place place)
@@ -72,7 +72,7 @@ static bool cell_append(struct cell *cell, const struct node *item, struct error
     if (node->kind == NODE_MAP && node->count == KEYS_MAX)
         return FAIL_AT(item->key_place, err, "more than %d keys stand together; remove some",
                        KEYS_MAX);
-    bool full = (node->count & (node->count - 1)) == 0; /* the room doubles */
+    bool full = (node->count & (node->count - 1)) == 0; /* the capacity doubles */
     if (full)
         node->items = cell->items = xreallocarray(cell->items, 2 * node->count, sizeof item);
     cell->items[node->count++] = item;
@@ -89,7 +89,7 @@ static bool check_key(const struct node *map, const struct node *key, struct err
                              place_quote(key->place, key->text), first->key_place.line);
 }
 
-/* Hangs a finished node into the list or map around it. */
+/* Adds a finished node to the list or map that contains it. */
 static bool attach(struct builder *builder, const struct cell *cell, struct error *err)
 {
     const struct node *node = &cell->node;
@@ -141,7 +141,7 @@ static bool merge(struct cell *map, struct error *err)
     return true;
 }
 
-/* Starts a node that is written out in the text, as an alias is not. */
+/* Starts a node that is written out in the text, which is any node but an alias. */
 static struct cell *begin(struct builder *builder, enum node_kind kind, struct place place,
                           const yaml_char_t *anchor, const yaml_char_t *tag, struct error *err)
 {
@@ -173,7 +173,7 @@ static bool add_scalar(struct builder *builder, const yaml_event_t *event, struc
     return attach(builder, cell, err);
 }
 
-/* An anchor counts from the end of its value, so no value can hold itself. */
+/* An anchor is defined only once its value has ended, so no value can contain itself. */
 static bool add_alias(struct builder *builder, const char *anchor, struct place place,
                       struct error *err)
 {
@@ -213,8 +213,8 @@ static bool close_level(struct builder *builder, struct error *err)
 }
 
 /*
- * A slip such as a missing quote, space or colon makes keys of a password's pieces, or joins it to
- * the value above. So all is secret from that word to the end of its line.
+ * A missing quote, space or colon can turn parts of a password into keys, or join it to the value
+ * above. So everything from the word "password" or "token" to the end of its line is secret.
  */
 static bool may_be_secret(struct builder *builder, const yaml_event_t *event, size_t line)
 {
