@@ -16,11 +16,11 @@ struct broker_status {
 };
 
 struct reload_status {
-    uint64_t count;     /* that were applied */
+    uint64_t count;     /* how many reloads were applied */
     struct error fault; /* why the last one was refused, if it was */
 };
 
-/* A reload changes the config and the display. Use them from here, and keep no copy of either. */
+/* A reload replaces the config and the display, so always reach them through this struct. */
 struct api {
     sd_event *loop;
     const struct config *config;
@@ -28,8 +28,8 @@ struct api {
     struct engine *engine;
     struct display *display; /* the engine's */
     struct dispatcher *dispatcher;
-    struct broker_status broker;       /* kept by the MQTT front end */
-    struct retained_cache *retained;   /* filled by it too, but outlives it */
+    struct broker_status broker;       /* updated by the MQTT front end */
+    struct retained_cache *retained;   /* filled by the MQTT front end, but outlives it */
     const struct saver_status *saving; /* NULL if the state is not saved */
     struct reload_status reload;
     struct refusals *refusals;

@@ -8,7 +8,7 @@
 #include "daemon/panel/panel.h"
 #include "daemon/util/json.h"
 
-/* What a front end received. */
+/* The largest payload that a front end accepts. */
 
 #define BODY_SIZE_MAX (1024 * 1024)
 /* Stands for the panel's own content in a list of pages. No page can have this name. */
@@ -21,19 +21,19 @@ struct request {
     const char *charset; /* as stated, or NULL */
     bool labelled_json;
     json_t *parameters; /* an object of further content keys, or NULL */
-    const char *group;  /* that it was sent to, or NULL */
+    const char *group;  /* the group that it was sent to, or NULL */
 };
 
-/* The body as UTF-8. The caller frees it. */
+/* Returns the body as UTF-8. The caller frees it. */
 char *request_text(const struct request *request, struct error *err);
-/* The same for a single value, which may also come as an object with just that key. */
+/* Like request_text(), for a single value, which may also be sent as {"KEY": VALUE}. */
 char *request_value(const struct request *request, const char *key, struct error *err);
 
 struct command {
     const struct command_type *type;
     struct panel *panel;
 
-    char *name; /* of the page or notification that it concerns, or NULL */
+    char *name; /* the page or notification that it concerns, or NULL */
     struct content_builder builder;
     union {
         struct {
@@ -55,9 +55,9 @@ struct command {
 
 enum command_flags {
     COMMAND_TAKES_KEYS = 1 << 0,    /* content keys may come as parameters */
-    COMMAND_NEEDS_PAYLOAD = 1 << 1, /* an empty one means nothing */
-    COMMAND_MOMENTARY = 1 << 2,     /* an act, not a state: it must not be replayed or skipped */
-    COMMAND_NAMED = 1 << 3,         /* a slash and a name follow its own */
+    COMMAND_NEEDS_PAYLOAD = 1 << 1, /* an empty payload has no meaning */
+    COMMAND_MOMENTARY = 1 << 2,     /* an action, not a state: never replay or skip it */
+    COMMAND_NAMED = 1 << 3,         /* a slash and a name follow it, as in pages/NAME */
     COMMAND_NOTIFIES = 1 << 4,      /* it has an id, and receipts */
 };
 
@@ -84,12 +84,15 @@ DEFINE_AUTO(struct command, command_free)
 
 /* Redirects a command that has been read to the successor of its panel. */
 void command_move(struct command *command, struct panel *panel);
-/* Changes the panel, or fails and only advances it. Any picture must have been decoded. */
+/*
+ * Advances the panel and applies the command. On failure, the panel has only been advanced. Any
+ * picture must have been decoded first.
+ */
 bool command_apply(struct command *command, int64_t now_us, struct error *err);
-/* Roughly the bytes that the panel would hold more, were it applied now. */
+/* Estimates how many more bytes the panel would hold if the command were applied now. */
 size_t command_growth(const struct command *command);
-/* For an applier: the content as an item of the panel. */
+/* For appliers: moves the command's content into a new item, which the caller owns. */
 struct item *command_take_item(struct command *command);
 
-/* The word by which the test command asks for a pattern. */
+/* Returns the word that selects this pattern in the test command. */
 const char *pattern_name(enum pattern_kind kind);

@@ -39,7 +39,7 @@ static bool refuse_unknown(const struct notifications *notifications, const char
     return false;
 }
 
-/* An id comes before what a word may stand for. */
+/* A notification whose id is "all" takes precedence over the keyword. */
 bool command_apply_dismiss(struct command *command, struct error *err)
 {
     struct panel *panel = command->panel;

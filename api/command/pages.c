@@ -36,7 +36,7 @@ static bool refuse_unknown(const struct playlist *playlist, const char *name, st
     return false;
 }
 
-/* A page of that name comes before what a word may stand for. */
+/* A page with that name takes precedence over a keyword such as "next". */
 bool command_apply_switch(struct command *command, struct error *err)
 {
     enum { OWN, NEXT = 1, PREVIOUS = -1 };

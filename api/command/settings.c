@@ -30,7 +30,7 @@ static bool read_light_key(struct command *command, const char *key, const json_
         return span_from_json(value, &command->light.flash_us, err);
     if (strcasecmp(key, "brightness") == 0)
         return setting_from_json(SETTING_BRIGHTNESS, value, &command->light.brightness, err);
-    /* The chips have too few steps to fade. */
+    /* `transition` is accepted but ignored, because the chips have too few levels to fade. */
     return strcasecmp(key, "transition") == 0 ||
            FAIL(err, ERROR_INVALID, "there is no such key; use state, brightness or flash");
 }

@@ -9,8 +9,8 @@
 
 struct entity {
     const char *key, *platform;
-    const char *name, *icon; /* with no name, it has the device's */
-    const char *command;     /* what it sends */
+    const char *name, *icon; /* without a name, it uses the device's name */
+    const char *command;     /* the command that it sends */
     struct {
         const char *key, *leaf;
     } reads[2];
@@ -50,7 +50,7 @@ static const struct entity entities[] = {
     /* clang-format on */
 };
 
-/* A dash is left to stand for a slash alone, so the id can be read back in only one way. */
+/* A dash only ever stands for a slash, so different texts never give the same id. */
 static void append_escaped(struct buffer *id, const char *text)
 {
     for (const unsigned char *c = (const unsigned char *)text; *c; c++) {
@@ -101,7 +101,7 @@ static json_t *component_of(const struct entity *entity, const struct identity *
     return component;
 }
 
-/* Takes both references. */
+/* Takes ownership of `device` and `components`. */
 static json_t *config_of(const struct identity *identity, json_t *device, json_t *components)
 {
     json_object_update_new(device,
@@ -122,7 +122,7 @@ json_t *device_of_node(const struct identity *identity, const struct topology *t
         json_object_set_new(component, "name", json_sprintf("Chain %s", chain));
         json_object_set_new(components, chain, component);
     }
-    /* A component that is merely left out would stay. */
+    /* Home Assistant keeps a component that is left out. One with only a platform is removed. */
     for (void *at = json_object_iter(departed); at; at = json_object_iter_next(departed, at))
         json_object_set_new(components, json_object_iter_key(at),
                             json_pack("{ss}", "platform", health->platform));
@@ -150,7 +150,7 @@ static json_t *components_of_panel(const struct identity *identity, const struct
     return components;
 }
 
-/* Its identifier is its topic, which is how the blueprints find where to send. */
+/* The device's identifier is the panel's topic, which is how the blueprints find where to send. */
 json_t *device_of_panel(const struct identity *identity, const struct panel *panel)
 {
     const struct panel_config *config = panel_config(panel);
@@ -164,7 +164,10 @@ json_t *device_of_panel(const struct identity *identity, const struct panel *pan
     return config_of(identity, device, components_of_panel(identity, panel, topic));
 }
 
-/* To a select, "none" means unknown. Its command template takes off what is added here. */
+/*
+ * Home Assistant's select reads "none" as unknown, so such a page gets a suffix. The command
+ * template removes it again.
+ */
 static char *option_for(const struct page *page)
 {
     if (!page || !*page->name)

@@ -18,19 +18,23 @@ struct identity {
     char *web_page;   /* or NULL */
 };
 
-/* Of a panel, or with NULL of the node. No two are alike. The caller frees it. */
+/* Returns the unique id of a panel, or of the node if `panel` is NULL. The caller frees it. */
 char *device_id(const struct identity *identity, const char *panel);
 
-/* Each call that gives JSON returns a new reference. The keys of `departed` are former chains. */
+/*
+ * These return a discovery config as a new reference. The keys of `departed` name the chains that
+ * have left the config.
+ */
 json_t *device_of_node(const struct identity *identity, const struct topology *topology,
                        json_t *departed);
 json_t *device_of_panel(const struct identity *identity, const struct panel *panel);
 
-/* What the page select offers, and which of those it is at. The caller frees the string. */
+/* These return the options of the page select, and the current option. The caller owns both. */
 json_t *device_page_options(const struct panel *panel);
 char *device_page_option(const struct panel *panel);
 
-/* Where a browser on another machine finds the web page. */
-
-/* `listening` is as http://ADDRESS:PORT/. NULL if no address is known; else the caller frees it. */
+/*
+ * Returns the URL at which a browser on another machine finds the web page, or NULL if none is
+ * known. `listening` has the form http://ADDRESS:PORT/. The caller frees the result.
+ */
 char *web_page_url(const char *listening, const struct http_settings *settings);

@@ -10,7 +10,7 @@
 #include "daemon/util/value.h"
 
 #define FLUSH_INTERVAL_US (100 * US_PER_MS)
-/* Home Assistant takes up new options in the background, and meanwhile refuses them as states. */
+/* Home Assistant applies new options in the background, and rejects them as states until then. */
 #define OPTIONS_LEAD_US (500 * US_PER_MS)
 #define REPLAY_WAIT_US (10 * US_PER_S)
 
@@ -20,7 +20,7 @@ struct panel_record {
     } sent; /* digests of what the broker has, or 0 */
     int64_t page_due_us;
     struct preview preview;
-    int64_t due_us; /* when it next needs a look */
+    int64_t due_us; /* when the panel is next checked for changes */
 };
 
 struct homeassistant {
@@ -44,7 +44,7 @@ struct homeassistant {
     int64_t replays_end_us; /* until then, we may yet hear of previews that the broker has */
 };
 
-/* Notes the text's digest in `sent`. */
+/* Returns whether the text differs from the last one, and stores its digest in `sent`. */
 static bool is_news(uint64_t *sent, const char *text)
 {
     uint64_t before = *sent;
@@ -59,7 +59,7 @@ static void retain(struct homeassistant *home, const char *name, const char *lea
     link_publish(home->link, message_new(topic, payload, size, SEND_RETAINED));
 }
 
-/* Takes the text. */
+/* Publishes the text if it has changed, and frees it. */
 static void retain_news(struct homeassistant *home, const char *name, const char *leaf, char *text,
                         uint64_t *sent)
 {
@@ -68,7 +68,10 @@ static void retain_news(struct homeassistant *home, const char *name, const char
     free(text);
 }
 
-/* Takes the config; NULL removes the device. With no panel, it is the node's. False if no news. */
+/*
+ * Publishes the discovery config of a panel, or of the node if `panel` is NULL. Takes ownership of
+ * `config`; NULL removes the device. Returns false if the config had not changed.
+ */
 static bool retain_device(struct homeassistant *home, const char *panel, json_t *config,
                           uint64_t *sent)
 {
@@ -194,7 +197,7 @@ static void on_health_changed(void *context)
     timer_request(home->timer, FLUSH_INTERVAL_US);
 }
 
-/* All but the previews, of which we know what the broker has. */
+/* Schedules everything to be sent again, except previews: we know which ones the broker has. */
 static void resend(struct homeassistant *home)
 {
     const struct topology *topology = home->api->topology;
@@ -214,7 +217,7 @@ static void on_connected(void *context)
     if (home->settings->discovery)
         resend(home);
     else
-        homeassistant_flush(home); /* for the replays that came ahead of this news */
+        homeassistant_flush(home); /* handles replays that arrived before this callback */
 }
 
 /* The next connection's replays say what is still there. */
@@ -234,7 +237,7 @@ static void on_birth(void *context, const struct message *message)
     states_resend(home->states);
 }
 
-/* The NAME of a retained PREFIX/NODE/NAME/LEAF from before this connection; else NULL. */
+/* Returns NAME if the message is a replayed, retained PREFIX/NODE/NAME/LEAF, and otherwise NULL. */
 static char *replayed_name(const struct homeassistant *home, const struct message *message)
 {
     struct error err;
@@ -260,7 +263,7 @@ static void end_replays(struct homeassistant *home)
         on_state_changed(home, display_panel(home->api->display, i));
 }
 
-/* A panel's availability is the trace that it leaves, so it is the first to come and last to go. */
+/* The availability topic is how a stale panel is found, so it is sent first and deleted last. */
 static void remove_panel(struct homeassistant *home, const char *name, bool exists)
 {
     static const char *const leaves[] = {LEAF_LIGHT, LEAF_PAGE, LEAF_PREVIEW, LEAF_AVAILABILITY};
@@ -274,7 +277,10 @@ static void remove_panel(struct homeassistant *home, const char *name, bool exis
 static void on_availability(void *context, const struct message *message)
 {
     struct homeassistant *home = context;
-    /* What we sent comes back to us behind all replays. */
+    /*
+     * Our own messages come back after all the replays, so one of them marks the end of the
+     * replays.
+     */
     if (message->arrival != ARRIVAL_REPLAYED && home->replays_end_us)
         end_replays(home);
 

@@ -1,6 +1,7 @@
 /*
- * Keeps Home Assistant's view of the node on the broker: discovery, and the states that the state
- * topic cannot give. It removes what has left the config, or with discovery off, everything.
+ * Publishes what Home Assistant needs as retained messages: discovery, and the states that the
+ * state topic cannot provide. It removes the messages of anything that has left the config, and all
+ * its messages if discovery is off.
  */
 #pragma once
 
@@ -8,13 +9,16 @@
 
 struct homeassistant;
 
-/* Before link_start. `base` is PREFIX/NODE. All that it is given must outlive it. */
+/* Call this before link_start(). `base` is PREFIX/NODE. The arguments must outlive the result. */
 struct homeassistant *homeassistant_new(struct api *api, struct link *link, struct states *states,
                                         const struct mqtt_settings *settings, const char *node,
                                         const char *base);
-/* Before the loop runs. The arguments are those of web_page_url. */
+/*
+ * Sets the link to the web page. Call it before the loop runs. See web_page_url() for the
+ * arguments.
+ */
 void homeassistant_name_web_page(struct homeassistant *home, const char *listening,
                                  const struct http_settings *settings);
-/* Sends the changes that are being held back, as far as their pace allows. */
+/* Sends the pending changes, as far as their rate limits allow. */
 void homeassistant_flush(struct homeassistant *home);
 void homeassistant_free(struct homeassistant *home);

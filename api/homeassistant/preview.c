@@ -5,7 +5,7 @@
 
 enum { PAGES_SHOWN_MAX = 8, GAP_PX = 2, SIDE_PX = 640, SQUARE_PX_MIN = 2, SQUARE_PX_MAX = 16 };
 
-/* What is pictured: every page at once, so that no turn of them makes the picture wrong. */
+/* The items in the picture. All pages are shown together, so a page change does not outdate it. */
 struct subjects {
     const struct item *items[PAGES_SHOWN_MAX];
     size_t count;
@@ -26,7 +26,10 @@ static struct subjects subjects_of(const struct panel *panel)
     return subjects;
 }
 
-/* Cheap, and changes whenever the contents may have. Without a command, time only removes. */
+/*
+ * A cheap digest that changes whenever the contents may have. Counting the items is enough, because
+ * without a command they can only disappear.
+ */
 static uint64_t stamp_of(const struct panel *panel)
 {
     uint64_t facts[] = {panel_revision(panel), panel_showing(panel), panel_playlist(panel)->count,
@@ -34,7 +37,7 @@ static uint64_t stamp_of(const struct panel *panel)
     return digest_add(DIGEST_START, facts, sizeof facts);
 }
 
-/* As it first comes on, when a text that scrolls stands at its beginning. NULL is no item. */
+/* Draws an item as it first appears, with any scrolling text at its start. `item` may be NULL. */
 static struct bitmap *draw_still(const struct panel *panel, const struct item *item,
                                  int64_t wall_us)
 {
@@ -47,7 +50,9 @@ static struct bitmap *draw_still(const struct panel *panel, const struct item *i
                      panel_config(panel)->digits);
 }
 
-/* A reload can change how the same content looks, so that counts too: at a fixed time, for clocks.
+/*
+ * The digest includes the pixels, because a reload can change how the same content looks. They are
+ * drawn at a fixed time, so that a clock does not change the digest.
  */
 static uint64_t contents_of(const struct panel *panel, const struct subjects *subjects)
 {

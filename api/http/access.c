@@ -51,7 +51,7 @@ static bool is_private(const char *host)
     return false;
 }
 
-/* Read afresh each time, since DHCP may bring the domain long after we start. */
+/* The resolver's config is reread each time, since DHCP may set the domain long after we start. */
 static bool is_search_domain(const char *domain)
 {
     struct __res_state resolver = {0};
@@ -76,7 +76,7 @@ static bool names_is_ours(const char *host, const char *full_name)
                                           is_search_domain(host + size + 1));
 }
 
-/* `host:port` or `[host]:port` without the port, and without a last dot. */
+/* Returns the host of `host:port` or `[host]:port`, without any trailing dot. */
 static char *host_of(const char *authority)
 {
     if (*authority == '[')
@@ -113,7 +113,10 @@ static bool check_host(const struct transaction *transaction, struct error *err)
                 authority);
 }
 
-/* For a proxy that rewrites Host. Another port of its name may well be another website. */
+/*
+ * Accepts a reverse proxy that rewrites Host. An origin with a port needs more evidence, because
+ * another port on the same host may be another website.
+ */
 static bool is_proxy(const struct transaction *transaction, const char *authority)
 {
     const char *colon = strrchr(authority, ':');
@@ -139,7 +142,10 @@ static bool check_origin(const struct transaction *transaction, struct error *er
                 origin);
 }
 
-/* Images, scripts and frames bear no Origin. A link shows its website nothing, so it passes. */
+/*
+ * Requests for images, scripts and frames have no Origin header. Following a link is allowed,
+ * because it reveals nothing to the linking site.
+ */
 static bool check_initiator(const struct transaction *transaction, struct error *err)
 {
     bool foreign = header_is(transaction, "Sec-Fetch-Site", "cross-site") ||
@@ -158,7 +164,7 @@ bool access_check_website(const struct transaction *transaction, struct error *e
            check_initiator(transaction, err);
 }
 
-/* The time that it takes depends only on the size of the guess. */
+/* Compares in a time that depends only on the size of the guess, so the token cannot leak. */
 static bool is_token(const char *guess, size_t size, const char *token)
 {
     size_t token_size = strlen(token);

@@ -30,7 +30,7 @@ static const struct chain_config *config_of(const struct transaction *transactio
     return &transaction->server->api->topology->chains[chain];
 }
 
-/* The query's parameters, and over them the body: a JSON object, or just the fault's name. */
+/* Merges the query's parameters with the body, which wins. The body is JSON or a fault's name. */
 static json_t *read_fields(const struct transaction *transaction, struct error *err)
 {
     AUTO(json_decref) json_t *fields = transaction_parameters(transaction, err);
@@ -64,7 +64,7 @@ static bool check_keys(json_t *fields, struct error *err)
     return true;
 }
 
-/* By its number, or by its name in the config. */
+/* Reads a module, given as its number or as CHAIN.N. */
 static bool read_module(const json_t *json, const struct chain_config *config, size_t *module,
                         struct error *err)
 {

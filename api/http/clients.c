@@ -24,8 +24,8 @@ struct clients {
     sd_event *loop;
     struct timer *timer;
     TAILQ_HEAD(, client) queue; /* by deadline */
-    size_t count, held_size;    /* of those that are not cut */
-    size_t crowd;               /* the count from which a newcomer ousts another */
+    size_t count, held_size;    /* totals over the clients that are not cut */
+    size_t crowd;               /* from this count on, a new client evicts an old one */
 };
 
 static void leave_queue(struct client *client)

@@ -1,6 +1,6 @@
 /*
- * Keeps slow clients from holding up the rest. Each has a deadline for its whole request; and when
- * connections or memory run short, the one that has dawdled longest is cut off.
+ * Keeps slow clients from holding up the rest. Each has a deadline for its whole request. When
+ * connections or memory run short, the client that has taken longest is disconnected.
  */
 #pragma once
 
@@ -15,20 +15,20 @@
 struct clients;
 struct client;
 
-/* Makes room before there are `limit` clients. */
+/* Slow clients are evicted shortly before their number reaches `limit`. */
 struct clients *clients_new(sd_event *loop, size_t limit);
-/* After every client has been removed. */
+/* Call this only after every client has been removed. */
 void clients_free(struct clients *clients);
 
-/* The socket stays the caller's, who learns of a cut by reading it. */
+/* The caller still owns the socket. A cut shuts it down, which the caller sees when it reads. */
 struct client *client_add(struct clients *clients, int socket);
 void client_remove(struct client *client);
 
-/* Starts its deadline anew, for the next request. */
+/* Restarts the client's deadline, for its next request. */
 void client_renew(struct client *client);
-/* Says how much memory its request or response holds. */
+/* Records how much memory the client's request or response holds. */
 void client_set_held_size(struct client *client, size_t size);
-/* Lifts its deadline until it is renewed, and calls back (once) if it hangs up meanwhile. */
+/* Suspends the deadline until client_renew(). Calls `on_gone` once if the client hangs up first. */
 void client_keep(struct client *client, loop_callback *on_gone, void *context);
 void client_cut(struct client *client);
 /*
@@ -37,9 +37,7 @@ void client_cut(struct client *client);
  */
 void client_linger(struct client *client);
 
-/* The listening socket. */
-
-/* Returns the socket, or -1. `previous` is a listener that is about to be closed, or -1. */
+/* Returns a listening socket, or -1. `previous` is a listener that is about to be closed, or -1. */
 int listener_open(const struct sockaddr_storage *address, int previous, struct error *err);
-/* HOST:PORT as bound. The caller frees it. */
+/* Returns the HOST:PORT that the socket is bound to. The caller frees it. */
 char *listener_name(int socket);

@@ -6,17 +6,17 @@
 struct http;
 
 /*
- * Starts a server, which takes no client until the loop runs. `previous` is the server that it is
- * to replace, or NULL; that one is left as it is. The api and the config must outlive the new one.
+ * Starts a server, which accepts no client until the loop runs. `previous` is the server that it
+ * will replace, or NULL, and is not changed. The api and the config must outlive the new server.
  */
 struct http *http_start(struct api *api, const struct config *config, const struct http *previous,
                         struct error *err);
-/* No command of its may be waiting in the dispatcher. Takes NULL. */
+/* None of the server's commands may still be waiting in the dispatcher. `http` may be NULL. */
 void http_stop(struct http *http);
 
-/* Whether it can go on with these settings: they have its address and its certificate. */
+/* Whether the settings have the server's address and certificate, so that it can keep running. */
 bool http_suits(const struct http *http, const struct http_settings *settings);
-/* Takes up settings that suit it. Streams that were opened with another token end. */
+/* Applies settings that http_suits() accepts. Streams that were opened with another token end. */
 void http_set_settings(struct http *http, const struct http_settings *settings);
 
 /* The address of the web page, with the port that was really bound. */

@@ -161,7 +161,7 @@ static const struct {
     enum method method;
 } methods[] = {{"GET", GET}, {"HEAD", GET}, {"POST", POST}, {"PUT", POST}, {"DELETE", DELETE}};
 
-/* The first that fits both path and method is taken. */
+/* The first route that matches both the path and the method is used. */
 static const struct route {
     enum method method;
     const char *pattern;

@@ -5,31 +5,28 @@
 
 #include "api/http/transaction.h"
 
-/* The routes, one table. */
-
-/* The command that the request's path names, be it a real one or not; or NULL. */
+/* Returns the command name in the request's path, even an unknown one, or NULL if it has none. */
 const char *routes_command_of(const struct transaction *transaction);
-/* Whether the request may be made at all, which its head is enough to tell. */
+/* Checks whether the request is allowed. It needs only the headers, not the body. */
 bool routes_admit(const struct transaction *transaction, struct error *err);
-/* Answers a whole request; later, if its command has to wait. */
+/* Answers a complete request. The answer is deferred if its command has to wait. */
 void routes_answer(struct transaction *transaction);
 
-/* Who may use the API. */
-
-/* Keeps out other websites in the user's browser, also those that rebind their name to us. */
+/* Rejects requests made by other websites in the user's browser, including by DNS rebinding. */
 bool access_check_website(const struct transaction *transaction, struct error *err);
-/* Passes if no token is set, or the request bears it. */
+/* Passes if no token is configured, or if the request carries it. */
 bool access_check_token(const struct transaction *transaction, struct error *err);
 
-/* The name that the hosts file gives for our host name, or NULL. The caller frees it. */
+/* Returns this machine's full name from the hosts file, or NULL. The caller frees it. */
 char *names_find_full(void);
 
-/* Turns an HTTP request into a command. */
-
-/* Unless it returns false, answers once the command, which must exist, is applied or refused. */
+/*
+ * Submits the request as a command, which must exist. If it returns true, the transaction is
+ * answered once the command is applied or refused. If it returns false, the caller must answer.
+ */
 bool commands_submit(struct transaction *transaction, struct panel *panel, const char *command,
                      struct error *err);
-/* The same with no payload, whatever the request holds. */
+/* Like commands_submit(), but with an empty payload, whatever the request contains. */
 void commands_submit_empty(struct transaction *transaction, struct panel *panel,
                            const char *command);
 
@@ -40,11 +37,11 @@ bool chains_start_recording(struct transaction *transaction, size_t chain, struc
 bool chains_send_waveform(struct transaction *transaction, size_t chain, struct error *err);
 
 /*
- * Server-sent events. A stream holds only marks of what has changed, and is written as fast as its
- * client reads: a slow one skips frames, and costs no more memory than a quick one.
+ * Server-sent events. A stream stores only flags for what has changed, and is written as fast as
+ * its client reads. A slow client skips frames, and costs no more memory than a fast one.
  */
 
-/* One stream more than `limit` ends the oldest. */
+/* If `limit` streams are open, opening another ends the oldest. */
 struct streams *streams_new(struct api *api, size_t limit);
 void streams_free(struct streams *streams);
 
@@ -52,15 +49,16 @@ void streams_free(struct streams *streams);
 void streams_open(struct streams *streams, struct transaction *transaction);
 void streams_end_all(struct streams *streams);
 
-/* Requests whose reply is held until their notification ends. */
-
-/* At most `limit` wait at once. */
+/*
+ * Waiters are requests whose reply is held until their notification ends. At most `limit` can wait
+ * at once.
+ */
 struct waiters *waiters_new(struct display *display, size_t limit);
 void waiters_free(struct waiters *waiters);
 
 /*
- * Takes a place for the transaction, until it ends. Fails if so many wait that others could not
- * connect. Call this before the notification is queued, since a refusal must change nothing.
+ * Reserves a slot until the transaction ends. Fails if so many wait that others could not connect.
+ * Call this before the notification is queued, since a refusal must change nothing.
  */
 bool waiters_admit(struct waiters *waiters, struct transaction *transaction, struct error *err);
 /* Answers an admitted transaction once the notification that `command` has queued ends. */

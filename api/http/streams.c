@@ -15,9 +15,9 @@ struct stream {
     struct transaction *transaction;
     uint8_t *stale; /* for each panel */
     bool stale_status;
-    size_t next_panel; /* where a round of changes goes on; 0 between rounds */
+    size_t next_panel; /* the next panel to send in this round; 0 between rounds */
     bool may_send, ended;
-    struct buffer receipts; /* which, unlike changes, must not be skipped */
+    struct buffer receipts; /* events, which unlike changes must not be skipped */
     struct buffer out;
     size_t sent;
     TAILQ_ENTRY(stream) link;
@@ -37,7 +37,7 @@ static void write_event(struct buffer *out, const char *name, json_t *data)
     buffer_printf(out, "event: %s\ndata: %s\n\n", name, text);
 }
 
-/* About a block at a time, so that a stalled client holds no more however many panels there are. */
+/* Writes about one block at a time, so a stalled client's memory does not grow with the panels. */
 static void write_changes(struct stream *stream)
 {
     struct api *api = stream->streams->api;
@@ -145,7 +145,7 @@ static void on_area_changed(void *context, const struct panel *panel)
     mark_panel(context, panel, STALE_FRAME);
 }
 
-/* A client that falls too far behind is cut off, so it knows that it has missed some. */
+/* A client that falls too far behind is disconnected, so it knows that it has missed events. */
 static void on_event(void *context, const struct panel *panel, const struct event *event)
 {
     struct streams *streams = context;
@@ -161,7 +161,7 @@ static void on_event(void *context, const struct panel *panel, const struct even
     }
 }
 
-/* The status is also the heartbeat, by which clients and proxies know that the link lives. */
+/* The status is also the heartbeat, which tells clients and proxies that the stream is alive. */
 static void mark_status(void *context)
 {
     struct streams *streams = context;

@@ -12,9 +12,9 @@ struct server {
     struct clients *clients;
     struct streams *streams;
     struct waiters *waiters;
-    struct timer *run_timer; /* has libmicrohttpd look at its connections again */
-    char *full_name;         /* this machine's, from the hosts file; or NULL */
-    size_t unsent_size;      /* of all responses that are still held */
+    struct timer *run_timer; /* makes libmicrohttpd check its connections again */
+    char *full_name;         /* this machine's name from the hosts file, or NULL */
+    size_t unsent_size;      /* the total size of the responses still in memory */
     bool stopping;
 };
 
@@ -23,25 +23,25 @@ struct transaction {
     struct MHD_Connection *connection;
     struct client *client;
     const char *method, *path;
-    const char *command; /* that it stands for, until the dispatcher has it; or NULL */
+    const char *command; /* the command's name, until the dispatcher has it; or NULL */
     struct buffer body;
-    size_t body_size; /* as sent; more than the body holds if that was too much */
+    size_t body_size; /* the size as sent; exceeds body.size if the body was too large to keep */
 
     bool routed, held;
     unsigned status;
     struct MHD_Response *response; /* NULL until it is answered */
-    size_t response_size;          /* if it is large, else 0 */
+    size_t response_size;          /* the size of a large response; 0 for a small one */
 
-    loop_callback *on_end; /* or NULL: called with `owner` just before the transaction is freed */
+    loop_callback *on_end; /* if not NULL, called with `owner` just before this is freed */
     void *owner;
 };
 
-/* NULL if the request has none of that name. */
+/* Returns the header's value, or NULL if the request has no such header. */
 const char *transaction_header(const struct transaction *transaction, const char *name);
 /* The query's parameters as an object of strings. One with no value is "true". */
 json_t *transaction_parameters(const struct transaction *transaction, struct error *err);
 
-/* Each answers the transaction, which goes on if it was held. They take the body. */
+/* These answer the transaction, and resume it if it was held. They take ownership of the body. */
 void transaction_send(struct transaction *transaction, unsigned status, const char *type,
                       struct MHD_Response *response);
 void transaction_send_buffer(struct transaction *transaction, const char *type,

@@ -76,7 +76,7 @@ bool waiters_admit(struct waiters *waiters, struct transaction *transaction, str
                 waiters->limit);
 }
 
-/* The notification itself goes on. */
+/* Ends the wait with an error. The notification itself is not affected. */
 static void give_up(void *context)
 {
     struct waiter *waiter = context;

@@ -48,7 +48,7 @@ static void add_missing(json_t *view, const struct item *item)
         add_once(json_object_get(view, "missing_icons"), scene_missing_icon(item->scene));
 }
 
-/* What could not be drawn, of all that the panel holds. */
+/* Lists the characters and icons that could not be drawn, over everything that the panel holds. */
 static json_t *view_missing(const struct panel *panel)
 {
     json_t *view = json_pack("{s[] s[]}", "missing", "missing_icons");
@@ -84,7 +84,7 @@ static json_t *view_holdings(const struct panel *panel)
                      (int)panel_notifications(panel)->count, "test", view_pattern(panel));
 }
 
-/* The state has words where the saved state has booleans. */
+/* The API reports "on" and "off" where the saved state has booleans. */
 static json_t *view_setting(const struct panel *panel, enum setting setting)
 {
     AUTO(json_decref) json_t *value = setting_types[setting].to_json(panel_get(panel, setting));

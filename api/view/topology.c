@@ -1,4 +1,4 @@
-/* What the config fixes: where the modules are, and what there is to draw with. */
+/* Views of what the config determines: where the modules are, and which fonts and icons exist. */
 #include "api/view/view.h"
 #include "daemon/icon/icons.h"
 

@@ -1,4 +1,4 @@
-/* What front ends send. Each call that gives JSON returns a new reference. */
+/* The views that front ends send. Each function that returns JSON returns a new reference. */
 #pragma once
 
 #include <stdbool.h>
@@ -7,12 +7,12 @@
 #include "daemon/bitmap.h"
 
 json_t *view_panel(const struct panel *panel);
-/* What a command that was applied returns: the state, and a notification's id. */
+/* The result of an applied command: the panel's state, plus the id of any new notification. */
 json_t *view_result(const struct command *command);
 json_t *view_pages(const struct panel *panel);
 json_t *view_notifications(const struct panel *panel);
 json_t *view_event(const struct panel *panel, const struct event *event);
-/* The test pattern, with the RAM bit that a walk lights; or null. */
+/* The test pattern and the RAM bit that a walk is lighting, or JSON null if no test is running. */
 json_t *view_pattern(const struct panel *panel);
 json_t *view_frame(const struct api *api, const struct panel *panel);
 /* The panel's area in pixels, with digits drawn. The caller frees it. */
@@ -30,10 +30,11 @@ json_t *view_chips(const struct api *api, size_t chain, struct error *err);
 json_t *view_problem(const struct error *err);
 unsigned view_problem_status(const struct error *err);
 
-/* Takes the reference, and returns it as one line, which the caller frees. */
+/* Serialises the JSON as one line, which the caller frees. Takes ownership of `json`. */
 char *view_dump(json_t *json);
 
-/* Cells as a picture. */
-
-/* A copy of the area, with its digits drawn if that is what its cells are. The caller frees it. */
+/*
+ * Returns a copy of the area as pixels, drawing its cells as digits if `digits` is set. The caller
+ * frees it.
+ */
 struct bitmap *pixels_of(const struct bitmap *area, bool digits);
