@@ -61,6 +61,16 @@ static bool is_plain_name(const char *charset)
     return isalnum((unsigned char)*charset) && !strpbrk(charset, "/,");
 }
 
+/* With no input, it gives up what the converter has held back. */
+static bool convert_chunk(iconv_t converter, char **in, size_t *left, struct buffer *out)
+{
+    char chunk[1024], *next = chunk;
+    size_t room = sizeof chunk;
+    bool sound = iconv(converter, in, left, &next, &room) != (size_t)-1 || errno == E2BIG;
+    buffer_append(out, chunk, next - chunk);
+    return sound;
+}
+
 /* On failure, `out` holds the text up to the fault. */
 static bool convert(const char *bytes, size_t size, const char *charset, struct buffer *out,
                     struct error *err)
@@ -79,12 +89,10 @@ static bool convert(const char *bytes, size_t size, const char *charset, struct 
     char *in = (char *)bytes;
     size_t left = size;
     bool sound = true;
-    while (left && sound) {
-        char chunk[1024], *next = chunk;
-        size_t room = sizeof chunk;
-        sound = iconv(converter, &in, &left, &next, &room) != (size_t)-1 || errno == E2BIG;
-        buffer_append(out, chunk, next - chunk);
-    }
+    while (left && sound)
+        sound = convert_chunk(converter, &in, &left, out);
+    /* Those for Vietnamese, Hebrew and Tamil keep a letter, in case a mark follows it. */
+    convert_chunk(converter, NULL, NULL, out);
     iconv_close(converter);
     if (!sound || valid_utf8_size(out->bytes, out->size) < out->size)
         return FAIL(err, ERROR_INVALID, "byte %zu is not valid %.40s; encode the text as UTF-8",

@@ -24,6 +24,9 @@ static void every_encoding_gives_clean_utf8(UNUSED void **state)
         {BYTES("\xff\xfe\xfc\0"), "utf-8", "ü"},
         {BYTES("7 \x80"), "ISO-8859-1", "7 €"},
         {BYTES("\xf0\xd2\xc9"), "koi8-r", "При"},
+        {BYTES("Vi\352t"), "windows-1258", "Viêt"},
+        {BYTES("Vi\xd6t"), "TCVN", "Việt"},
+        {BYTES("\xf9\xec\xe5\xed"), "windows-1255", "שלום"},
         {BYTES("a\r\nb\rc\n"), NULL, "a\nb\nc\n"},
     };
     for (const struct encoded *it = cases; it < cases + COUNT_OF(cases); it++) {
