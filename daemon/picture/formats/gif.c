@@ -178,10 +178,19 @@ static bool read_frame(struct playing *playing, struct error *err)
            play_frame(playing, err);
 }
 
+/* Some tools end a block with a zero too many. Returns whether anything follows. */
+static bool skip_zeros(struct playing *playing)
+{
+    const struct picture_file *file = playing->file;
+    while (playing->offset < file->size && !file->bytes[playing->offset])
+        playing->offset++;
+    return playing->offset < file->size;
+}
+
 static bool read_records(struct playing *playing, struct error *err)
 {
     /* Some tools leave out the mark at the end. */
-    while (!playing->frame_count || playing->offset < playing->file->size) {
+    while (skip_zeros(playing) || !playing->frame_count) {
         GifRecordType type;
         if (!check(playing, DGifGetRecordType(playing->gif, &type), err))
             return false;

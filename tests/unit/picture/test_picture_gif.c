@@ -104,6 +104,21 @@ static void a_gif_cut_within_a_frame_is_refused_but_needs_no_end_mark(void **sta
     assert_plays(file, "#..# 100");
 }
 
+static void stray_zeros_between_blocks_are_passed_over(void **state UNUSED)
+{
+    AUTO(buffer_clear) struct buffer sound = GIF(2, {"#."}, {".#"});
+    struct buffer padded = {0};
+    size_t blocks = 0;
+    for (size_t i = 0; i < sound.size; i++) {
+        const char *at = sound.bytes + i;
+        if (strncmp(at, "!\xf9", 2) == 0 || strcmp(at, ",") == 0 || i == sound.size - 1)
+            buffer_append(&padded, "\0\0\0\0\0", ++blocks);
+        buffer_append(&padded, at, 1);
+    }
+    assert_int_equal(blocks, 5);
+    assert_plays(padded, "#. 100, .# 100");
+}
+
 static struct buffer blinking(int width, int height, int count)
 {
     AUTO_FREE struct patch *patches = NEW_ARRAY(struct patch, count + 1);
@@ -147,6 +162,7 @@ int main(void)
         cmocka_unit_test(light_is_judged_once_for_all_frames),
         cmocka_unit_test(only_the_first_frame_can_widen_the_canvas),
         cmocka_unit_test(a_gif_cut_within_a_frame_is_refused_but_needs_no_end_mark),
+        cmocka_unit_test(stray_zeros_between_blocks_are_passed_over),
         cmocka_unit_test(an_animation_may_reach_the_limits),
         cmocka_unit_test(an_animation_past_a_limit_is_too_large),
     };
