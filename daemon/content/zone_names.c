@@ -27,6 +27,12 @@ static const char *city_of(const char *name)
     return strrchr(name, '/') ? strrchr(name, '/') + 1 : name;
 }
 
+/* A city that is spelt differently and also lies in another region is another city. */
+static bool is_elsewhere(const char *typed, const char *name, size_t distance)
+{
+    return distance && strchr(typed, '/') && strncasecmp(typed, name, 2) != 0;
+}
+
 /* The city tells more than the region, which people often get wrong or leave out. */
 static void refuse(const char *typed, const glob_t *files, struct error *err)
 {
@@ -46,7 +52,8 @@ static void refuse(const char *typed, const glob_t *files, struct error *err)
         strlen(typed) <= ABBREVIATION_LENGTH_MAX && !strpbrk(typed, "/abcdefghijklmnopqrstuvwxyz");
     if (!nearest)
         error_append(err, "install tzdata, or give an offset such as UTC+2");
-    else if (!is_abbreviation && suggestion.distance <= strlen(suggestion.typed) / 2)
+    else if (!is_abbreviation && suggestion_is_close(&suggestion) &&
+             !is_elsewhere(typed, nearest, suggestion.distance))
         error_append(err, "did you mean \"%s\"?", nearest);
     else
         error_append(err, "give a name such as Europe/Berlin, or an offset such as UTC+2");

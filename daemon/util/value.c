@@ -7,7 +7,7 @@
 
 #include "chipdrv/base/memory.h"
 
-enum { COMPARED_MAX = 64 };
+enum { COMPARED_MAX = 64, LETTERS_PER_SLIP = 4, SHORT_FORM_LENGTH_MIN = 4 };
 
 static bool same_letter(char a, char b)
 {
@@ -37,9 +37,17 @@ static size_t edit_distance(const char *a, const char *b)
     return cost[rows][columns];
 }
 
+/* A word that is cut short, as in `bright`, counts as one slip. */
+static size_t count_slips(const char *typed, const char *word)
+{
+    size_t length = strlen(typed), distance = edit_distance(typed, word);
+    bool is_short_form = length >= SHORT_FORM_LENGTH_MIN && strncasecmp(typed, word, length) == 0;
+    return is_short_form ? MIN(distance, 1U) : distance;
+}
+
 void suggestion_offer(struct suggestion *suggestion, const char *word)
 {
-    size_t distance = edit_distance(suggestion->typed, word);
+    size_t distance = count_slips(suggestion->typed, word);
     /* Of two that are as near, the longer has more in common with what was typed. */
     if (!suggestion->nearest || distance < suggestion->distance ||
         (distance == suggestion->distance && strlen(word) > strlen(suggestion->nearest))) {
@@ -58,12 +66,20 @@ void suggestion_offer(struct suggestion *suggestion, const char *word)
         snprintf(suggestion->offered + used, room, "%s", more);
 }
 
+bool suggestion_is_close(const struct suggestion *suggestion)
+{
+    if (!suggestion->nearest)
+        return false;
+    size_t length = MAX(strlen(suggestion->typed), strlen(suggestion->nearest));
+    /* Three letters are enough to know a word by, with one slip. */
+    return suggestion->distance <= MAX(length / LETTERS_PER_SLIP, (size_t)(length == 3));
+}
+
 void suggestion_append(const struct suggestion *suggestion, struct error *err)
 {
     if (!suggestion->nearest)
         return;
-    size_t length = MAX(strlen(suggestion->typed), strlen(suggestion->nearest));
-    if (suggestion->distance <= length / 2)
+    if (suggestion_is_close(suggestion))
         error_append(err, "; did you mean \"%s\"?", suggestion->nearest);
     else
         error_append(err, "; use one of %s", suggestion->offered);

@@ -44,5 +44,7 @@ struct suggestion {
 
 /* The word must outlive the suggestion. */
 void suggestion_offer(struct suggestion *suggestion, const char *word);
-/* Appends `; did you mean "x"?` if one is near, else `; use one of a, b, c`. */
+/* Whether the nearest word differs from what was typed by at most one letter in four. */
+bool suggestion_is_close(const struct suggestion *suggestion);
+/* Appends `; did you mean "x"?` if one is close, else `; use one of a, b, c`. */
 void suggestion_append(const struct suggestion *suggestion, struct error *err);

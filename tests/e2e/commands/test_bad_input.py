@@ -68,6 +68,7 @@ REFUSALS = {
         ("news/show", "", ['{"text": "hello"}']),
         ("news/show", '{"text": "a", "text": "b"}', ["duplicate"]),
         ("news/show", {"txt": "hi"}, ['"txt"', '"text"']),
+        ("news/show", {"text": "hi", "direction": "up"}, ['"direction"; use one of']),
         ("news/show", {"text": ["hi"]}, ["text", "list"]),
         ("news/show", {"text": "hi", "font": "smal"}, ["font", '"small"']),
         ("news/show", {"text": "hi", "align": "up"}, ["align", "left"]),

@@ -75,6 +75,10 @@ static void only_a_near_word_is_suggested(UNUSED void **state)
         {"txet", "; did you mean \"text\"?"},
         {"BLINK", "; did you mean \"blink\"?"},
         {"bright", "; did you mean \"brightness\"?"},
+        {"britness", "; did you mean \"brightness\"?"},
+        {"black", "; use one of text, blink, brightness"},
+        {"textColor", "; use one of text, blink, brightness"},
+        {"sharpness", "; use one of text, blink, brightness"},
         {"volume", "; use one of text, blink, brightness"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

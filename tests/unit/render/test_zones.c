@@ -119,6 +119,12 @@ static void any_other_is_refused_with_the_nearest(UNUSED void **state)
         {"Europe/*", "no time zone"},
         {"zone.tab", "no time zone"},
         {"UTC+25", "no time zone"},
+        {"Europe/Tokyo", "did you mean \"Asia/Tokyo\""},
+        {"Asia/Bangalore", "such as Europe/Berlin"},
+        {"Asia/Osaka", "such as Europe/Berlin"},
+        {"Europe/Bern", "such as Europe/Berlin"},
+        {"Europe/Nice", "such as Europe/Berlin"},
+        {"Europe/Porto", "such as Europe/Berlin"},
         {"qqqqqq", "such as Europe/Berlin"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
