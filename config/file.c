@@ -1,6 +1,7 @@
 #include "config/file.h"
 
 #include <ctype.h>
+#include <libgen.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -87,14 +88,38 @@ static bool read_secret(const char *path, char **secret, struct error *err)
 
 static bool blame_file(const struct node *value, const char *path, struct error *err)
 {
-    error_prepend(err, "%.160s ", place_quote(value->place, path));
+    error_prepend(err, "%.160s ", path);
     return BLAME(value, err);
+}
+
+/* For a value that may be the secret itself, which no error may quote. */
+static bool blame_unquoted(const struct node *value, struct error *err)
+{
+    error_append(err, " (this key takes the name of a file, not the secret itself)");
+    return blame_file(value, "...", err);
+}
+
+/* A secret may hold slashes too, but it does not start with the name of a folder that exists. */
+static bool is_surely_a_path(const char *typed, const char *path)
+{
+    AUTO_FREE char *folder = xstrdup(path);
+    bool names_folder = strrchr(typed, '/') && strrchr(typed, '/') > typed + strspn(typed, "/");
+    return access(path, F_OK) == 0 || (names_folder && access(dirname(folder), F_OK) == 0);
+}
+
+static bool read_secret_at(const struct node *value, const char *path, char **secret,
+                           struct error *err)
+{
+    if (read_secret(path, secret, err))
+        return true;
+    return is_surely_a_path(value->text, path) ? blame_file(value, path, err)
+                                               : blame_unquoted(value, err);
 }
 
 bool file_read_secret(const struct node *value, void *field, struct error *err)
 {
     AUTO_FREE char *path = file_path_of(value, err);
-    return path && (read_secret(path, field, err) || blame_file(value, path, err));
+    return path && read_secret_at(value, path, field, err);
 }
 
 bool file_read_credential(const struct node *value, void *field, struct error *err)
@@ -104,15 +129,17 @@ bool file_read_credential(const struct node *value, void *field, struct error *e
     if (strchr(value->text, '/'))
         return FAIL_NODE(value, err, "this is a path; write the name that LoadCredential= gives");
     AUTO_FREE char *path = credential_path_of(value, value->text, err);
-    return path && (read_secret(path, field, err) || blame_file(value, path, err));
+    return path && read_secret_at(value, path, field, err);
 }
 
 bool file_read_path(const struct node *value, void *field, struct error *err)
 {
     AUTO(buffer_clear) struct buffer bytes = {0};
     const char *path = *(char **)field = file_path_of(value, err);
-    return path &&
-           (file_read_bytes(path, CONFIG_KIB_MAX, &bytes, err) || blame_file(value, path, err));
+    if (!path || file_read_bytes(path, CONFIG_KIB_MAX, &bytes, err))
+        return path != NULL;
+    return strstr(path, "-----BEGIN") ? blame_unquoted(value, err)
+                                      : blame_file(value, place_quote(value->place, path), err);
 }
 
 uint64_t file_digest(uint64_t digest, const char *path)

@@ -15,7 +15,7 @@ char *file_path_of(const struct node *value, struct error *err);
 
 /*
  * A key's reader (see struct key) of a `char *`: the one line, trimmed, in the file that the value
- * names. No error quotes the file's content.
+ * names. No error quotes the file's content, or a value that may be the secret itself.
  */
 bool file_read_secret(const struct node *value, void *field, struct error *err);
 /* The same, with the name of a systemd credential for a value. */

@@ -83,15 +83,6 @@ static bool read_listen(const struct node *value, void *field, struct error *err
            (address_parse(value->text, field, err) || BLAME(value, err));
 }
 
-/* What does not look like a path may be the token itself, which no error may quote. */
-static bool read_token_file(const struct node *value, void *field, struct error *err)
-{
-    struct node guarded = *value;
-    if (value->kind == NODE_SCALAR && !strchr("/.$", *value->text))
-        guarded.place.secret = true;
-    return file_read_secret(&guarded, field, err);
-}
-
 static bool read_auth(const struct node *value, void *field, struct error *err)
 {
     const struct http_settings *http = field;
@@ -142,7 +133,7 @@ static bool read_tls(const struct node *value, void *field, struct error *err)
 
 static const struct key http_keys[] = {
     {"listen", read_listen, offsetof(struct http_settings, address)},
-    {"token_file", read_token_file, offsetof(struct http_settings, token)},
+    {"token_file", file_read_secret, offsetof(struct http_settings, token)},
     {"auth", read_auth},
     {"hosts", read_hosts},
     {"tls", read_tls, offsetof(struct http_settings, identity)},

@@ -218,7 +218,8 @@ static bool close_level(struct builder *builder, struct error *err)
  */
 static bool may_be_secret(struct builder *builder, const yaml_event_t *event, size_t line)
 {
-    static const char *const secret_keys[] = {"password", "token"};
+    static const char *const secret_keys[] = {"password", "password_file", "password_credential",
+                                              "passwd",   "token",         "token_file"};
     const struct node *key = builder->depth ? builder->levels[builder->depth - 1].key : NULL;
     const char *text = event->type == YAML_SCALAR_EVENT ? (char *)event->data.scalar.value : "";
     for (size_t i = 0; i < COUNT_OF(secret_keys); i++) {

@@ -136,7 +136,8 @@ static void broker_mistakes_give_place_and_fix(UNUSED void **state)
     static const struct mistake mistakes[] = {
         {"mqtt: {^password: x}", "needs its user", "add `user: NAME`"},
         {"mqtt: {user: a, ^password_file: token, password: x}", "given already", "keep one"},
-        {"mqtt: {user: a, password_file: ^absent}", "/absent cannot be read", "check the path"},
+        {"mqtt: {user: a, password_file: ^./absent}", "/absent cannot be read", "check the path"},
+        {"mqtt: {user: a, password_file: ^absent}", "... cannot be read", "not the secret itself"},
         {"mqtt: {user: a, password_credential: ^pw}", "is not set", "LoadCredential="},
         {"mqtt: {user: a, password_credential: ^/pw}", "is a path", "write the name"},
         {"http: {token_file: ^$CREDENTIALS_DIRECTORY/t}", "is not set", "LoadCredential="},
@@ -166,11 +167,23 @@ static void no_slip_gets_a_password_quoted(UNUSED void **state)
         "mqtt: {user: a, password: !s3cret }",
         "mqtt: {user: a, password: [s3cret]}",
         "mqtt: {user: a, password: 's3cret}",
+        "mqtt: {user: a, passwd s3cret}",
+        "mqtt: {user: a, password_file: s3cret}",
+        "mqtt: {user: a, password_file: $s3cret}",
+        "mqtt: {user: a, password_file: /s3cret}",
+        "mqtt: {user: a, password_file: x/s3cret}",
+        "mqtt: {user: a, password_file: *s3cret}",
+        "mqtt: {user: a, password_file: x,s3cret}",
+        "mqtt: {user: a, password_credential: s3cret}",
+        "mqtt: {tls: {cert_file: a.yaml, key_file: -----BEGIN PRIVATE KEY----- s3cret}}",
+        "http: {token_file: .s3cret}",
+        "http: {token_file: /s3cret}",
         "mqtt:\n  user: a\n  password:\n    *s3cret",
         "mqtt:\n  port: 1883\n    password s3cret",
         "mqtt:\n  tls: true\n    password:s3cret",
         "mqtt:\n  user: a\n  password_file: x\n    password s3cret",
     };
+    setenv("CREDENTIALS_DIRECTORY", "/", true);
     for (size_t i = 0; i < COUNT_OF(slips); i++) {
         struct error err =
             refusal_of((struct config_source){scratch_write("a.yaml", slips[i], strlen(slips[i]))});
