@@ -35,7 +35,10 @@ struct clock {
     bool blinks;
 };
 
-/* The values at the two ends of a bar or chart. A chart's may be NAN, to follow its values. */
+/*
+ * The values at the two ends of a bar or chart. Where one is NAN, a chart follows its values and
+ * a bar fills nothing.
+ */
 struct scale {
     double min, max;
 };

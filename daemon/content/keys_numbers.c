@@ -16,7 +16,7 @@ bool builder_read_number(struct content_builder *builder, const json_t *value, s
         return false;
     free(builder->content->number);
     builder->content->number = NEW(struct number);
-    if (value_is_unknown(text))
+    if (value_is_no_reading(text))
         return true;
     AUTO_FREE char *plain = value_number_text(text, (struct range){-NUMBER_MAX, NUMBER_MAX}, err);
     if (!plain) {
@@ -63,12 +63,12 @@ static bool read_value(struct content_builder *builder, const json_t *value, str
 
 static bool read_empty_at(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    return json_as_number(value, any_value, &builder->content->progress->scale.min, err);
+    return json_as_reading(value, any_value, &builder->content->progress->scale.min, err);
 }
 
 static bool read_full_at(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    return json_as_number(value, any_value, &builder->content->progress->scale.max, err);
+    return json_as_reading(value, any_value, &builder->content->progress->scale.max, err);
 }
 
 bool builder_read_progress(struct content_builder *builder, const json_t *value, struct error *err)

@@ -5,68 +5,6 @@
 
 #include "daemon/util/charset.h"
 
-static int depth_of(const char *text)
-{
-    int depth = 0, deepest = 0;
-    bool in_string = false;
-    for (const char *c = text; *c; c++) {
-        if (in_string && *c == '\\' && c[1])
-            c++;
-        else if (*c == '"')
-            in_string = !in_string;
-        else if (!in_string)
-            depth += (*c == '{' || *c == '[') - (*c == '}' || *c == ']');
-        deepest = MAX(deepest, depth);
-    }
-    return deepest;
-}
-
-static bool check_limits(const char *text, struct error *err)
-{
-    if (strlen(text) > JSON_SIZE_MAX)
-        return FAIL(err, ERROR_TOO_LARGE,
-                    "the JSON is %zu bytes, and the limit is %d; send a large picture to bitmap",
-                    strlen(text), JSON_SIZE_MAX);
-    if (depth_of(text) > JSON_DEPTH_MAX)
-        return FAIL(err, ERROR_TOO_LARGE, "the JSON nests deeper than %d levels; flatten it",
-                    JSON_DEPTH_MAX);
-    return true;
-}
-
-/* The usual ways in which JSON is spoilt before it is sent. */
-static const char *advice_for(const char *text)
-{
-    text += strspn(text, " \t\n");
-    if (*text == '\'')
-        return "leave out the single quotes around it, which cmd.exe passes on";
-    if (*text != '{')
-        return "send an object such as {\"text\": \"hello\"}";
-    if (text[1 + strspn(text + 1, " \t\n")] == '\'')
-        return "JSON needs double quotes; in a Home Assistant template, add | to_json";
-    if (strstr(text, "\u201c") || strstr(text, "\u201d"))
-        return "JSON needs straight double quotes, not curly ones";
-    if (!strchr(text, '"'))
-        return "keys and texts need double quotes, which a shell may have removed";
-    return "mend it there";
-}
-
-bool json_begins(const char *text)
-{
-    return text[strspn(text, " \t\n")] == '{';
-}
-
-json_t *json_parse(const char *text, struct error *err)
-{
-    if (!check_limits(text, err))
-        return NULL;
-    json_error_t fault;
-    json_t *json = json_loads(text, JSON_DECODE_ANY | JSON_REJECT_DUPLICATES, &fault);
-    if (!json)
-        error_set(err, ERROR_INVALID, "not valid JSON at line %d, column %d: %s; %s", fault.line,
-                  fault.column, fault.text, advice_for(text));
-    return json;
-}
-
 static char *real_as_text(double real, struct error *err)
 {
     /* 15 digits give back what was typed: 21.3, not 21.300000000000001; and 21.0, not 21. */
@@ -144,7 +82,7 @@ bool json_as_reading(const json_t *json, struct range range, double *number, str
 {
     *number = NAN;
     return json_is_null(json) ||
-           (json_is_string(json) && value_is_unknown(json_string_value(json))) ||
+           (json_is_string(json) && value_is_no_reading(json_string_value(json))) ||
            json_as_number(json, range, number, err);
 }
 

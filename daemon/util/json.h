@@ -13,7 +13,7 @@ DEFINE_AUTO(json_t, json_decref)
 
 /* Whether it starts with a brace, after any white space. */
 bool json_begins(const char *text);
-/* `text` is valid UTF-8. Any value may stand at the top. */
+/* `text` is valid UTF-8. Any value may stand at the top. NaN and Infinity become strings. */
 json_t *json_parse(const char *text, struct error *err);
 
 /* A string, number or boolean as the text that was meant. The caller frees it. */
@@ -28,7 +28,7 @@ bool json_as_choice(const json_t *json, const struct choice *choices, int *value
 json_t *json_unfold(const json_t *json, struct error *err);
 /* A new list: of a list's items, or of a text's parts between commas, semicolons or spaces. */
 json_t *json_as_list(const json_t *json, struct error *err);
-/* A number, or NAN for null and for what value_is_unknown takes. */
+/* A number, or NAN for null and for what value_is_no_reading takes. */
 bool json_as_reading(const json_t *json, struct range range, double *number, struct error *err);
 bool json_as_whole(const json_t *json, struct range range, int *whole, struct error *err);
 

@@ -172,14 +172,27 @@ bool value_number(const char *text, struct range range, double *number, struct e
     return true;
 }
 
-bool value_is_unknown(const char *text)
+static bool is_one_of(const char *text, const char *const *words, size_t count)
 {
-    static const char *const words[] = {"", "unknown", "unavailable", "none", "null", "nan"};
     AUTO_FREE char *typed = value_bare(text);
-    for (size_t i = 0; i < COUNT_OF(words); i++)
+    for (size_t i = 0; i < count; i++)
         if (strcasecmp(typed, words[i]) == 0)
             return true;
     return false;
+}
+
+bool value_is_unknown(const char *text)
+{
+    static const char *const words[] = {"", "unknown", "unavailable", "none", "null", "nan"};
+    return is_one_of(text, words, COUNT_OF(words));
+}
+
+bool value_is_no_reading(const char *text)
+{
+    static const char *const words[] = {"-nan",     "+nan",      "inf",       "-inf",      "+inf",
+                                        "infinity", "-infinity", "+infinity", "undefined", "na",
+                                        "n/a",      "#n/a",      "-",         "--"};
+    return value_is_unknown(text) || is_one_of(text, words, COUNT_OF(words));
 }
 
 bool value_choice(const char *text, const struct choice *choices, int *value, struct error *err)

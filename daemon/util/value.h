@@ -24,8 +24,10 @@ char *value_bare(const char *text);
 bool value_number(const char *text, struct range range, double *number, struct error *err);
 /* The same number as strtod reads it, with every digit that was typed. The caller frees it. */
 char *value_number_text(const char *text, struct range range, struct error *err);
-/* Whether it stands for a reading that a sensor does not have: unknown, unavailable, or nothing. */
+/* Whether it stands for a state that a sensor does not have: unknown, unavailable, or nothing. */
 bool value_is_unknown(const char *text);
+/* The same for a number, which also has Infinity and dashes. */
+bool value_is_no_reading(const char *text);
 /* on, true, yes or 1; off, false, no or 0. */
 bool value_switch(const char *text, bool *on, struct error *err);
 bool value_choice(const char *text, const struct choice *choices, int *value, struct error *err);

@@ -5,10 +5,15 @@
 
 enum { FRAMED_ROWS_MIN = 3, PADDED_ROWS_MIN = 6, PADDED_COLUMNS_MIN = 16 };
 
+static bool is_unknown(const struct progress *progress)
+{
+    return isnan(progress->value) || isnan(progress->scale.min) || isnan(progress->scale.max);
+}
+
 /* Only the very least is empty, and only the very most is full. */
 static int filled_steps(const struct progress *progress, int steps)
 {
-    if (isnan(progress->value))
+    if (is_unknown(progress))
         return 0;
     double share = scale_share(progress->scale, progress->value);
     return CLAMP((int)lround(share * steps), share > 0, steps - (share < 1));
@@ -18,7 +23,7 @@ static int filled_steps(const struct progress *progress, int steps)
 static void paint_strokes(const struct progress *progress, struct bitmap *out)
 {
     int filled = filled_steps(progress, 2 * out->width);
-    uint16_t track = isnan(progress->value) ? SEGMENT_G : SEGMENT_D;
+    uint16_t track = is_unknown(progress) ? SEGMENT_G : SEGMENT_D;
     for (int x = 0; x < out->width; x++)
         out->cells[x] =
             track | (filled > 2 * x ? SEGMENT_G : 0) | (filled > 2 * x + 1 ? SEGMENT_A : 0);
@@ -49,7 +54,7 @@ static void paint_framed(const struct progress *progress, struct bitmap *out)
     bitmap_fill(out, inset(out, 1), 0);
     bool padded = out->height >= PADDED_ROWS_MIN && out->width >= PADDED_COLUMNS_MIN;
     struct rect bar = inset(out, padded ? 2 : 1);
-    if (isnan(progress->value))
+    if (is_unknown(progress))
         paint_dots(out, bar.x, bar.x + bar.width - 2, out->height / 2);
     bar.width = filled_steps(progress, bar.width);
     bitmap_fill(out, bar, 1);

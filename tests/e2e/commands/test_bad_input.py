@@ -1,6 +1,7 @@
 """What is plainly meant is taken; the rest is refused with a reason, and changes nothing."""
 
 import json
+import math
 
 import pytest
 
@@ -30,6 +31,25 @@ def test_json_values_are_taken_as_meant(daemon):
     for invert in ("false", 0, "OFF", None):
         daemon.send("news", "show", {"bitmap": PICTURE, "invert": invert})
         assert shown(daemon, "news") == PICTURE
+
+
+@pytest.mark.parametrize("reading", [math.nan, math.inf, -math.inf, "n/a", "-nan", "Infinity"])
+def test_what_is_no_reading_shows_as_an_unknown_one(daemon, reading):
+    def frames(it):
+        for content in ({"number": it}, {"progress": it}, {"chart": [1, it, 3]},
+                        {"chart": {"values": [1, 2], "max": it}}):
+            daemon.send("news", "show", content)
+            yield daemon.frame("news")
+    unknown = list(frames("unknown"))
+    assert list(frames(reading)) == unknown
+    for end in ("min", "max"):
+        daemon.send("news", "show", {"progress": {"value": 50, end: reading}})
+        assert daemon.frame("news") == unknown[1]
+
+
+def test_those_words_are_still_names_for_an_icon(daemon):
+    for name in ("infinity", "n/a"):
+        assert daemon.send("news", "notify?id=a", {"icon": name})["missing_icons"] == [name]
 
 
 @pytest.mark.parametrize("mark, encoding, charset", [
@@ -67,6 +87,9 @@ REFUSALS = {
         ("news/show", "{text: hi}", ["double quotes"]),
         ("news/show", "", ['{"text": "hello"}']),
         ("news/show", '{"text": "a", "text": "b"}', ["duplicate"]),
+        ("news/show", {"text": "hi", "speed": math.nan}, ['speed: "NaN" is not a number']),
+        ("news/show", {"draw": {"pixel": [math.inf, 0]}}, ['pixel: "Infinity" is not a number']),
+        ("news/brightness", {"brightness": math.nan}, ['"NaN"', "0 to 100"]),
         ("news/show", {"txt": "hi"}, ['"txt"', '"text"']),
         ("news/show", {"text": "hi", "direction": "up"}, ['"direction"; use one of']),
         ("news/show", {"text": ["hi"]}, ["text", "list"]),

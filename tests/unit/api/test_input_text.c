@@ -80,6 +80,31 @@ static void spoilt_json_gets_advice_that_fits(UNUSED void **state)
         {"{text: hi}", "a shell may have removed"},
         {"hello", "send an object"},
         {"{\"text\": 1,\n}", "line 2"},
+        {"{\"text\":\"“a”\",}", "trailing comma"},
+        {"{\"chart\": [1, 2, ]}", "trailing comma"},
+        {"{\"number\": NaN,}", "column 16, near '}': a trailing comma"},
+        {"```json\n{}\n```", "Markdown"},
+        {"{\u00a0\"text\": 1}", "no-break spaces"},
+        {"// Hall\n{}", "no comments"},
+        {"{\"text\": 1 /* one */}", "no comments"},
+        {"{\"text\": 1} # one", "no comments"},
+        {"{\"text\": \"a\\u0000\"}", "a NUL"},
+        {"{\"a\\u0000\": 1}", "a NUL"},
+        {"{\"number\": , \"unit\": \"W\"}", "has no value"},
+        {"{\"number\": 21,5}", "decimals take a point"},
+        {"{\"number\": 1e999}", "too large"},
+        {"{\"number\": 123456789012345678901}", "too large"},
+        {"{\"hold\": True}", "near 'True': this is no value"},
+        {"{\"text\": Nancy}", "near 'Nancy': this is no value"},
+        {"{\"text\": \"a\nb\"}", "line end as \\n"},
+        {"{\"text\": \"a\tb\"}", "a tab"},
+        {"{\"text\": \"C:\\data\"}", "backslash"},
+        {"{\"text\": \"\\ud83d\"}", "half of a character"},
+        {"{\"text\": \"a \"b\" c\"}", "write a quote as"},
+        {"{\"text\" 1}", "a colon"},
+        {"{\"text\": \"a", "closing quote"},
+        {"{\"text\": \"a\"", "add the closing bracket"},
+        {"{\"text\": 1}}", "more follows"},
         {"[[[[[[[[[[[[[[[[[]]]]]]]]]]]]]]]]]", "16 levels"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -87,6 +112,14 @@ static void spoilt_json_gets_advice_that_fits(UNUSED void **state)
         assert_null(json_parse(cases[i][0], &err));
         assert_contains(err.text, cases[i][1]);
     }
+}
+
+static void nan_and_infinity_become_strings_and_texts_stay_whole(UNUSED void **state)
+{
+    struct error err;
+    AUTO(json_decref) json_t *json = json_parse("[NaN, -Infinity,inf ,\"\\\", NaN]\"]", &err);
+    AUTO_FREE char *text = json_dumps(json, JSON_COMPACT);
+    assert_string_equal(text ? text : err.text, "[\"NaN\",\"-Infinity\",\"inf\",\"\\\", NaN]\"]");
 }
 
 static void a_json_scalar_reads_as_it_was_typed(UNUSED void **state)
@@ -125,6 +158,7 @@ int main(void)
         cmocka_unit_test(a_bad_byte_is_placed_on_its_line),
         cmocka_unit_test(scrubbing_keeps_what_is_valid),
         cmocka_unit_test(spoilt_json_gets_advice_that_fits),
+        cmocka_unit_test(nan_and_infinity_become_strings_and_texts_stay_whole),
         cmocka_unit_test(a_json_scalar_reads_as_it_was_typed),
         cmocka_unit_test(base64_takes_both_alphabets_and_nothing_else),
     };
