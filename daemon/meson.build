@@ -20,7 +20,7 @@ daemon_sources = files(
   'render/widgets/text.c', 'render/widgets/widget.c',
   'state/capture.c', 'state/file.c', 'state/pace.c', 'state/picture.c', 'state/restore.c',
   'state/restore_panel.c', 'state/saver.c', 'state/times.c',
-  'util/buffer.c', 'util/charset.c', 'util/json.c', 'util/json_syntax.c',
+  'util/buffer.c', 'util/charset.c', 'util/form.c', 'util/json.c', 'util/json_syntax.c',
   'util/log.c', 'util/loop.c', 'util/system.c', 'util/value.c', 'util/worker.c')
 daemon_needs = [chipdrv, dependency('libsystemd'), dependency('libutf8proc'), cc.find_library('m'),
   dependency('jansson'), dependency('libpng'), dependency('libjpeg'),

@@ -5,6 +5,7 @@
 
 #include "api/command/handlers.h"
 #include "daemon/util/charset.h"
+#include "daemon/util/form.h"
 #include "daemon/util/value.h"
 
 static bool apply_clear(struct command *command, UNUSED struct error *err)
@@ -155,10 +156,10 @@ char *request_text(const struct request *request, struct error *err)
 char *request_value(const struct request *request, const char *key, struct error *err)
 {
     AUTO_FREE char *text = request_text(request, err);
-    if (!text || !json_begins(text))
+    if (!text || !fields_begin(text))
         return TAKE(text);
 
-    AUTO(json_decref) json_t *json = json_parse(text, err);
+    AUTO(json_decref) json_t *json = fields_parse(text, err);
     if (!json)
         return NULL;
     if (json_object_size(json) == 0)

@@ -26,7 +26,7 @@ struct request {
 
 /* The body as UTF-8. The caller frees it. */
 char *request_text(const struct request *request, struct error *err);
-/* The same for a single value, which may also come as an object with just that key. */
+/* The same for a single value, which may also come as an object or form with just that key. */
 char *request_value(const struct request *request, const char *key, struct error *err);
 
 struct command {

@@ -4,6 +4,7 @@
 #include "api/command/handlers.h"
 #include "daemon/content/frame.h"
 #include "daemon/content/keys.h"
+#include "daemon/util/form.h"
 
 /* How to tell JSON from plain text. */
 enum sign_of_json { ALWAYS, BY_LABEL, BY_BRACE };
@@ -23,9 +24,10 @@ static bool read_plain(struct content_builder *builder, const char *text, struct
     return !size || builder_take_text(builder, xmemdup(text, size), err) || FAIL_IN(err, "text: ");
 }
 
-static bool read_json(struct content_builder *builder, const char *text, struct error *err)
+static bool read_keys(struct content_builder *builder, const char *text, bool takes_form,
+                      struct error *err)
 {
-    AUTO(json_decref) json_t *json = json_parse(text, err);
+    AUTO(json_decref) json_t *json = (takes_form ? fields_parse : json_parse)(text, err);
     if (!json)
         return false;
     if (json_is_array(json) || json_is_null(json))
@@ -70,7 +72,8 @@ static bool read_written(struct command *command, const struct request *request,
     };
     bool is_keys = sign == ALWAYS || is_json[sign];
     return begin(command, request, role, err) &&
-           (is_json[sign] ? read_json : read_plain)(&command->builder, text, err) &&
+           (is_json[sign] ? read_keys(&command->builder, text, sign == ALWAYS, err)
+                          : read_plain(&command->builder, text, err)) &&
            builder_finish(&command->builder, err) &&
            (!is_keys || check_subject(command, text, err));
 }

@@ -23,7 +23,13 @@ bool command_apply_notify(struct command *command, struct error *err)
 
 bool command_read_dismiss(struct command *command, const struct request *request, struct error *err)
 {
-    command->name = request_value(request, "id", err);
+    /* An id may look like a form, and comes before what that would say. */
+    AUTO_FREE char *text = request_text(request, err);
+    AUTO_FREE char *word = value_bare(text ?: "");
+    const struct notifications *queued = panel_notifications(command->panel);
+    bool is_id = text && !json_begins(text) &&
+                 (notifications_find(queued, text) || notifications_find(queued, word));
+    command->name = is_id ? TAKE(text) : request_value(request, "id", err);
     return command->name || FAIL_IN(err, "dismiss: ");
 }
 

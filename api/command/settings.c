@@ -4,6 +4,7 @@
 #include "api/command/handlers.h"
 #include "daemon/content/keys.h"
 #include "daemon/content/settings.h"
+#include "daemon/util/form.h"
 
 /* The command has the name of its setting. */
 bool command_read_setting(struct command *command, const struct request *request, struct error *err)
@@ -38,7 +39,7 @@ static bool read_light_key(struct command *command, const char *key, const json_
 bool command_read_light(struct command *command, const struct request *request, struct error *err)
 {
     AUTO_FREE char *text = request_text(request, err);
-    AUTO(json_decref) json_t *json = text ? json_parse(text, err) : NULL;
+    AUTO(json_decref) json_t *json = text ? fields_parse(text, err) : NULL;
     if (!json)
         return FAIL_IN(err, "light: ");
     if (!json_is_object(json))

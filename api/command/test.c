@@ -3,6 +3,7 @@
 #include "api/command/handlers.h"
 #include "chipdrv/base/clock.h"
 #include "daemon/content/keys.h"
+#include "daemon/util/form.h"
 
 #define WALK_INTERVAL_US (500 * US_PER_MS)
 
@@ -34,7 +35,7 @@ const char *pattern_name(enum pattern_kind kind)
 
 static bool read_object(struct command *command, const char *text, struct error *err)
 {
-    AUTO(json_decref) json_t *json = json_parse(text, err);
+    AUTO(json_decref) json_t *json = fields_parse(text, err);
     const char *key;
     json_t *value;
     command->test.pattern = PATTERN_WALK;
@@ -57,8 +58,8 @@ bool command_read_test(struct command *command, const struct request *request, s
 {
     AUTO_FREE char *text = request_text(request, err);
     command->test.interval_us = WALK_INTERVAL_US;
-    if (text && (json_begins(text) ? read_object(command, text, err)
-                                   : value_choice(text, patterns, &command->test.pattern, err)))
+    if (text && (fields_begin(text) ? read_object(command, text, err)
+                                    : value_choice(text, patterns, &command->test.pattern, err)))
         return true;
     return FAIL_IN(err, "test: ");
 }

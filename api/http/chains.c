@@ -4,6 +4,7 @@
 #include "api/view/view.h"
 #include "chipdrv/sim/sim.h"
 #include "daemon/util/charset.h"
+#include "daemon/util/form.h"
 #include "daemon/util/json.h"
 #include "daemon/util/value.h"
 
@@ -30,7 +31,7 @@ static const struct chain_config *config_of(const struct transaction *transactio
     return &transaction->server->api->topology->chains[chain];
 }
 
-/* The query's parameters, and over them the body: a JSON object, or just the fault's name. */
+/* The query's parameters, and over them the body: an object or form, or just the fault's name. */
 static json_t *read_fields(const struct transaction *transaction, struct error *err)
 {
     AUTO(json_decref) json_t *fields = transaction_parameters(transaction, err);
@@ -41,7 +42,7 @@ static json_t *read_fields(const struct transaction *transaction, struct error *
     if (!text)
         return NULL;
 
-    json_t *body = json_begins(text) ? json_parse(text, err) : json_pack("{ss}", "fault", text);
+    json_t *body = fields_begin(text) ? fields_parse(text, err) : json_pack("{ss}", "fault", text);
     if (!body)
         return NULL;
     json_object_update_new(fields, body);

@@ -10,6 +10,7 @@
 #include "api/http/clients.h"
 #include "api/http/routes.h"
 #include "config/tls.h"
+#include "daemon/util/form.h"
 #include "daemon/util/log.h"
 #include "daemon/util/system.h"
 
@@ -169,6 +170,12 @@ static void on_completed(UNUSED void *context, UNUSED struct MHD_Connection *con
     free(transaction);
 }
 
+/* libmicrohttpd 1.0's own decoder empties a value that has a bare %, as in "80%". */
+static size_t unescape(UNUSED void *context, UNUSED struct MHD_Connection *connection, char *text)
+{
+    return form_unescape(text);
+}
+
 /* Clients must leave descriptors for devices, the broker and the saved state. */
 static unsigned connection_limit(const struct topology *topology)
 {
@@ -236,6 +243,7 @@ struct http *http_start(struct api *api, const struct config *config, const stru
         MHD_OPTION_ARRAY, https.options,
         MHD_OPTION_NOTIFY_CONNECTION, on_connection, http,
         MHD_OPTION_NOTIFY_COMPLETED, on_completed, NULL,
+        MHD_OPTION_UNESCAPE_CALLBACK, unescape, NULL,
         MHD_OPTION_END);
     /* clang-format on */
     if (!http->mhd) {

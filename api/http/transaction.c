@@ -4,7 +4,7 @@
 
 #include "api/http/clients.h"
 #include "api/view/view.h"
-#include "daemon/util/charset.h"
+#include "daemon/util/form.h"
 
 /*
  * Clients that do not read are cut off at CLIENTS_HELD_SIZE_MAX, but their responses are freed only
@@ -29,22 +29,14 @@ const char *transaction_header(const struct transaction *transaction, const char
 }
 
 static enum MHD_Result read_parameter(void *context, UNUSED enum MHD_ValueKind kind,
-                                      const char *key, size_t key_size, const char *value,
+                                      const char *key, UNUSED size_t key_size, const char *value,
                                       size_t value_size)
 {
     struct parameter_reader *reader = context;
-    if (key_size == 0)
+    if (form_add_field(reader->object, key, value, value_size, NULL, reader->err))
         return MHD_YES;
-    AUTO_FREE char *name = charset_scrub(key);
-    AUTO_FREE char *text =
-        value ? charset_decode(value, value_size, "UTF-8", NULL, reader->err) : xstrdup("true");
-    if (!text) {
-        error_prepend(reader->err, "%.40s: ", name);
-        json_decref(TAKE(reader->object));
-        return MHD_NO;
-    }
-    json_object_set_new(reader->object, name, json_string(text));
-    return MHD_YES;
+    json_decref(TAKE(reader->object));
+    return MHD_NO;
 }
 
 json_t *transaction_parameters(const struct transaction *transaction, struct error *err)

@@ -66,7 +66,8 @@ def bodies_of(operation, path):
             continue
         for example in media.get("examples", {"only": {"value": media.get("example")}}).values():
             check(example["value"], media["schema"])
-            yield kind, (json.dumps if "json" in kind else str)(example["value"])
+            encode = json.dumps if "json" in kind else urlencode if "urlencoded" in kind else str
+            yield kind, encode(example["value"])
 
 
 def check_response(response, described):
