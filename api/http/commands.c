@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "api/http/multipart.h"
 #include "api/http/routes.h"
 #include "api/view/view.h"
 #include "daemon/util/charset.h"
@@ -45,24 +46,44 @@ static void submit(struct transaction *transaction, struct panel *panel,
                       (struct reply){send_outcome, transaction});
 }
 
+/* The fields join the parameters. For a command that takes none, they make up the payload. */
+static bool read_multipart(const struct transaction *transaction, const char *command,
+                           json_t *parameters, struct multipart *form, struct error *err)
+{
+    if (!multipart_read(transaction, command, form, err))
+        return false;
+    if (form->file_type || command_type_find(command, err)->flags & COMMAND_TAKES_KEYS) {
+        json_object_update(parameters, form->fields);
+    } else {
+        AUTO_FREE char *object = view_dump(json_incref(form->fields));
+        buffer_append(&form->file, object, strlen(object));
+    }
+    return true;
+}
+
 bool commands_submit(struct transaction *transaction, struct panel *panel, const char *command,
                      struct error *err)
 {
-    const char *stated_type = transaction_header(transaction, "Content-Type");
-    const char *type = stated_type ? stated_type : "";
-    if (type_ends_with(type, "multipart/form-data"))
-        return FAIL(err, ERROR_INVALID,
-                    "the body is a multipart form; send the payload itself, as with "
-                    "curl --data-binary @FILE");
-
+    const char *type = transaction_header(transaction, "Content-Type") ?: "";
+    const struct buffer *body = &transaction->body;
+    AUTO(multipart_clear) struct multipart form = {0};
     AUTO(json_decref) json_t *parameters = transaction_parameters(transaction, err);
-    if (!parameters || !read_wait(transaction, command, parameters, err))
+    if (!parameters)
         return false;
+    if (type_ends_with(type, "multipart/form-data")) {
+        if (!read_multipart(transaction, command, parameters, &form, err))
+            return false;
+        type = form.file_type ?: "";
+        body = &form.file;
+    }
+    if (!read_wait(transaction, command, parameters, err))
+        return false;
+
     AUTO_FREE char *charset = charset_stated(type);
     struct request request = {
         .command = command,
-        .body = transaction->body.bytes,
-        .size = transaction->body.size,
+        .body = body->bytes,
+        .size = body->size,
         .charset = charset,
         .labelled_json = type_ends_with(type, "/json") || type_ends_with(type, "+json"),
         .parameters = parameters,
