@@ -1,7 +1,7 @@
 api_sources = files(
   'api.c', 'dispatch.c',
-  'command/command.c', 'command/content.c', 'command/notifications.c', 'command/pages.c',
-  'command/settings.c', 'command/test.c',
+  'command/command.c', 'command/content.c', 'command/hints.c', 'command/notifications.c',
+  'command/pages.c', 'command/settings.c', 'command/test.c',
   'homeassistant/devices.c', 'homeassistant/homeassistant.c', 'homeassistant/preview.c',
   'http/access.c', 'http/chains.c', 'http/clients.c', 'http/commands.c', 'http/http.c',
   'http/listener.c', 'http/multipart.c', 'http/routes.c', 'http/streams.c', 'http/transaction.c',

@@ -71,11 +71,15 @@ static bool read_written(struct command *command, const struct request *request,
         [BY_BRACE] = json_begins(text),
     };
     bool is_keys = sign == ALWAYS || is_json[sign];
-    return begin(command, request, role, err) &&
-           (is_json[sign] ? read_keys(&command->builder, text, sign == ALWAYS, err)
-                          : read_plain(&command->builder, text, err)) &&
-           builder_finish(&command->builder, err) &&
-           (!is_keys || check_subject(command, text, err));
+    struct content_builder *builder = &command->builder;
+    if (!begin(command, request, role, err) ||
+        !(is_json[sign] ? read_keys(builder, text, sign == ALWAYS, err)
+                        : read_plain(builder, text, err)) ||
+        !builder_finish(builder, err))
+        return false;
+    if (!is_keys && sign == BY_BRACE)
+        command_log_hint(command, text);
+    return !is_keys || check_subject(command, text, err);
 }
 
 bool command_read_text(struct command *command, const struct request *request, struct error *err)

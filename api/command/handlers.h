@@ -7,6 +7,9 @@
 command_reader command_read_text, command_read_bitmap, command_read_frame, command_read_show,
     command_read_page, command_read_notify;
 
+/* hints.c. Logs what a plain text was probably meant to be, if anything. For the loop's thread. */
+void command_log_hint(const struct command *command, const char *text);
+
 /* pages.c */
 command_reader command_read_page_choice;
 command_applier command_apply_put, command_apply_switch, command_apply_next, command_apply_previous;

@@ -146,6 +146,23 @@ def test_options_alone_do_not_remove_a_page_but_empty_content_does(daemon):
         assert daemon.send("news", "pages/a?ttl=60", empty)["pages"] == []
 
 
+@pytest.mark.parametrize("command, payload, words", [
+    ("notify", '[{"text": "a"}]', "a JSON list"), ("pages/a", "[3, 1, 4]", "a JSON list"),
+    ("notify", "'{text:a}'", "inside quotes"), ("pages/a", json.dumps('{"a": 1}'), "inside quotes"),
+    ("notify", "text=a&hold=1", "a form")])
+def test_keys_that_are_shown_as_text_get_one_hint_in_the_log(daemon, command, payload, words):
+    for plain in ("[ALERT] Door", '"Hi"', "a=1"):
+        daemon.send("desk", command, plain)
+    daemon.send("desk", "text", payload)
+    assert "plain text" not in daemon.log
+    for _ in range(3):
+        daemon.send("news", f"{command}?duration=600", payload)
+    kind = "notifications" if command == "notify" else "pages"
+    assert daemon.get(f"panels/news/{kind}")[0]["text"] == payload
+    hint, = (line for line in daemon.log.splitlines() if "plain text" in line)
+    assert words in hint and "panel news" in hint
+
+
 def test_the_longest_text_is_taken(daemon):
     assert daemon.send("news", "text", "é" * 4096)["text"] == "é" * 4096
 
