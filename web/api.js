@@ -18,6 +18,7 @@
  * @property {Record<string, string | number> | null} test
  * @property {string[]} missing
  * @property {string[]} missing_icons
+ * @property {string[]} ignored
  *
  * @typedef {{panel: string, frame: string, colons?: number[]}} Frame
  * @typedef {{panel: string, id: string, event: string}} Receipt

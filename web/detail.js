@@ -44,6 +44,7 @@ export function showState(state) {
   setText("#warning", [
     state.missing.length ? `No glyph for ${state.missing.join(" ")}.` : "",
     state.missing_icons.length ? `No icon called ${state.missing_icons.join(", ")}.` : "",
+    state.ignored.length ? `No effect here: ${state.ignored.join(", ")}.` : "",
   ].join(" ").trim());
   setText("#pattern", Object.entries(state.test ?? {}).map((pair) => pair.join(" ")).join(" · ") ||
     "These check the wiring. A walk lights each bit of the chips' RAM in turn, and names it here.");

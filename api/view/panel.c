@@ -1,7 +1,6 @@
-#include <string.h>
-
 #include "api/view/view.h"
 #include "daemon/content/frame.h"
+#include "daemon/content/keys.h"
 #include "daemon/content/settings.h"
 
 /* The digits whose cell has that LED. */
@@ -30,34 +29,32 @@ static const char *text_of(const struct item *item)
     return item && item->content->text ? item->content->text : "";
 }
 
-static void add_once(json_t *list, const char *text)
+static void add_missing(json_t *list, const char *text)
 {
-    for (size_t i = 0; i < json_array_size(list); i++)
-        if (strcmp(json_string_value(json_array_get(list, i)), text) == 0)
-            return;
     if (json_array_size(list) < MISSING_MAX)
-        json_array_append_new(list, json_string(text));
+        json_add_once(list, text);
 }
 
-static void add_missing(json_t *view, const struct item *item)
+static void add_omissions(json_t *view, const struct item *item)
 {
     const struct missing *missing = scene_missing(item->scene);
     for (size_t i = 0; i < missing->count; i++)
-        add_once(json_object_get(view, "missing"), missing->clusters[i]);
+        add_missing(json_object_get(view, "missing"), missing->clusters[i]);
     if (scene_missing_icon(item->scene))
-        add_once(json_object_get(view, "missing_icons"), scene_missing_icon(item->scene));
+        add_missing(json_object_get(view, "missing_icons"), scene_missing_icon(item->scene));
+    content_keys_list_ignored(item, json_object_get(view, "ignored"));
 }
 
-/* What could not be drawn, of all that the panel holds. */
-static json_t *view_missing(const struct panel *panel)
+/* What could not be drawn or has no effect, of all that the panel holds. */
+static json_t *view_omissions(const struct panel *panel)
 {
-    json_t *view = json_pack("{s[] s[]}", "missing", "missing_icons");
+    json_t *view = json_pack("{s[] s[] s[]}", "missing", "missing_icons", "ignored");
     for (size_t i = 0; i < panel_notifications(panel)->count; i++)
-        add_missing(view, panel_notifications(panel)->queue[i].item);
+        add_omissions(view, panel_notifications(panel)->queue[i].item);
     for (size_t i = 0; i < panel_playlist(panel)->count; i++)
-        add_missing(view, panel_playlist(panel)->pages[i].item);
+        add_omissions(view, panel_playlist(panel)->pages[i].item);
     if (panel_default(panel))
-        add_missing(view, panel_default(panel));
+        add_omissions(view, panel_default(panel));
     return view;
 }
 
@@ -98,7 +95,7 @@ json_t *view_panel(const struct panel *panel)
     for (enum setting i = 0; i < SETTING_COUNT; i++)
         json_object_set_new(state, setting_types[i].name, view_setting(panel, i));
     json_object_update_new(state, view_holdings(panel));
-    json_object_update_new(state, view_missing(panel));
+    json_object_update_new(state, view_omissions(panel));
     return state;
 }
 

@@ -1,5 +1,7 @@
 #include "daemon/content/builder.h"
 
+#include "daemon/content/keys.h"
+
 struct content_builder builder_begin(const struct surface *surface, enum role role)
 {
     return (struct content_builder){surface, role, content_new(),
@@ -85,9 +87,7 @@ bool builder_finish(struct content_builder *builder, struct error *err)
         if (clashes[i].found)
             return FAIL(err, ERROR_INVALID, "%s", clashes[i].advice);
 
-    AUTO(json_decref) json_t *keys = TAKE(builder->keys);
-    if (keys)
-        builder->content->keys = json_dumps(keys, JSON_COMPACT | JSON_REAL_PRECISION(15));
+    content_keys_settle(builder);
     return true;
 }
 

@@ -24,6 +24,23 @@ enum scroll {
     SCROLL_OFF,    /* clipped */
 };
 
+/* What a key depends on in order to have an effect. A layout says which of these it lacks. */
+enum feature {
+    FEATURE_TEXT = 1 << 0,     /* room for the text, */
+    FEATURE_ICON = 1 << 1,     /* the icon, */
+    FEATURE_PROGRESS = 1 << 2, /* the bar, */
+    FEATURE_UNIT = 1 << 3,     /* or the unit */
+    FEATURE_GLYPHS = 1 << 4,   /* a text, number or clock on a matrix */
+    FEATURE_ALIGN = 1 << 5,    /* something that can move sideways in its place, */
+    FEATURE_VALIGN = 1 << 6,   /* or up and down */
+    FEATURE_SCROLL = 1 << 7,   /* something that the scroll mode applies to */
+    FEATURE_MOTION = 1 << 8,   /* something that scrolls if it is long enough */
+    FEATURE_COLON = 1 << 9,    /* a colon for a blinking clock */
+    FEATURE_AREA = 1 << 10,    /* an inside to every filled shape */
+    FEATURE_IMAGE = 1 << 11,   /* an image that is yet to be decoded */
+    FEATURE_TURN = 1 << 12,    /* a turn that ends by itself */
+};
+
 struct number {
     bool known; /* else it is shown as dashes */
     struct decimal value;
@@ -88,7 +105,8 @@ struct content {
     struct shape *shapes;
     size_t shape_count;
 
-    char *keys; /* what it was sent with beside its text and picture, for the API to save */
+    char *keys;        /* what it was sent with beside its text and picture, for the API to save */
+    uint64_t key_rows; /* a bit for each of those keys, by its row in their table */
     unsigned sharers;
 };
 

@@ -5,32 +5,39 @@
 #include "daemon/util/value.h"
 
 static const struct content_key content_keys[] = {
-    {"text", builder_read_text, .shows = true, .spent = true},
-    {"font", builder_read_font},
-    {"align", builder_read_align},
-    {"valign", builder_read_valign},
-    {"scroll", builder_read_scroll},
-    {"speed", builder_read_speed},
+    {"text", builder_read_text, .shows = true, .spent = true, .needs = FEATURE_TEXT},
+    {"font", builder_read_font, .needs = FEATURE_GLYPHS},
+    {"align", builder_read_align, .needs = FEATURE_ALIGN},
+    {"valign", builder_read_valign, .needs = FEATURE_VALIGN},
+    {"scroll", builder_read_scroll, .needs = FEATURE_SCROLL},
+    {"speed", builder_read_speed, .needs = FEATURE_MOTION},
     {"invert", builder_read_invert},
-    {"icon", builder_read_icon, .shows = true},
+    {"icon", builder_read_icon, .shows = true, .needs = FEATURE_ICON},
     {"number", builder_read_number, .shows = true},
     {"decimals", builder_read_decimals},
-    {"unit", builder_read_unit},
+    {"unit", builder_read_unit, .needs = FEATURE_UNIT},
     {"clock", builder_read_clock, .shows = true},
-    {"progress", builder_read_progress, .shows = true},
+    {"progress", builder_read_progress, .shows = true, .needs = FEATURE_PROGRESS},
     {"chart", builder_read_chart, .shows = true},
     {"draw", builder_read_draw, .shows = true},
     {"bitmap", builder_read_bitmap, .shows = true, .spent = true},
-    {"fit", builder_read_fit, .spent = true},
-    {"threshold", builder_read_threshold, .spent = true},
-    {"dither", builder_read_dither, .spent = true},
+    {"fit", builder_read_fit, .needs = FEATURE_IMAGE},
+    {"threshold", builder_read_threshold, .needs = FEATURE_IMAGE},
+    {"dither", builder_read_dither, .needs = FEATURE_IMAGE},
     {"ttl", builder_read_ttl, ROLE_PAGE | ROLE_NOTIFICATION, .spent = true},
-    {"duration", builder_read_duration, ROLE_PAGE | ROLE_NOTIFICATION},
-    {"repeat", builder_read_repeat, ROLE_PAGE | ROLE_NOTIFICATION},
+    {"duration", builder_read_duration, ROLE_PAGE | ROLE_NOTIFICATION, .needs = FEATURE_TURN},
+    {"repeat", builder_read_repeat, ROLE_PAGE | ROLE_NOTIFICATION, .needs = FEATURE_TURN},
     {"id", builder_read_id, ROLE_NOTIFICATION},
     {"priority", builder_read_priority, ROLE_NOTIFICATION},
     {"hold", builder_read_hold, ROLE_NOTIFICATION},
     {"wake", builder_read_wake, ROLE_NOTIFICATION},
+};
+_Static_assert(COUNT_OF(content_keys) <= 64, "key_rows in struct content has a bit for each");
+
+/* Keys inside those that can be ignored. A layout lacks their features only if they were sent. */
+static const struct content_key inner_keys[] = {
+    {"clock.blink", .needs = FEATURE_COLON},
+    {"draw.fill", .needs = FEATURE_AREA},
 };
 
 /* Keys that belong elsewhere, or that other displays have. Spelling would not find their fix. */
@@ -126,6 +133,35 @@ bool content_keys_read(struct content_builder *builder, json_t *object, struct e
         return true;
     AUTO(json_decref) json_t *unknown = json_string("unknown");
     return content_key_read(builder, "number", unknown, err);
+}
+
+/* An image uses up the keys for decoding it. With no image they stay, to be listed as ignored. */
+void content_keys_settle(struct content_builder *builder)
+{
+    AUTO(json_decref) json_t *keys = TAKE(builder->keys);
+    for (size_t i = 0; i < COUNT_OF(content_keys); i++) {
+        if (content_keys[i].needs == FEATURE_IMAGE && builder->image.size)
+            json_object_del(keys, content_keys[i].name);
+        if (json_object_get(keys, content_keys[i].name))
+            builder->content->key_rows |= UINT64_C(1) << i;
+    }
+    if (json_object_size(keys))
+        builder->content->keys = json_dumps(keys, JSON_COMPACT | JSON_REAL_PRECISION(15));
+}
+
+void content_keys_list_ignored(const struct item *item, json_t *names)
+{
+    enum feature lacking =
+        scene_lacking(item->scene) | FEATURE_IMAGE | (item->options.hold ? FEATURE_TURN : 0);
+    for (size_t i = 0; i < COUNT_OF(content_keys); i++) {
+        /* A layout lacks room only for what the content has, which need not have come as a key. */
+        bool is_there = content_keys[i].shows || item->content->key_rows >> i & 1;
+        if (is_there && content_keys[i].needs & lacking)
+            json_add_once(names, content_keys[i].name);
+    }
+    for (size_t i = 0; i < COUNT_OF(inner_keys); i++)
+        if (inner_keys[i].needs & lacking)
+            json_add_once(names, inner_keys[i].name);
 }
 
 bool inner_keys_read(struct content_builder *builder, const struct content_key *keys, size_t count,

@@ -9,9 +9,10 @@ typedef bool key_reader(struct content_builder *builder, const json_t *value, st
 struct content_key {
     const char *name;
     key_reader *read;
-    enum role roles; /* that it suits; 0 for all */
-    bool shows;      /* it is something to see, and not a way to show it */
-    bool spent;      /* what it gave is saved, and not the key itself */
+    enum role roles;    /* that it suits; 0 for all */
+    bool shows;         /* it is something to see, and not a way to show it */
+    bool spent;         /* what it gave is saved, and not the key itself */
+    enum feature needs; /* without which it is ignored; 0 if it always has an effect */
 };
 
 /* Reads one key, named in any letter case. A null value is a key left out. */
@@ -19,6 +20,11 @@ bool content_key_read(struct content_builder *builder, const char *name, const j
                       struct error *err);
 /* Reads an object of them, or NULL. */
 bool content_keys_read(struct content_builder *builder, json_t *object, struct error *err);
+
+/* Once all are read: settles which keys the content keeps. */
+void content_keys_settle(struct content_builder *builder);
+/* Adds those of the item's keys that have no effect to a list of names, unless they are in it. */
+void content_keys_list_ignored(const struct item *item, json_t *names);
 
 /*
  * Reads the value of a key that has keys of its own, in the same way. A value that is no object

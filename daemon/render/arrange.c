@@ -19,7 +19,9 @@ static const struct habits {
     int word_gap;       /* between a text and its number */
     int text_width_min; /* enough for one character */
     enum align picture_align;
-} matrix_habits = {1, 2, 5, ALIGN_CENTER}, digit_habits = {0, 1, 1, ALIGN_START};
+    enum feature lacking; /* whatever is placed */
+} matrix_habits = {1, 2, 5, ALIGN_CENTER},
+  digit_habits = {0, 1, 1, ALIGN_START, FEATURE_GLYPHS | FEATURE_VALIGN};
 
 /* Each place_ function takes its part from the area that remains. */
 struct arranger {
@@ -62,6 +64,25 @@ static void add(struct arranger *self, struct widget *widget, struct rect area)
 {
     self->done.parts[self->done.count++] = (struct placed_widget){widget, area, self->over_picture};
     self->squeeze = MAX(self->squeeze, widget->squeeze);
+    self->done.lacking |= widget->lacking;
+}
+
+static void provide(struct arranger *self, enum feature features)
+{
+    self->done.lacking &= ~features | self->habits->lacking;
+}
+
+/* What a content needs room for, and what it has only once something is placed. */
+static enum feature features_to_provide(const struct content *content)
+{
+    return (content_has_text(content) ? FEATURE_TEXT : 0) | (content->icon ? FEATURE_ICON : 0) |
+           (content->progress ? FEATURE_PROGRESS : 0) | FEATURE_GLYPHS | FEATURE_ALIGN |
+           FEATURE_VALIGN | FEATURE_SCROLL | FEATURE_MOTION;
+}
+
+static enum feature features_of_scrolling(const struct content *content)
+{
+    return FEATURE_SCROLL | (content->scroll == SCROLL_OFF ? 0 : FEATURE_MOTION);
 }
 
 static bool has_value(const struct content *content)
@@ -93,6 +114,8 @@ static void place_picture(struct arranger *self, const struct picture *picture, 
     int y = align_offset(align_or(content->valign, ALIGN_CENTER), picture->height, part.height);
     add(self, picture_widget_new(picture), (struct rect){x, y, picture->width, picture->height});
     self->over_picture = !self->remaining.x && !self->remaining.y;
+    provide(self, (is_icon ? FEATURE_ICON : 0) | (self->remaining.x ? 0 : FEATURE_ALIGN) |
+                      (self->remaining.y ? 0 : FEATURE_VALIGN));
 }
 
 static void place_icon(struct arranger *self)
@@ -105,6 +128,8 @@ static void place_icon(struct arranger *self)
     self->done.lacks_icon = !icon;
     if (icon)
         place_picture(self, icon, true);
+    else
+        provide(self, FEATURE_ICON); /* it is reported as missing instead */
 }
 
 static void place_progress(struct arranger *self)
@@ -122,6 +147,7 @@ static void place_progress(struct arranger *self)
     }
     struct surface surface = surface_of(self, bar);
     add(self, progress_widget_new(self->content->progress, &surface), bar);
+    provide(self, FEATURE_PROGRESS);
 }
 
 static struct rect cut_line(struct rect *remaining)
@@ -209,6 +235,10 @@ static void place_value_beside_text(struct arranger *self)
 
 static void place_words(struct arranger *self)
 {
+    provide(self, FEATURE_GLYPHS | FEATURE_ALIGN | FEATURE_VALIGN);
+    if (self->content->clock)
+        provide(self, content_has_text(self->content) ? FEATURE_MOTION
+                                                      : features_of_scrolling(self->content));
     if (!content_has_text(self->content)) {
         add(self, value_in(self, self->remaining), self->remaining);
         return;
@@ -225,6 +255,7 @@ static void place_words(struct arranger *self)
         }
     }
     add(self, text_widget_new(caption_in(self, self->remaining)), self->remaining);
+    provide(self, FEATURE_TEXT | features_of_scrolling(self->content));
 }
 
 static struct arranger arrange_with(const struct content *content, const struct surface *surface,
@@ -240,6 +271,7 @@ static struct arranger arrange_with(const struct content *content, const struct 
                       .align = content->align, .valign = content->valign,
                       .scroll = content->scroll},
         .remaining = whole,
+        .done.lacking = features_to_provide(content),
     };
     if (content->picture)
         place_picture(&self, content->picture, false);

@@ -14,7 +14,8 @@ struct arrangement {
     } parts[LAYERS_MAX]; /* from the back to the front */
     size_t count;
     struct missing missing;
-    bool lacks_icon;
+    bool lacks_icon; /* there is none of that name */
+    enum feature lacking;
 };
 
 /* The content and the surface must outlive the result. */

@@ -120,3 +120,8 @@ const char *scene_missing_icon(const struct scene *scene)
 {
     return scene->arrangement.lacks_icon ? scene->content->icon : NULL;
 }
+
+enum feature scene_lacking(const struct scene *scene)
+{
+    return scene->arrangement.lacking;
+}

@@ -48,3 +48,5 @@ int64_t scene_carried_us(const struct scene *next, const struct scene *previous,
 const struct missing *scene_missing(const struct scene *scene);
 /* The name of its icon if there is no such icon, else NULL. */
 const char *scene_missing_icon(const struct scene *scene);
+/* What its layout does not have, so that the keys that need it have no effect. */
+enum feature scene_lacking(const struct scene *scene);

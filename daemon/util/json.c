@@ -106,3 +106,11 @@ json_t *json_from_text(const char *text)
     AUTO_FREE char *scrubbed = charset_scrub(text);
     return json_string(scrubbed);
 }
+
+void json_add_once(json_t *list, const char *text)
+{
+    for (size_t i = 0; i < json_array_size(list); i++)
+        if (strcmp(json_string_value(json_array_get(list, i)), text) == 0)
+            return;
+    json_array_append_new(list, json_string(text));
+}

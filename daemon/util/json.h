@@ -36,3 +36,5 @@ bool json_as_whole(const json_t *json, struct range range, int *whole, struct er
 json_t *json_from_number(double number);
 /* A string of any bytes, with `?` for those that are not UTF-8. */
 json_t *json_from_text(const char *text);
+/* Appends the text to a list of strings, unless it is there already. */
+void json_add_once(json_t *list, const char *text);

@@ -157,5 +157,6 @@ struct widget *clock_widget_new(const struct content *content, const struct lett
         caption_left(self->widget.caption) == 0)
         self->lettering.align = ALIGN_END;
     self->blinks = clock->blinks && shows_colon(self);
+    self->widget.lacking = clock->blinks && !self->blinks ? FEATURE_COLON : 0;
     return &self->widget;
 }

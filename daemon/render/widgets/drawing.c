@@ -114,6 +114,8 @@ struct widget *drawing_widget_new(const struct content *content, const struct su
         struct pen pen = {self->inks, shape->dark ? INK_DARK : INK_LIT, surface->assets.fonts,
                           missing};
         painters[shape->type](shape, &pen);
+        if (shape->filled && shape->type != SHAPE_RECTANGLE && shape->type != SHAPE_CIRCLE)
+            self->widget.lacking = FEATURE_AREA;
     }
     return &self->widget;
 }

@@ -17,6 +17,7 @@ struct search {
     const struct surface *surface;
     struct lettering lettering;
     char *text;
+    bool has_unit;              /* in the text, if only its ° */
     int decimals, min_decimals; /* in the text; and that rounding may leave */
 };
 
@@ -42,6 +43,7 @@ static void propose(struct search *search, char *figure, const char *unit)
 {
     free(search->text);
     search->text = xasprintf("%s%s", figure, unit);
+    search->has_unit = *unit;
     free(figure);
 }
 
@@ -203,5 +205,6 @@ struct widget *number_widget_new(const struct content *content, const struct let
     AUTO_FREE char *text = search.text;
     struct widget *widget = text_widget_new(caption_new(text, &search.lettering, surface, missing));
     widget->squeeze = squeeze;
+    widget->lacking = content->unit && *content->unit && !search.has_unit ? FEATURE_UNIT : 0;
     return widget;
 }

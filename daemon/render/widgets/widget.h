@@ -18,7 +18,8 @@ struct widget {
     void (*clear)(struct widget *widget); /* frees what the kind holds; may be NULL */
     struct caption *caption;              /* its text, or a clock's widest; else NULL */
     enum squeeze squeeze;
-    int64_t round_us; /* of its animation, or 0 */
+    enum feature lacking; /* of those that its content asks for */
+    int64_t round_us;     /* of its animation, or 0 */
 };
 
 void widget_free(struct widget *widget);
