@@ -1,6 +1,6 @@
 config_sources = files(
   'config.c', 'file.c', 'fonts.c', 'http.c', 'mqtt.c', 'node_name.c', 'options.c', 'settings.c',
-  'tls.c',
+  'tls.c', 'warnings.c',
   'boards/blocks.c', 'boards/boards.c', 'boards/catalog.c', 'boards/dots.c', 'boards/grid.c',
   'boards/lists.c', 'boards/mapping.c',
   'chains/chains.c', 'chains/pins_in_use.c', 'chains/tuning.c', 'chains/wiring.c',

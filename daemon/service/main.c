@@ -1,6 +1,7 @@
 /* The command line: it checks a config, or hands it to the service. */
 #include <sysexits.h>
 
+#include "config/warnings.h"
 #include "daemon/service/service.h"
 #include "daemon/util/log.h"
 #include "daemon/util/system.h"
@@ -38,6 +39,7 @@ static int load_and_run(const struct options *options)
     }
     if (options->action == ACTION_RUN)
         return has_descriptors(config) ? run(options, TAKE(config)) : EXIT_FAILURE;
+    config_log_warnings(config, options->source.path);
     size_t chains = config->topology.chain_count, panels = config->topology.panel_count;
     printf("%s is good: %zu chain%s, %zu panel%s%s\n",
            options->source.path ? options->source.path : "The built-in config", chains,

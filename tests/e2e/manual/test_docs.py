@@ -102,7 +102,7 @@ def test_config_passes_the_check(block, tmp_path):
     shutil.copy(ROOT / "tests/unit/font/sample.bdf", tmp_path / "fonts/clock.bdf")
     (tmp_path / "example.yaml").write_text(block.text.replace("/etc/ledmatrixd", str(tmp_path)))
     done = run("--check", "--config", tmp_path / "example.yaml")
-    assert done.returncode == 0, done.stderr
+    assert (done.returncode, done.stderr) == (0, "")
 
 
 def test_the_config_error_is_the_real_one(tmp_path):

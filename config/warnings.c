@@ -1,0 +1,180 @@
+#include "config/warnings.h"
+
+#include <string.h>
+
+#include "daemon/compose/compositor.h"
+#include "daemon/compose/tile.h"
+#include "daemon/content/keys.h"
+#include "daemon/util/log.h"
+
+#define WARN(review, format, ...) \
+    log_line(LOG_WARNING, "%s: warning: " format, (review)->path, __VA_ARGS__)
+
+/* Some LEDs: their RAM bits, for the modules of all chains in order. */
+struct footprint {
+    uint8_t bits[MODULES_MAX * MODULE_RAM_BYTES];
+};
+
+struct review {
+    const char *path;
+    const struct config *config;
+    const struct topology *topology;
+    struct footprint *footprints; /* one for each panel */
+    struct compositor *compositor;
+};
+
+static size_t module_index(const struct topology *topology, size_t chain, size_t module)
+{
+    while (chain)
+        module += topology->chains[--chain].module_count;
+    return module;
+}
+
+static void footprint_trace(struct footprint *footprint, const struct topology *topology,
+                            const struct panel_config *panel)
+{
+    for (size_t i = 0; i < panel->placement_count; i++) {
+        const struct placement *at = &panel->placements[i];
+        struct tile tile;
+        tile_init(&tile, panel, at,
+                  board_for_module(topology->chains[at->chain].board, at->module));
+        memcpy(footprint->bits + module_index(topology, at->chain, at->module) * MODULE_RAM_BYTES,
+               tile.mask, sizeof tile.mask);
+        tile_clear(&tile);
+    }
+}
+
+static void footprint_add(struct footprint *sum, const struct footprint *more)
+{
+    for (size_t i = 0; i < sizeof sum->bits; i++)
+        sum->bits[i] |= more->bits[i];
+}
+
+static bool footprint_covers(const struct footprint *upper, const struct footprint *lower)
+{
+    for (size_t i = 0; i < sizeof upper->bits; i++)
+        if (lower->bits[i] & ~upper->bits[i])
+            return false;
+    return true;
+}
+
+/* A panel is transparent while it shows nothing, which one with content never does. */
+static bool is_always_shown(const struct review *review, UNUSED size_t lower, size_t upper)
+{
+    const struct panel_config *panel = &review->topology->panels[upper];
+    return panel->content && panel->settings[SETTING_BRIGHTNESS];
+}
+
+static bool is_smaller_part(const struct review *review, size_t lower, size_t upper)
+{
+    return footprint_covers(&review->footprints[lower], &review->footprints[upper]) &&
+           !footprint_covers(&review->footprints[upper], &review->footprints[lower]);
+}
+
+/* Whether the later panels of one kind together cover all of this one. */
+static bool is_covered(const struct review *review, size_t index,
+                       bool (*counts)(const struct review *review, size_t lower, size_t upper))
+{
+    struct footprint cover = {0};
+    for (size_t later = index + 1; later < review->topology->panel_count; later++)
+        if (counts(review, index, later))
+            footprint_add(&cover, &review->footprints[later]);
+    return footprint_covers(&cover, &review->footprints[index]);
+}
+
+/* Beneath its own parts, a panel with content is a backdrop. One without is a misplaced overlay. */
+static void check_cover(const struct review *review, size_t index)
+{
+    const struct panel_config *panel = &review->topology->panels[index];
+    if (is_covered(review, index, is_always_shown))
+        WARN(review,
+             "panel \"%s\" is never seen, as later panels that have content cover all of it; "
+             "move it after them, or give each its own region",
+             panel->name);
+    else if (!panel->content && is_covered(review, index, is_smaller_part))
+        WARN(review,
+             "panel \"%s\" is wholly covered by the smaller panels after it, and is seen only "
+             "where they show nothing; to lay it over them, move it after them",
+             panel->name);
+}
+
+static void check_groups(const struct review *review, size_t index)
+{
+    const struct panel_config *panel = &review->topology->panels[index];
+    if (panel->group_count && !review->config->mqtt.host)
+        WARN(review, "panel \"%s\" is in a group, which only MQTT reaches; add an mqtt section",
+             panel->name);
+}
+
+static void check_canvas(const struct review *review, size_t index)
+{
+    const struct panel_config *panels = review->topology->panels, *first = panels;
+    const struct canvas *canvas = &panels[index].canvas;
+    if (!canvas->group)
+        return;
+    while (!first->canvas.group || strcmp(first->canvas.group, canvas->group) != 0)
+        first++;
+    if (first->canvas.width != canvas->width || first->canvas.height != canvas->height)
+        WARN(review,
+             "panels \"%s\" and \"%s\" give the canvas of \"%s\" different sizes, so their "
+             "pictures will not join; give both the size of the whole",
+             first->name, panels[index].name, canvas->group);
+}
+
+static void check_content(const struct review *review, size_t index)
+{
+    const struct panel_config *panel = &review->topology->panels[index];
+    if (!panel->content)
+        return;
+    AUTO(bitmap_free) struct bitmap *leds = compositor_read_leds(review->compositor, index);
+    struct surface surface = {panel->digits, panel->width, panel->height, leds->cells,
+                              review->config->assets};
+    AUTO(scene_free) struct scene *scene = scene_new(panel->content, &surface);
+    AUTO(json_decref) json_t *ignored = json_array();
+    content_keys_list_ignored(&(struct item){.content = panel->content, .scene = scene}, ignored);
+
+    for (size_t i = 0; i < json_array_size(ignored); i++)
+        WARN(review, "panel \"%s\": content: %s has no effect here; leave it out", panel->name,
+             json_string_value(json_array_get(ignored, i)));
+    if (scene_missing_icon(scene))
+        WARN(review, "panel \"%s\": content: there is no icon \"%s\"; add it, or name another",
+             panel->name, scene_missing_icon(scene));
+    if (scene_missing(scene)->count)
+        WARN(review, "panel \"%s\": content: \"%s\" cannot be drawn; change the text or the font",
+             panel->name, scene_missing(scene)->clusters[0]);
+}
+
+static void check_modules(const struct review *review)
+{
+    const struct topology *topology = review->topology;
+    bool is_used[MODULES_MAX] = {0};
+    for (const struct panel_config *panel = topology->panels;
+         panel < topology->panels + topology->panel_count; panel++)
+        for (size_t i = 0; i < panel->placement_count; i++)
+            is_used[module_index(topology, panel->placements[i].chain,
+                                 panel->placements[i].module)] = true;
+
+    for (size_t chain = 0; chain < topology->chain_count; chain++)
+        for (size_t module = 0; module < topology->chains[chain].module_count; module++)
+            if (!is_used[module_index(topology, chain, module)])
+                WARN(review, "module %s.%zu is in no panel, so it stays dark; add it to one",
+                     topology->chains[chain].name, module);
+}
+
+void config_log_warnings(const struct config *config, const char *path)
+{
+    static void (*const panel_checks[])(const struct review *review, size_t index) = {
+        check_cover, check_groups, check_canvas, check_content};
+    const struct topology *topology = &config->topology;
+    AUTO_FREE struct footprint *footprints = NEW_ARRAY(struct footprint, topology->panel_count);
+    for (size_t i = 0; i < topology->panel_count; i++)
+        footprint_trace(&footprints[i], topology, &topology->panels[i]);
+
+    struct review review = {path ?: "the built-in config", config, topology, footprints,
+                            compositor_new(topology, (struct compositor_output){0})};
+    check_modules(&review);
+    for (size_t i = 0; i < topology->panel_count; i++)
+        for (size_t check = 0; check < COUNT_OF(panel_checks); check++)
+            panel_checks[check](&review, i);
+    compositor_free(review.compositor);
+}
