@@ -20,18 +20,37 @@ exec chroot --userspec "$user" "$tree" env -i -C /src PATH=/usr/bin:/usr/sbin LA
 """
 
 
+def bootstrap(tree, release, packages):
+    """`release` is a code name."""
+    run(*AS_ROOT, "mmdebstrap", "--mode=root", "--variant=apt", f"--include={','.join(packages)}",
+        '--aptopt=Acquire::Retries "3"', "--dpkgopt=force-unsafe-io", release, tree,
+        f"deb {apt.mirror()} {release} main")
+    run(*AS_ROOT, "mkdir", tree / "src", tree / "out")
+
+
+def tree_with(name, release, packages):
+    """A root that is only entered, never booted."""
+    packages = sorted(set(packages))
+    return cached(name, (release, packages),
+                  lambda folder: bootstrap(folder / "tree", release, packages)) / "tree"
+
+
+def entering(tree, out):
+    """
+    What to put before a command, to run it natively in the tree, as this user, with the checkout
+    read-only at /src and `out` at /out.
+    """
+    return [*AS_ROOT, "unshare", "--mount", "sh", "-ec", ENTER, "sh", tree, CHECKOUT, out,
+            f"{os.getuid()}:{os.getgid()}"]
+
+
 class Root:
     def __init__(self, release, extra_packages):
-        """`release` is a code name."""
         packages = sorted({*GUEST_PACKAGES, *extra_packages})
 
         def make(folder):
             tree, disk = folder / "tree", folder / "disk"
-            run(*AS_ROOT, "mmdebstrap", "--mode=root", "--variant=apt",
-                f"--include={','.join(packages)}", '--aptopt=Acquire::Retries "3"',
-                "--dpkgopt=force-unsafe-io", release, tree,
-                f"deb {apt.mirror()} {release} main")
-            run(*AS_ROOT, "mkdir", tree / "src", tree / "out")
+            bootstrap(tree, release, packages)
             disk.touch()  # so that it is this user's
             run(*AS_ROOT, "/sbin/mke2fs", "-q", "-t", "ext4", "-O", "^has_journal", "-d", tree,
                 disk, DISK_SIZE)
@@ -41,6 +60,4 @@ class Root:
         self.disk = folder / "disk"
 
     def run(self, out, *command):
-        """Runs natively, as this user, with the checkout read-only at /src and `out` at /out."""
-        return run(*AS_ROOT, "unshare", "--mount", "sh", "-ec", ENTER, "sh", self.tree, CHECKOUT,
-                   out, f"{os.getuid()}:{os.getgid()}", *command)
+        return run(*entering(self.tree, out), *command)
