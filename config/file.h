@@ -15,7 +15,8 @@ char *file_path_of(const struct node *value, struct error *err);
 
 /*
  * A key reader (see struct key) whose field is a `char *`. It stores the single line, trimmed, of
- * the file that the value names. No error quotes the file's content.
+ * the file that the value names. No error quotes the file's content, or a value that may be the
+ * secret itself.
  */
 bool file_read_secret(const struct node *value, void *field, struct error *err);
 /* Like file_read_secret(), but the value is the name of a systemd credential. */

@@ -26,7 +26,8 @@ struct request {
 
 /* Returns the body as UTF-8. The caller frees it. */
 char *request_text(const struct request *request, struct error *err);
-/* Like request_text(), for a single value, which may also be sent as {"KEY": VALUE}. */
+/* Like request_text(), for a single value, which may also be sent as {"KEY": VALUE} or KEY=VALUE.
+ */
 char *request_value(const struct request *request, const char *key, struct error *err);
 
 struct command {

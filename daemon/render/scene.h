@@ -49,3 +49,5 @@ int64_t scene_carried_us(const struct scene *next, const struct scene *previous,
 const struct missing *scene_missing(const struct scene *scene);
 /* Returns the name of the content's icon if no such icon exists, and otherwise NULL. */
 const char *scene_missing_icon(const struct scene *scene);
+/* What its layout does not have, so that the keys that need it have no effect. */
+enum feature scene_lacking(const struct scene *scene);

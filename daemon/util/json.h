@@ -13,7 +13,7 @@ DEFINE_AUTO(json_t, json_decref)
 
 /* Whether it starts with a brace, after any white space. */
 bool json_begins(const char *text);
-/* `text` is valid UTF-8. Any value may stand at the top. */
+/* `text` is valid UTF-8. Any value may stand at the top. NaN and Infinity become strings. */
 json_t *json_parse(const char *text, struct error *err);
 
 /* A string, number or boolean as the text that was meant. The caller frees it. */
@@ -28,7 +28,7 @@ bool json_as_choice(const json_t *json, const struct choice *choices, int *value
 json_t *json_unfold(const json_t *json, struct error *err);
 /* Returns a new array of an array's items, or of a text split at commas, semicolons or spaces. */
 json_t *json_as_list(const json_t *json, struct error *err);
-/* Reads a number. The result is NAN for null, and for a text that value_is_unknown() accepts. */
+/* Reads a number. The result is NAN for null, and for a text that value_is_no_reading() accepts. */
 bool json_as_reading(const json_t *json, struct range range, double *number, struct error *err);
 bool json_as_whole(const json_t *json, struct range range, int *whole, struct error *err);
 
@@ -36,3 +36,5 @@ bool json_as_whole(const json_t *json, struct range range, int *whole, struct er
 json_t *json_from_number(double number);
 /* A string of any bytes, with `?` for those that are not UTF-8. */
 json_t *json_from_text(const char *text);
+/* Appends the text to a list of strings, unless it is there already. */
+void json_add_once(json_t *list, const char *text);

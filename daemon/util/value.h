@@ -24,8 +24,10 @@ char *value_bare(const char *text);
 bool value_number(const char *text, struct range range, double *number, struct error *err);
 /* Like value_number(), but returns text for strtod() with all its digits. The caller frees it. */
 char *value_number_text(const char *text, struct range range, struct error *err);
-/* Whether it stands for a reading that a sensor does not have: unknown, unavailable, or nothing. */
+/* Whether it stands for a state that a sensor does not have: unknown, unavailable, or nothing. */
 bool value_is_unknown(const char *text);
+/* Like value_is_unknown(), for a number, which may also be missing as Infinity or as dashes. */
+bool value_is_no_reading(const char *text);
 /* Reads on, true, yes or 1 as true, and off, false, no or 0 as false. */
 bool value_switch(const char *text, bool *on, struct error *err);
 bool value_choice(const char *text, const struct choice *choices, int *value, struct error *err);
@@ -45,5 +47,7 @@ struct suggestion {
 
 /* The word must outlive the suggestion. */
 void suggestion_offer(struct suggestion *suggestion, const char *word);
-/* Appends `; did you mean "x"?` if one is near, else `; use one of a, b, c`. */
+/* Whether the nearest word differs from what was typed by at most one letter in four. */
+bool suggestion_is_close(const struct suggestion *suggestion);
+/* Appends `; did you mean "x"?` if one is close, else `; use one of a, b, c`. */
 void suggestion_append(const struct suggestion *suggestion, struct error *err);

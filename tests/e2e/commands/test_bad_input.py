@@ -1,6 +1,7 @@
 """What is plainly meant is taken; the rest is refused with a reason, and changes nothing."""
 
 import json
+import math
 
 import pytest
 
@@ -30,6 +31,25 @@ def test_json_values_are_taken_as_meant(daemon):
     for invert in ("false", 0, "OFF", None):
         daemon.send("news", "show", {"bitmap": PICTURE, "invert": invert})
         assert shown(daemon, "news") == PICTURE
+
+
+@pytest.mark.parametrize("reading", [math.nan, math.inf, -math.inf, "n/a", "-nan", "Infinity"])
+def test_what_is_no_reading_shows_as_an_unknown_one(daemon, reading):
+    def frames(it):
+        for content in ({"number": it}, {"progress": it}, {"chart": [1, it, 3]},
+                        {"chart": {"values": [1, 2], "max": it}}):
+            daemon.send("news", "show", content)
+            yield daemon.frame("news")
+    unknown = list(frames("unknown"))
+    assert list(frames(reading)) == unknown
+    for end in ("min", "max"):
+        daemon.send("news", "show", {"progress": {"value": 50, end: reading}})
+        assert daemon.frame("news") == unknown[1]
+
+
+def test_those_words_are_still_names_for_an_icon(daemon):
+    for name in ("infinity", "n/a"):
+        assert daemon.send("news", "notify?id=a", {"icon": name})["missing_icons"] == [name]
 
 
 @pytest.mark.parametrize("mark, encoding, charset", [
@@ -67,7 +87,11 @@ REFUSALS = {
         ("news/show", "{text: hi}", ["double quotes"]),
         ("news/show", "", ['{"text": "hello"}']),
         ("news/show", '{"text": "a", "text": "b"}', ["duplicate"]),
+        ("news/show", {"text": "hi", "speed": math.nan}, ['speed: "NaN" is not a number']),
+        ("news/show", {"draw": {"pixel": [math.inf, 0]}}, ['pixel: "Infinity" is not a number']),
+        ("news/brightness", {"brightness": math.nan}, ['"NaN"', "0 to 100"]),
         ("news/show", {"txt": "hi"}, ['"txt"', '"text"']),
+        ("news/show", {"text": "hi", "direction": "up"}, ['"direction"; use one of']),
         ("news/show", {"text": ["hi"]}, ["text", "list"]),
         ("news/show", {"text": "hi", "font": "smal"}, ["font", '"small"']),
         ("news/show", {"text": "hi", "align": "up"}, ["align", "left"]),
@@ -120,6 +144,23 @@ def test_options_alone_do_not_remove_a_page_but_empty_content_does(daemon):
     for empty in ["", {}, {"text": "", "duration": 10}]:
         daemon.send("news", "pages/a", "A")
         assert daemon.send("news", "pages/a?ttl=60", empty)["pages"] == []
+
+
+@pytest.mark.parametrize("command, payload, words", [
+    ("notify", '[{"text": "a"}]', "a JSON list"), ("pages/a", "[3, 1, 4]", "a JSON list"),
+    ("notify", "'{text:a}'", "inside quotes"), ("pages/a", json.dumps('{"a": 1}'), "inside quotes"),
+    ("notify", "text=a&hold=1", "a form")])
+def test_keys_that_are_shown_as_text_get_one_hint_in_the_log(daemon, command, payload, words):
+    for plain in ("[ALERT] Door", '"Hi"', "a=1"):
+        daemon.send("desk", command, plain)
+    daemon.send("desk", "text", payload)
+    assert "plain text" not in daemon.log
+    for _ in range(3):
+        daemon.send("news", f"{command}?duration=600", payload)
+    kind = "notifications" if command == "notify" else "pages"
+    assert daemon.get(f"panels/news/{kind}")[0]["text"] == payload
+    hint, = (line for line in daemon.log.splitlines() if "plain text" in line)
+    assert words in hint and "panel news" in hint
 
 
 def test_the_longest_text_is_taken(daemon):

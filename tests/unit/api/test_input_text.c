@@ -24,6 +24,9 @@ static void every_encoding_gives_clean_utf8(UNUSED void **state)
         {BYTES("\xff\xfe\xfc\0"), "utf-8", "ü"},
         {BYTES("7 \x80"), "ISO-8859-1", "7 €"},
         {BYTES("\xf0\xd2\xc9"), "koi8-r", "При"},
+        {BYTES("Vi\352t"), "windows-1258", "Viêt"},
+        {BYTES("Vi\xd6t"), "TCVN", "Việt"},
+        {BYTES("\xf9\xec\xe5\xed"), "windows-1255", "שלום"},
         {BYTES("a\r\nb\rc\n"), NULL, "a\nb\nc\n"},
     };
     for (const struct encoded *it = cases; it < cases + COUNT_OF(cases); it++) {
@@ -77,6 +80,31 @@ static void spoilt_json_gets_advice_that_fits(UNUSED void **state)
         {"{text: hi}", "a shell may have removed"},
         {"hello", "send an object"},
         {"{\"text\": 1,\n}", "line 2"},
+        {"{\"text\":\"“a”\",}", "trailing comma"},
+        {"{\"chart\": [1, 2, ]}", "trailing comma"},
+        {"{\"number\": NaN,}", "column 16, near '}': a trailing comma"},
+        {"```json\n{}\n```", "Markdown"},
+        {"{\u00a0\"text\": 1}", "no-break spaces"},
+        {"// Hall\n{}", "no comments"},
+        {"{\"text\": 1 /* one */}", "no comments"},
+        {"{\"text\": 1} # one", "no comments"},
+        {"{\"text\": \"a\\u0000\"}", "a NUL"},
+        {"{\"a\\u0000\": 1}", "a NUL"},
+        {"{\"number\": , \"unit\": \"W\"}", "has no value"},
+        {"{\"number\": 21,5}", "decimals take a point"},
+        {"{\"number\": 1e999}", "too large"},
+        {"{\"number\": 123456789012345678901}", "too large"},
+        {"{\"hold\": True}", "near 'True': this is no value"},
+        {"{\"text\": Nancy}", "near 'Nancy': this is no value"},
+        {"{\"text\": \"a\nb\"}", "line end as \\n"},
+        {"{\"text\": \"a\tb\"}", "a tab"},
+        {"{\"text\": \"C:\\data\"}", "backslash"},
+        {"{\"text\": \"\\ud83d\"}", "half of a character"},
+        {"{\"text\": \"a \"b\" c\"}", "write a quote as"},
+        {"{\"text\" 1}", "a colon"},
+        {"{\"text\": \"a", "closing quote"},
+        {"{\"text\": \"a\"", "add the closing bracket"},
+        {"{\"text\": 1}}", "more follows"},
         {"[[[[[[[[[[[[[[[[[]]]]]]]]]]]]]]]]]", "16 levels"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -84,6 +112,14 @@ static void spoilt_json_gets_advice_that_fits(UNUSED void **state)
         assert_null(json_parse(cases[i][0], &err));
         assert_contains(err.text, cases[i][1]);
     }
+}
+
+static void nan_and_infinity_become_strings_and_texts_stay_whole(UNUSED void **state)
+{
+    struct error err;
+    AUTO(json_decref) json_t *json = json_parse("[NaN, -Infinity,inf ,\"\\\", NaN]\"]", &err);
+    AUTO_FREE char *text = json_dumps(json, JSON_COMPACT);
+    assert_string_equal(text ? text : err.text, "[\"NaN\",\"-Infinity\",\"inf\",\"\\\", NaN]\"]");
 }
 
 static void a_json_scalar_reads_as_it_was_typed(UNUSED void **state)
@@ -122,6 +158,7 @@ int main(void)
         cmocka_unit_test(a_bad_byte_is_placed_on_its_line),
         cmocka_unit_test(scrubbing_keeps_what_is_valid),
         cmocka_unit_test(spoilt_json_gets_advice_that_fits),
+        cmocka_unit_test(nan_and_infinity_become_strings_and_texts_stay_whole),
         cmocka_unit_test(a_json_scalar_reads_as_it_was_typed),
         cmocka_unit_test(base64_takes_both_alphabets_and_nothing_else),
     };
