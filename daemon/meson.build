@@ -4,7 +4,7 @@ daemon_sources = files(
   'content/builder.c', 'content/content.c', 'content/frame.c', 'content/keys.c',
   'content/keys_clock.c', 'content/keys_draw.c', 'content/keys_numbers.c',
   'content/keys_options.c', 'content/keys_picture.c', 'content/keys_text.c', 'content/settings.c',
-  'content/zone_names.c',
+  'content/spans.c', 'content/zone_names.c',
   'panel/access.c', 'panel/display.c', 'panel/item.c', 'panel/notifications.c', 'panel/panel.c',
   'panel/pattern.c', 'panel/playlist.c', 'panel/viewport.c',
   'picture/dither.c', 'picture/fit.c', 'picture/light.c', 'picture/picture.c', 'picture/raster.c',

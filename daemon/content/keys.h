@@ -51,7 +51,11 @@ key_reader builder_read_bitmap, builder_read_fit, builder_read_threshold, builde
 key_reader builder_read_ttl, builder_read_duration, builder_read_repeat, builder_read_id,
     builder_read_priority, builder_read_hold, builder_read_wake;
 
-/* Reads a time in seconds, from 0 up to a year. A time above 0 is raised to at least 50 ms. */
+/*
+ * Reads a duration from 0 up to 366 days: seconds, or the likes of 1m30s, 2h, 1d and 36:00:00. A
+ * duration above 0 is raised to at least 50 ms.
+ */
+bool span_from_text(const char *text, int64_t *span_us, struct error *err);
 bool span_from_json(const json_t *value, int64_t *span_us, struct error *err);
 
 /* The keys for numbers, clocks, bars, charts and drawings. */

@@ -1,22 +1,8 @@
-#include <math.h>
 #include <string.h>
 
-#include "chipdrv/base/clock.h"
 #include "daemon/content/keys.h"
 
-#define SPAN_MIN_US (50 * US_PER_MS)
-enum { SPAN_MAX_S = 366 * 24 * 3600, REPEAT_MAX = 1000, PRIORITY_MAX = 1000 };
-
-bool span_from_json(const json_t *value, int64_t *span_us, struct error *err)
-{
-    double seconds;
-    if (!json_as_number(value, (struct range){0, SPAN_MAX_S, "s"}, &seconds, err)) {
-        error_append(err, "; give it in seconds");
-        return false;
-    }
-    *span_us = seconds > 0 ? MAX(llround(seconds * US_PER_S), SPAN_MIN_US) : 0;
-    return true;
-}
+enum { REPEAT_MAX = 1000, PRIORITY_MAX = 1000 };
 
 bool builder_read_ttl(struct content_builder *builder, const json_t *value, struct error *err)
 {

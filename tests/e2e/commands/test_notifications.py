@@ -110,7 +110,7 @@ def test_pages_are_listed_and_deleted(daemon):
     ("pages/a", "{'text': 'hi'}", 400, "to_json"),
     ("notify", "", 400, "nothing to show"),
     ("notify", {"text": "x", "priority": "first"}, 400, "priority"),
-    ("notify", {"text": "x", "ttl": "5 min"}, 400, "in seconds"),
+    ("notify", {"text": "x", "ttl": "5 moons"}, 400, "in seconds"),
     ("notify", {"text": "x", "hold": True, "duration": 3}, 400, "use ttl"),
     ("notify?wait=soon", "x", 400, "wait"),
     ("text?wait", "x", 400, "only notify"),
