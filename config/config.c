@@ -55,14 +55,15 @@ static bool read_icons(const struct node *value, void *field, struct error *err)
     return folder && (icons_add_folder(*(struct icons **)field, folder, err) || BLAME(value, err));
 }
 
-static bool read_panels(const struct node *section, void *field, struct error *err)
+/* The host's name is the default. */
+static bool read_node(const struct node *value, void *field, struct error *err)
 {
-    struct config *config = field;
-    return panels_read(section, &config->assets, &config->topology, err);
+    free(TAKE(*(char **)field));
+    return node_name_read(value, field, err);
 }
 
 static const struct key config_keys[] = {
-    {"node", node_name_read, offsetof(struct config_builder, config.node)},
+    {"node", read_node, offsetof(struct config_builder, config.node)},
     {"http", key_keep, offsetof(struct config_builder, http)},
     {"mqtt", mqtt_settings_read, offsetof(struct config_builder, config.mqtt)},
     {"refresh", tuning_read_refresh_ms, offsetof(struct config_builder, defaults.refresh_ms)},
@@ -71,7 +72,7 @@ static const struct key config_keys[] = {
     {"boards", boards_read, offsetof(struct config_builder, defaults.catalog)},
     {"fonts", fonts_read, offsetof(struct config_builder, config.assets.fonts)},
     {"chains", read_chains},
-    {"panels", read_panels, offsetof(struct config_builder, config)},
+    {"panels", panels_read, offsetof(struct config_builder, config)},
     {NULL},
 };
 
@@ -105,6 +106,8 @@ struct config *config_load(const struct config_source *source, struct error *err
 {
     struct config_builder builder = {.defaults.refresh_ms = REFRESH_DEFAULT_MS};
     builder.config.assets = (struct assets){fonts_new(), icons_new()};
+    struct utsname machine;
+    builder.config.node = node_name_from_host(uname(&machine) == 0 ? machine.nodename : "");
     bool sound = read_config(source, &builder, err);
     catalog_clear(&builder.defaults.catalog);
     AUTO(config_free) struct config *config = xmemdup(&builder.config, sizeof builder.config);
@@ -113,9 +116,6 @@ struct config *config_load(const struct config_source *source, struct error *err
         return NULL;
     }
 
-    struct utsname machine;
-    if (!config->node)
-        config->node = node_name_from_host(uname(&machine) == 0 ? machine.nodename : "");
     if (!config->topology.panel_count)
         panels_from_chains(&config->topology);
     for (size_t i = 0; source->simulate && i < config->topology.chain_count; i++)

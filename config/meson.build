@@ -4,7 +4,8 @@ config_sources = files(
   'boards/blocks.c', 'boards/boards.c', 'boards/catalog.c', 'boards/dots.c', 'boards/grid.c',
   'boards/lists.c', 'boards/mapping.c',
   'chains/chains.c', 'chains/pins_in_use.c', 'chains/tuning.c', 'chains/wiring.c',
-  'panels/content.c', 'panels/geometry.c', 'panels/groups.c', 'panels/panels.c',
+  'panels/content.c', 'panels/follow.c', 'panels/geometry.c', 'panels/groups.c', 'panels/panels.c',
+  'panels/schedule.c',
   'tree/keys.c', 'tree/node.c', 'tree/syntax.c', 'tree/tree.c')
 config_needs = [daemon, dependency('yaml-0.1'),
   dependency('libmicrohttpd'), dependency('libmosquitto'), dependency('openssl')]

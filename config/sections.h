@@ -48,9 +48,8 @@ bool chains_read(const struct node *section, const struct chain_defaults *defaul
                  struct topology *topology, struct error *err);
 void chains_clear(struct topology *topology);
 
-/* Reads the `panels` section. The topology's chains must have been read first. */
-bool panels_read(const struct node *section, const struct assets *assets, struct topology *topology,
-                 struct error *err);
+/* A key reader for `panels`. Its field is a struct config, of which all else has been read. */
+bool panels_read(const struct node *section, void *field, struct error *err);
 /* Makes one panel of each chain, with its modules from left to right. */
 void panels_from_chains(struct topology *topology);
 void panels_clear(struct topology *topology);

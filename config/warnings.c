@@ -5,6 +5,7 @@
 #include "daemon/compose/compositor.h"
 #include "daemon/compose/tile.h"
 #include "daemon/content/keys.h"
+#include "daemon/panel/config_page.h"
 #include "daemon/util/log.h"
 
 #define WARN(review, format, ...) \
@@ -58,11 +59,21 @@ static bool footprint_covers(const struct footprint *upper, const struct footpri
     return true;
 }
 
+/* Whether one of the panel's pages is never skipped. */
+static bool has_lasting_page(const struct panel_config *panel)
+{
+    for (size_t i = 0; i < panel->page_count; i++)
+        if (!panel->pages[i].options.when.days && !panel->pages[i].hides_dashes)
+            return true;
+    return false;
+}
+
 /* A panel is transparent while it shows nothing, which one with content never does. */
 static bool is_always_shown(const struct review *review, UNUSED size_t lower, size_t upper)
 {
     const struct panel_config *panel = &review->topology->panels[upper];
-    return panel->content && panel->settings[SETTING_BRIGHTNESS];
+    return (panel->content || has_lasting_page(panel)) && panel->settings[SETTING_BRIGHTNESS] &&
+           !panel->schedule_count;
 }
 
 static bool is_smaller_part(const struct review *review, size_t lower, size_t upper)
@@ -91,7 +102,7 @@ static void check_cover(const struct review *review, size_t index)
              "panel \"%s\" is never seen, as later panels that have content cover all of it; "
              "move it after them, or give each its own region",
              panel->name);
-    else if (!panel->content && is_covered(review, index, is_smaller_part))
+    else if (!panel->content && !panel->page_count && is_covered(review, index, is_smaller_part))
         WARN(review,
              "panel \"%s\" is wholly covered by the smaller panels after it, and is seen only "
              "where they show nothing; to lay it over them, move it after them",
@@ -121,27 +132,65 @@ static void check_canvas(const struct review *review, size_t index)
              first->name, panels[index].name, canvas->group);
 }
 
-static void check_content(const struct review *review, size_t index)
+/* `what` names the content within its panel. */
+static void check_one_content(const struct review *review, size_t index, const char *what,
+                              struct content *content, bool is_final)
 {
     const struct panel_config *panel = &review->topology->panels[index];
-    if (!panel->content)
-        return;
     AUTO(bitmap_free) struct bitmap *leds = compositor_read_leds(review->compositor, index);
     struct surface surface = {panel->digits, panel->width, panel->height, leds->cells,
                               review->config->assets};
-    AUTO(scene_free) struct scene *scene = scene_new(panel->content, &surface);
+    AUTO(scene_free) struct scene *scene = scene_new(content, &surface);
     AUTO(json_decref) json_t *ignored = json_array();
-    content_keys_list_ignored(&(struct item){.content = panel->content, .scene = scene}, ignored);
+    if (is_final)
+        content_keys_list_ignored(&(struct item){.content = content, .scene = scene}, ignored);
 
     for (size_t i = 0; i < json_array_size(ignored); i++)
-        WARN(review, "panel \"%s\": content: %s has no effect here; leave it out", panel->name,
+        WARN(review, "panel \"%s\": %s: %s has no effect here; leave it out", panel->name, what,
              json_string_value(json_array_get(ignored, i)));
     if (scene_missing_icon(scene))
-        WARN(review, "panel \"%s\": content: there is no icon \"%s\"; add it, or name another",
-             panel->name, scene_missing_icon(scene));
+        WARN(review, "panel \"%s\": %s: there is no icon \"%s\"; add it, or name another",
+             panel->name, what, scene_missing_icon(scene));
     if (scene_missing(scene)->count)
-        WARN(review, "panel \"%s\": content: \"%s\" cannot be drawn; change the text or the font",
-             panel->name, scene_missing(scene)->clusters[0]);
+        WARN(review, "panel \"%s\": %s: \"%s\" cannot be drawn; change the text or the font",
+             panel->name, what, scene_missing(scene)->clusters[0]);
+}
+
+/* Which keys a followed page ignores depends on its value, so the dashes do not tell. */
+static void check_content(const struct review *review, size_t index)
+{
+    const struct panel_config *panel = &review->topology->panels[index];
+    if (panel->content)
+        check_one_content(review, index, "content", panel->content, true);
+    for (size_t i = 0; i < panel->page_count; i++) {
+        const struct page_config *page = &panel->pages[i];
+        AUTO_FREE char *what = xasprintf("page %s", page->name);
+        check_one_content(review, index, what, page->content, !page->follow);
+    }
+    if (panel->content && has_lasting_page(panel))
+        WARN(review,
+             "panel \"%s\": content is never seen, as it shows only while there is no page; move "
+             "it under pages",
+             panel->name);
+}
+
+static bool has_page(const struct panel_config *panel, const char *name)
+{
+    for (size_t i = 0; i < panel->page_count; i++)
+        if (strcmp(panel->pages[i].name, name) == 0)
+            return true;
+    return false;
+}
+
+static void check_schedule(const struct review *review, size_t index)
+{
+    const struct panel_config *panel = &review->topology->panels[index];
+    for (size_t i = 0; i < panel->schedule_count; i++)
+        if (panel->schedule[i].page && !has_page(panel, panel->schedule[i].page))
+            WARN(review,
+                 "panel \"%s\": schedule: the config has no page \"%s\", so all pages show until "
+                 "one of that name is sent; add it under pages",
+                 panel->name, panel->schedule[i].page);
 }
 
 static void check_modules(const struct review *review)
@@ -164,7 +213,7 @@ static void check_modules(const struct review *review)
 void config_log_warnings(const struct config *config, const char *path)
 {
     static void (*const panel_checks[])(const struct review *review, size_t index) = {
-        check_cover, check_groups, check_canvas, check_content};
+        check_cover, check_groups, check_canvas, check_content, check_schedule};
     const struct topology *topology = &config->topology;
     AUTO_FREE struct footprint *footprints = NEW_ARRAY(struct footprint, topology->panel_count);
     for (size_t i = 0; i < topology->panel_count; i++)

@@ -23,7 +23,25 @@ enum setting {
     SETTING_BRIGHTNESS, /* 0 to 100 */
     SETTING_BLINK,      /* an enum blink */
     SETTING_SPEED,      /* pixels or digits a second, for content that has no speed of its own */
+    SETTING_CYCLE,      /* 0 or 1: whether the pages take turns */
     SETTING_COUNT,
+};
+
+/*
+ * A stretch of local time that comes back every week. If `to_s` is not after `from_s`, it ends on
+ * the next day. All zero is no limit at all.
+ */
+struct time_window {
+    unsigned days;    /* a bit for each day on which it starts, from Sunday in bit 0 */
+    int from_s, to_s; /* since midnight */
+};
+
+/* What a panel's schedule puts in force during one window. */
+struct schedule_entry {
+    struct time_window window;
+    double settings[SETTING_COUNT]; /* NAN for one that it leaves alone */
+    char *page;                     /* the only page that is shown, or NULL */
+    int wake_priority;              /* lower notifications wait; INT_MIN if it names none */
 };
 
 /* An area that the panels of a group show together. */
@@ -42,6 +60,10 @@ struct panel_config {
 
     double settings[SETTING_COUNT]; /* in force until a command changes them */
     struct content *content;        /* shown when there is nothing else; or NULL */
+    struct page_config *pages;
+    size_t page_count;
+    struct schedule_entry *schedule; /* a later one wins over an earlier one */
+    size_t schedule_count;
     char **groups;
     size_t group_count;
     struct canvas canvas;

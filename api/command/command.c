@@ -23,6 +23,7 @@ const struct command_type command_types[] = {
     {"blink", COMMAND_NEEDS_PAYLOAD, command_read_setting, command_apply_setting},
     {"power", COMMAND_NEEDS_PAYLOAD, command_read_setting, command_apply_setting},
     {"speed", COMMAND_NEEDS_PAYLOAD, command_read_setting, command_apply_setting},
+    {"cycle", COMMAND_NEEDS_PAYLOAD, command_read_setting, command_apply_setting},
     {"light", COMMAND_NEEDS_PAYLOAD | COMMAND_MOMENTARY, command_read_light, command_apply_light},
     {"clear", COMMAND_MOMENTARY, NULL, apply_clear},
     {"pages", COMMAND_TAKES_KEYS | COMMAND_NAMED, command_read_page, command_apply_put},
@@ -136,7 +137,7 @@ size_t command_growth(const struct command *command)
         playlist_find(panel_playlist(panel), command->name ? command->name : OWN_PAGE);
     const struct item *replaced = builder->role == ROLE_NOTIFICATION
                                       ? (notification ? notification->item : NULL)
-                                      : (page ? page->item : NULL);
+                                      : (page ? page->sent : NULL);
     size_t size = content_size(builder->content);
     return size - MIN(size, replaced ? replaced->size : 0);
 }

@@ -53,6 +53,10 @@ bool command_apply_switch(struct command *command, struct error *err)
     page = page ? page : playlist_find(playlist, OWN_PAGE);
     if (word != OWN)
         panel_step_page(command->panel, word);
+    else if (page && page->is_skipped)
+        return FAIL(err, ERROR_INVALID, "page: \"%.70s\" cannot be shown now, as %s", command->name,
+                    page->period.is_inside ? "its topic has hidden it; see following in the status"
+                                           : "it is outside the times in its when");
     else if (page)
         panel_switch_page(command->panel, page);
     else if (playlist->count)

@@ -11,6 +11,16 @@ struct subjects {
     size_t count;
 };
 
+static void add_pages(struct subjects *subjects, const struct playlist *playlist)
+{
+    const struct page *pinned = playlist_pinned(playlist);
+    for (size_t i = 0; i < playlist->count && subjects->count < PAGES_SHOWN_MAX; i++) {
+        const struct page *page = &playlist->pages[i];
+        if (pinned ? page == pinned : !page->is_skipped)
+            subjects->items[subjects->count++] = page_item(page);
+    }
+}
+
 static struct subjects subjects_of(const struct panel *panel)
 {
     struct subjects subjects = {0};
@@ -20,21 +30,21 @@ static struct subjects subjects_of(const struct panel *panel)
     else if (showing == SHOWING_DEFAULT)
         subjects.items[subjects.count++] = panel_default(panel);
     else if (showing == SHOWING_PAGE)
-        for (; subjects.count < MIN(panel_playlist(panel)->count, (size_t)PAGES_SHOWN_MAX);
-             subjects.count++)
-            subjects.items[subjects.count] = panel_playlist(panel)->pages[subjects.count].item;
+        add_pages(&subjects, panel_playlist(panel));
     return subjects;
 }
 
 /*
- * A cheap digest that changes whenever the contents may have. Counting the items is enough, because
- * without a command they can only disappear.
+ * A cheap digest that changes whenever the contents may have. Without a command or a reading, an
+ * item can only give way to another one that is already there, or to dashes.
  */
-static uint64_t stamp_of(const struct panel *panel)
+static uint64_t stamp_of(const struct panel *panel, const struct subjects *subjects)
 {
-    uint64_t facts[] = {panel_revision(panel), panel_showing(panel), panel_playlist(panel)->count,
-                        panel_notifications(panel)->count};
-    return digest_add(DIGEST_START, facts, sizeof facts);
+    uint64_t facts[] = {panel_revision(panel), panel_reading_count(panel), panel_showing(panel)};
+    uint64_t stamp = digest_add(DIGEST_START, facts, sizeof facts);
+    for (size_t i = 0; i < subjects->count; i++)
+        stamp = digest_add(stamp, &(uintptr_t){(uintptr_t)subjects->items[i]}, sizeof(uintptr_t));
+    return stamp;
 }
 
 /* Draws an item as it first appears, with any scrolling text at its start. `item` may be NULL. */
@@ -101,12 +111,13 @@ bool preview_update(struct preview *preview, const struct panel *panel, int64_t 
         *due_us = MIN(*due_us, preview->quiet_until_us);
         return false;
     }
-    if (preview->stamp != stamp_of(panel)) {
-        struct subjects subjects = subjects_of(panel);
+    struct subjects subjects = subjects_of(panel);
+    uint64_t stamp = stamp_of(panel, &subjects);
+    if (preview->stamp != stamp) {
         uint64_t contents = contents_of(panel, &subjects);
         if (contents != preview->contents)
             draw(panel, &subjects, wall_us, &preview->png);
-        preview->stamp = stamp_of(panel);
+        preview->stamp = stamp;
         preview->contents = contents;
     }
 

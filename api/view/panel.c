@@ -1,3 +1,6 @@
+#include <limits.h>
+#include <math.h>
+
 #include "api/view/view.h"
 #include "daemon/content/frame.h"
 #include "daemon/content/keys.h"
@@ -52,7 +55,7 @@ static json_t *view_omissions(const struct panel *panel)
     for (size_t i = 0; i < panel_notifications(panel)->count; i++)
         add_omissions(view, panel_notifications(panel)->queue[i].item);
     for (size_t i = 0; i < panel_playlist(panel)->count; i++)
-        add_omissions(view, panel_playlist(panel)->pages[i].item);
+        add_omissions(view, page_item(&panel_playlist(panel)->pages[i]));
     if (panel_default(panel))
         add_omissions(view, panel_default(panel));
     return view;
@@ -88,12 +91,34 @@ static json_t *view_setting(const struct panel *panel, enum setting setting)
     return json_is_boolean(value) ? json_string(json_is_true(value) ? "on" : "off") : TAKE(value);
 }
 
+/* Describes the window in force. Where several are, it has the times of the one that wins. */
+static json_t *view_schedule(const struct schedule *schedule)
+{
+    if (!schedule->latest)
+        return json_null();
+    const struct schedule_entry *in_force = &schedule->in_force;
+    json_t *overridden = json_array();
+    for (enum setting i = 0; i < SETTING_COUNT; i++)
+        if (!isnan(in_force->settings[i]) && !isnan(schedule->overrides.settings[i]))
+            json_array_append_new(overridden, json_string(setting_types[i].name));
+    if (in_force->page && schedule->overrides.frees_page)
+        json_array_append_new(overridden, json_string("page"));
+
+    json_t *view = time_window_to_json(&schedule->latest->window);
+    json_t *priority =
+        in_force->wake_priority == INT_MIN ? json_null() : json_integer(in_force->wake_priority);
+    json_object_update_new(view, json_pack("{ss? so so}", "page", in_force->page, "wake_priority",
+                                           priority, "overridden", overridden));
+    return view;
+}
+
 json_t *view_panel(const struct panel *panel)
 {
     json_t *state = view_shape(panel);
     json_object_set_new(state, "text", json_string(text_of(panel_own(panel))));
     for (enum setting i = 0; i < SETTING_COUNT; i++)
         json_object_set_new(state, setting_types[i].name, view_setting(panel, i));
+    json_object_set_new(state, "schedule", view_schedule(panel_schedule(panel)));
     json_object_update_new(state, view_holdings(panel));
     json_object_update_new(state, view_omissions(panel));
     return state;
@@ -129,9 +154,10 @@ json_t *view_pages(const struct panel *panel)
         const struct page *page = &panel_playlist(panel)->pages[i];
         if (!*page->name)
             continue;
-        json_t *entry = json_pack("{ss sb}", "name", page->name, "current",
-                                  i == panel_playlist(panel)->current);
-        json_object_update_new(entry, view_item(page->item));
+        json_t *entry = json_pack("{ss sb sb ss}", "name", page->name, "current",
+                                  page == playlist_current(panel_playlist(panel)), "skipped",
+                                  page->is_skipped, "source", page->sent ? "sent" : "config");
+        json_object_update_new(entry, view_item(page_item(page)));
         json_array_append_new(list, entry);
     }
     return list;

@@ -1,8 +1,11 @@
 /* The readers of the keys of one panel. */
 #pragma once
 
+#include "config/settings.h"
 #include "config/tree/node.h"
 #include "daemon/bitmap.h"
+#include "daemon/content/builder.h"
+#include "daemon/panel/config_page.h"
 #include "daemon/topology.h"
 
 struct area {
@@ -38,9 +41,30 @@ bool groups_read(const struct node *value, void *field, struct error *err);
 bool canvas_read(const struct node *value, void *field, struct error *err);
 void groups_clear(struct panel_config *panel);
 
-/*
- * Reads a plain text, or a map of the same content keys as over HTTP and MQTT, into
- * `panel->content`. The panel's size must be known.
- */
-bool panel_content_read(const struct node *value, struct panel_config *panel,
-                        const struct assets *assets, struct error *err);
+/* What reading the panels' content needs from the rest of the config, and what it has used up. */
+struct content_context {
+    const struct assets *assets;
+    const struct mqtt_settings *mqtt;
+    const char *node;
+    size_t follow_count, content_size;
+};
+
+/* Returns the node as JSON. Every scalar becomes a string, which the content keys can parse. */
+json_t *json_from_node(const struct node *node);
+/* Reads one content key, and blames its line if that fails. */
+bool content_node_read(struct content_builder *builder, const char *name, const struct node *value,
+                       struct error *err);
+
+/* Reads the keys `content` and `pages`, either of which may be NULL. The size must be known. */
+bool panel_contents_read(const struct node *content, const struct node *pages,
+                         struct panel_config *panel, struct content_context *context,
+                         struct error *err);
+void panel_contents_clear(struct panel_config *panel);
+/* Reads a page that has the key `follow`. */
+bool followed_page_read(const struct node *value, const struct surface *surface,
+                        struct page_config *page, struct content_context *context,
+                        struct error *err);
+
+/* Reads the key `schedule`. The panel's pages must have been read. */
+bool schedule_read(const struct node *value, struct panel_config *panel, struct error *err);
+void schedule_entries_clear(struct panel_config *panel);

@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "config/config.h"
 #include "config/panels/panel_keys.h"
 #include "config/sections.h"
 #include "config/tree/keys.h"
@@ -12,10 +13,10 @@ enum { DEFAULT_PIXELS_PER_S = 20, DEFAULT_DIGITS_PER_S = 3 };
 struct panel_builder {
     struct panel_config panel;
     const struct topology *topology;
-    const struct assets *assets;
+    struct content_context *context;
     struct turn turn;
     /* These are read once the size is known. */
-    const struct node *region, *settings[SETTING_COUNT], *canvas, *content;
+    const struct node *region, *settings[SETTING_COUNT], *canvas, *content, *pages, *schedule;
 };
 
 /* One entry under `modules`: a run of a chain's modules, each turned alike. */
@@ -205,7 +206,10 @@ static const struct key panel_keys[] = {
     {"region", key_keep, offsetof(struct panel_builder, region)},
     {"brightness", key_keep, offsetof(struct panel_builder, settings[SETTING_BRIGHTNESS])},
     {"speed", key_keep, offsetof(struct panel_builder, settings[SETTING_SPEED])},
+    {"cycle", key_keep, offsetof(struct panel_builder, settings[SETTING_CYCLE])},
     {"content", key_keep, offsetof(struct panel_builder, content)},
+    {"pages", key_keep, offsetof(struct panel_builder, pages)},
+    {"schedule", key_keep, offsetof(struct panel_builder, schedule)},
     {"groups", groups_read, offsetof(struct panel_builder, panel)},
     {"canvas", key_keep, offsetof(struct panel_builder, canvas)},
     {NULL},
@@ -214,6 +218,7 @@ static const struct key panel_keys[] = {
 static void set_defaults(struct panel_config *panel)
 {
     panel->settings[SETTING_POWER] = true;
+    panel->settings[SETTING_CYCLE] = true;
     panel->settings[SETTING_BRIGHTNESS] = 100;
     panel->settings[SETTING_SPEED] = panel->digits ? DEFAULT_DIGITS_PER_S : DEFAULT_PIXELS_PER_S;
 }
@@ -239,13 +244,16 @@ static bool read_panel(const struct node *section, struct panel_builder *builder
     return (!builder->region || read_region(builder->region, builder, err)) &&
            read_settings(builder, err) &&
            (!builder->canvas || canvas_read(builder->canvas, &builder->panel, err)) &&
-           (!builder->content ||
-            panel_content_read(builder->content, &builder->panel, builder->assets, err));
+           panel_contents_read(builder->content, builder->pages, &builder->panel, builder->context,
+                               err) &&
+           (!builder->schedule || schedule_read(builder->schedule, &builder->panel, err));
 }
 
-bool panels_read(const struct node *section, const struct assets *assets, struct topology *topology,
-                 struct error *err)
+bool panels_read(const struct node *section, void *field, struct error *err)
 {
+    struct config *config = field;
+    struct topology *topology = &config->topology;
+    struct content_context context = {&config->assets, &config->mqtt, config->node};
     if (!keys_check_names(section, PANELS_MAX, err))
         return false;
     if (!section->count)
@@ -258,7 +266,7 @@ bool panels_read(const struct node *section, const struct assets *assets, struct
     topology->panels = NEW_ARRAY(struct panel_config, section->count);
     for (size_t i = 0; i < section->count; i++) {
         struct panel_builder builder = {
-            {.name = xstrdup(section->items[i]->name)}, topology, assets};
+            {.name = xstrdup(section->items[i]->name)}, topology, &context};
         bool sound = read_panel(section->items[i], &builder, err);
         topology->panels[topology->panel_count++] = builder.panel;
         if (!sound)
@@ -285,7 +293,8 @@ void panels_clear(struct topology *topology)
     for (size_t i = 0; i < topology->panel_count; i++) {
         free(topology->panels[i].name);
         free(topology->panels[i].placements);
-        content_free(topology->panels[i].content);
+        panel_contents_clear(&topology->panels[i]);
+        schedule_entries_clear(&topology->panels[i]);
         groups_clear(&topology->panels[i]);
     }
     free(topology->panels);

@@ -5,7 +5,13 @@
 #include "daemon/util/json.h"
 
 /* What the content is for. Some keys suit only some roles. */
-enum role { ROLE_DEFAULT = 1 << 0, ROLE_PAGE = 1 << 1, ROLE_NOTIFICATION = 1 << 2 };
+enum role {
+    ROLE_DEFAULT = 1 << 0,
+    ROLE_PAGE = 1 << 1, /* one that is sent, or a panel's own content */
+    ROLE_NOTIFICATION = 1 << 2,
+    ROLE_CONFIG_PAGE = 1 << 3,
+    ROLE_ANY_PAGE = ROLE_PAGE | ROLE_CONFIG_PAGE,
+};
 
 struct content_builder {
     const struct surface *surface;

@@ -25,8 +25,10 @@ static const struct content_key content_keys[] = {
     {"threshold", builder_read_threshold, .needs = FEATURE_IMAGE},
     {"dither", builder_read_dither, .needs = FEATURE_IMAGE},
     {"ttl", builder_read_ttl, ROLE_PAGE | ROLE_NOTIFICATION, .spent = true},
-    {"duration", builder_read_duration, ROLE_PAGE | ROLE_NOTIFICATION, .needs = FEATURE_TURN},
-    {"repeat", builder_read_repeat, ROLE_PAGE | ROLE_NOTIFICATION, .needs = FEATURE_TURN},
+    {"duration", builder_read_duration, ROLE_ANY_PAGE | ROLE_NOTIFICATION, .needs = FEATURE_TURN},
+    {"repeat", builder_read_repeat, ROLE_ANY_PAGE | ROLE_NOTIFICATION, .needs = FEATURE_TURN},
+    {"when", builder_read_when, ROLE_ANY_PAGE},
+    {"focus", builder_read_focus, ROLE_ANY_PAGE, .spent = true},
     {"id", builder_read_id, ROLE_NOTIFICATION},
     {"priority", builder_read_priority, ROLE_NOTIFICATION},
     {"hold", builder_read_hold, ROLE_NOTIFICATION},
@@ -48,7 +50,10 @@ static const struct {
     {" min max values type ", "it goes inside progress or chart"},
     {" value ", "use number, or put it inside progress"},
     {" wait ", "over HTTP, add ?wait=true to the address"},
-    {" brightness blink power ", "it is a command of its own"},
+    {" brightness blink power cycle ", "it is a command of its own"},
+    {" follow ", "only a page under pages in the config can follow a topic"},
+    {" topic path as scale offset map stale ", "in the config, it goes inside follow"},
+    {" from to days ", "it goes inside when"},
     {" color colour background rainbow gradient ", "these LEDs have one colour, so leave it out"},
     {" message msg title ", "use text"},
     {" image ", "use bitmap"},
@@ -86,6 +91,13 @@ static const struct content_key *find_key(const struct content_key *keys, size_t
     return NULL;
 }
 
+static const char *describe_roles(enum role roles)
+{
+    if (roles == ROLE_NOTIFICATION)
+        return "notify only";
+    return roles == ROLE_ANY_PAGE ? "pages only" : "content that comes and goes";
+}
+
 static bool read_key(struct content_builder *builder, const struct content_key *keys, size_t count,
                      const char *name, const json_t *value, struct error *err)
 {
@@ -97,7 +109,7 @@ static bool read_key(struct content_builder *builder, const struct content_key *
         return true;
     if (key->roles && !(key->roles & builder->role))
         return FAIL(err, ERROR_INVALID, "%s: this key is for %s; leave it out", key->name,
-                    key->roles & ROLE_PAGE ? "content that comes and goes" : "notify only");
+                    describe_roles(key->roles));
     if (!key->read(builder, value, err))
         return FAIL_IN(err, "%s: ", key->name);
     if (keys == content_keys && !key->spent)

@@ -49,7 +49,24 @@ key_reader builder_read_bitmap, builder_read_fit, builder_read_threshold, builde
 /* The keys that say when content is shown, and for how long. */
 
 key_reader builder_read_ttl, builder_read_duration, builder_read_repeat, builder_read_id,
-    builder_read_priority, builder_read_hold, builder_read_wake;
+    builder_read_priority, builder_read_hold, builder_read_wake, builder_read_focus,
+    builder_read_when;
+
+/* Reads a number, or one of low, normal, high and urgent. */
+bool priority_from_json(const json_t *value, int *priority, struct error *err);
+
+/* The parts of a time window, which `when` shares with a panel's schedule. */
+
+#define WINDOW_ALL_WEEK ((struct time_window){.days = 0x7F})
+
+/* Reads days such as mon-fri, or a list of them. */
+bool days_from_json(const json_t *value, unsigned *days, struct error *err);
+/* Reads HH:MM or HH:MM:SS as the seconds since midnight. 24:00 is the midnight at the day's end. */
+bool time_of_day_from_json(const json_t *value, int *time_s, struct error *err);
+/* The same, but for the start of a window, which cannot be 24:00. */
+bool window_start_from_json(const json_t *value, int *time_s, struct error *err);
+/* Returns `from`, `to` and `days` in the form that the functions above read. */
+json_t *time_window_to_json(const struct time_window *window);
 
 /*
  * Reads a duration from 0 up to 366 days: seconds, or the likes of 1m30s, 2h, 1d and 36:00:00. A

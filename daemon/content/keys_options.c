@@ -31,17 +31,26 @@ bool builder_read_id(struct content_builder *builder, const json_t *value, struc
     return true;
 }
 
-bool builder_read_priority(struct content_builder *builder, const json_t *value, struct error *err)
+bool priority_from_json(const json_t *value, int *priority, struct error *err)
 {
     static const struct choice words[] = {
         {"low", -1}, {"normal", 0}, {"high", 1}, {"urgent", 2}, {NULL},
     };
-    int *priority = &builder->options.priority;
     if (json_as_choice(value, words, priority, err) ||
         json_as_whole(value, (struct range){-PRIORITY_MAX, PRIORITY_MAX}, priority, err))
         return true;
     error_append(err, "; low, normal, high and urgent stand for -1 to 2");
     return false;
+}
+
+bool builder_read_priority(struct content_builder *builder, const json_t *value, struct error *err)
+{
+    return priority_from_json(value, &builder->options.priority, err);
+}
+
+bool builder_read_focus(struct content_builder *builder, const json_t *value, struct error *err)
+{
+    return json_as_switch(value, &builder->options.takes_focus, err);
 }
 
 bool builder_read_hold(struct content_builder *builder, const json_t *value, struct error *err)

@@ -63,6 +63,7 @@ const struct setting_type setting_types[SETTING_COUNT] = {
     [SETTING_BRIGHTNESS] = {"brightness", brightness_parse, json_from_number},
     [SETTING_BLINK] = {"blink", blink_parse, blink_to_json},
     [SETTING_SPEED] = {"speed", speed_parse, json_from_number},
+    [SETTING_CYCLE] = {"cycle", switch_parse, switch_to_json},
 };
 
 bool setting_find(const char *name, enum setting *setting, struct error *err)

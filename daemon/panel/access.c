@@ -33,6 +33,21 @@ double panel_get(const struct panel *panel, enum setting setting)
     return panel->settings[setting];
 }
 
+double panel_get_usual(const struct panel *panel, enum setting setting)
+{
+    return panel->usual_settings[setting];
+}
+
+const struct schedule *panel_schedule(const struct panel *panel)
+{
+    return &panel->schedule;
+}
+
+uint64_t panel_reading_count(const struct panel *panel)
+{
+    return panel->reading_count;
+}
+
 bool panel_is_commanded(const struct panel *panel, enum setting setting)
 {
     return panel->commanded[setting];
@@ -76,14 +91,14 @@ int64_t panel_time_us(const struct panel *panel)
 const struct item *panel_own(const struct panel *panel)
 {
     const struct page *page = playlist_find(&panel->playlist, OWN_PAGE);
-    return page ? page->item : NULL;
+    return page ? page->sent : NULL;
 }
 
 size_t panel_held_size(const struct panel *panel)
 {
     size_t size = 0;
     for (size_t i = 0; i < panel->playlist.count; i++)
-        size += panel->playlist.pages[i].item->size;
+        size += panel->playlist.pages[i].sent ? panel->playlist.pages[i].sent->size : 0;
     for (size_t i = 0; i < panel->notifications.count; i++)
         size += panel->notifications.queue[i].item->size;
     return size;
@@ -102,8 +117,10 @@ void panel_mark_changed(struct panel *panel)
 
 void panel_set(struct panel *panel, enum setting setting, double value)
 {
-    panel->settings[setting] = value;
-    panel->commanded[setting] = true;
+    if (schedule_override(&panel->schedule, setting, value))
+        panel_apply_schedule(panel);
+    else
+        panel_resume_setting(panel, setting, value);
 }
 
 void panel_flash(struct panel *panel, int64_t span_us)
@@ -111,13 +128,26 @@ void panel_flash(struct panel *panel, int64_t span_us)
     panel->flash_end_us = panel->now_us + span_us;
 }
 
+/* A command that chooses a page overrides the schedule's, and goes on from there. */
+static void unpin(struct panel *panel)
+{
+    const struct page *pinned = playlist_pinned(&panel->playlist);
+    if (!pinned)
+        return;
+    panel_resume_page(panel, pinned);
+    schedule_free_page(&panel->schedule);
+    panel_apply_schedule(panel);
+}
+
 void panel_switch_page(struct panel *panel, const struct page *page)
 {
+    unpin(panel);
     playlist_switch(&panel->playlist, page);
 }
 
 void panel_step_page(struct panel *panel, int step)
 {
+    unpin(panel);
     playlist_step(&panel->playlist, step);
 }
 
@@ -136,6 +166,23 @@ void panel_dismiss_all(struct panel *panel)
     notifications_clear(&panel->notifications, &panel->events);
 }
 
+/* Brings the pages up to date after a change to one of them. */
+static void update_pages(struct panel *panel)
+{
+    playlist_update(&panel->playlist, panel->now_us, panel->now_us + panel->wall_lead_us,
+                    &panel->moved_on);
+}
+
+static void focus_sent(struct panel *panel, const char *name)
+{
+    update_pages(panel);
+    const struct page *page = playlist_find(&panel->playlist, name);
+    if (page->is_skipped || page == playlist_pinned(&panel->playlist))
+        return;
+    unpin(panel);
+    playlist_focus(&panel->playlist, page);
+}
+
 void panel_put(struct panel *panel, const char *page, struct item *item)
 {
     if (strcmp(page, OWN_PAGE) == 0)
@@ -145,6 +192,38 @@ void panel_put(struct panel *panel, const char *page, struct item *item)
         playlist_put(&panel->playlist, page, item);
     else if (old)
         playlist_remove(&panel->playlist, old);
+    if (item && item->options.takes_focus)
+        focus_sent(panel, page);
+}
+
+struct config_page *panel_config_page(struct panel *panel, size_t index)
+{
+    return playlist_configured(&panel->playlist, index)->configured;
+}
+
+void panel_mark_reading(struct panel *panel)
+{
+    panel->reading_count++;
+}
+
+void panel_focus_config_page(struct panel *panel, size_t index)
+{
+    update_pages(panel);
+    const struct page *page = playlist_configured(&panel->playlist, index);
+    if (!page->is_skipped && !page->sent && !playlist_pinned(&panel->playlist))
+        playlist_focus(&panel->playlist, page);
+}
+
+void panel_set_wall_lead(struct panel *panel, int64_t wall_lead_us)
+{
+    panel->wall_lead_us = wall_lead_us;
+    for (size_t i = 0; i < panel->playlist.count; i++) {
+        const struct page *page = &panel->playlist.pages[i];
+        if (page->sent)
+            expiry_follow_wall(&page->sent->expiry, wall_lead_us);
+        if (page->configured)
+            expiry_follow_wall(&page->configured->reading.age_limit, wall_lead_us);
+    }
 }
 
 void panel_test(struct panel *panel, enum pattern_kind kind, int64_t interval_us)
@@ -174,6 +253,19 @@ void panel_clear(struct panel *panel)
     playlist_clear(&panel->playlist);
     notifications_clear(&panel->notifications, &panel->events);
     panel_test(panel, PATTERN_OFF, 0);
+}
+
+void panel_resume_setting(struct panel *panel, enum setting setting, double value)
+{
+    panel->usual_settings[setting] = value;
+    panel->commanded[setting] = true;
+    panel_apply_schedule(panel);
+}
+
+void panel_resume_overrides(struct panel *panel, const struct overrides *overrides)
+{
+    panel->schedule.overrides = *overrides;
+    panel_apply_schedule(panel);
 }
 
 void panel_resume_page(struct panel *panel, const struct page *page)

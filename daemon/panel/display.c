@@ -185,14 +185,16 @@ void display_refresh(struct display *display, int64_t now_us)
     display_advance(display, now_us);
 }
 
+static void set_wall_lead(struct display *display, int64_t wall_lead_us)
+{
+    display->wall_lead_us = wall_lead_us;
+    for (size_t i = 0; i < display->panel_count; i++)
+        panel_set_wall_lead(display->panels[i], wall_lead_us);
+}
+
 void display_set_wall_clock(struct display *display, int64_t wall_us, int64_t now_us)
 {
-    display->wall_lead_us = wall_us - now_us;
-    for (size_t i = 0; i < display->panel_count; i++) {
-        const struct playlist *playlist = &display->panels[i]->playlist;
-        for (size_t page = 0; page < playlist->count; page++)
-            expiry_follow_wall(&playlist->pages[page].item->expiry, display->wall_lead_us);
-    }
+    set_wall_lead(display, wall_us - now_us);
     display_refresh(display, now_us);
     NOTIFY(display, clock_set);
 }
@@ -223,7 +225,7 @@ void display_dismiss_orphans(struct display *display, const struct display *next
 
 void display_hand_over(struct display *display, struct display *next)
 {
-    next->wall_lead_us = display->wall_lead_us;
+    set_wall_lead(next, display->wall_lead_us);
     for (struct observer *moved; (moved = LIST_FIRST(&display->observers));) {
         display_forget(moved);
         display_observe(next, moved);

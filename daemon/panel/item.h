@@ -16,6 +16,10 @@ struct show_options {
     int repeat;          /* how many times it is shown in one turn; 0 means enough to read it */
     bool is_greeting;    /* a built-in greeting; not restored to a user's panel of the same name */
 
+    /* Pages only */
+    struct time_window when; /* outside it, the page is skipped */
+    bool takes_focus;        /* the panel switches to it when it arrives */
+
     /* Notifications only */
     char id[NOTIFICATION_ID_SIZE_MAX + 1];
     int priority;

@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "chipdrv/base/clock.h"
 #include "daemon/panel/private.h"
+#include "daemon/util/loop.h"
 
 struct panel *panel_new(const struct topology *topology, size_t index, struct bitmap *leds,
                         const struct assets *assets)
@@ -21,7 +21,12 @@ struct panel *panel_new(const struct topology *topology, size_t index, struct bi
         .frame = bitmap_new(config->width, config->height),
         .now_us = NEVER,
     };
-    memcpy(panel->settings, config->settings, sizeof panel->settings);
+    memcpy(panel->usual_settings, config->settings, sizeof panel->usual_settings);
+    schedule_init(&panel->schedule, config);
+    panel_apply_schedule(panel);
+    for (size_t i = 0; i < config->page_count; i++)
+        playlist_configure(&panel->playlist,
+                           config_page_new(&config->pages[i], &panel->surface, 0));
     if (config->canvas.group)
         panel->viewport = viewport_new(&config->canvas, &panel->surface);
     if (config->content)
@@ -35,6 +40,8 @@ void panel_free(struct panel *panel)
     if (!panel)
         return;
     panel_clear(panel);
+    playlist_free(&panel->playlist);
+    schedule_clear(&panel->schedule);
     item_free(panel->fallback);
     viewport_free(panel->viewport);
     events_clear(&panel->events);
@@ -43,11 +50,21 @@ void panel_free(struct panel *panel)
     free(panel);
 }
 
+void panel_apply_schedule(struct panel *panel)
+{
+    for (enum setting i = 0; i < SETTING_COUNT; i++)
+        panel->settings[i] = schedule_setting(&panel->schedule, i, panel->usual_settings[i]);
+    panel->playlist.pinned = schedule_page(&panel->schedule);
+}
+
 static struct notification *front_notification(const struct panel *panel)
 {
     if (panel->pattern || !panel->settings[SETTING_BRIGHTNESS])
         return NULL;
-    return notifications_front(&panel->notifications, panel->settings[SETTING_POWER]);
+    struct notification *front =
+        notifications_front(&panel->notifications, panel->settings[SETTING_POWER]);
+    bool waits = front && front->item->options.priority < panel->schedule.in_force.wake_priority;
+    return waits ? NULL : front;
 }
 
 const struct notification *panel_notification(const struct panel *panel)
@@ -63,7 +80,7 @@ enum showing panel_showing(const struct panel *panel)
         return SHOWING_NOTIFICATION;
     if (!panel->settings[SETTING_POWER] || panel->settings[SETTING_BRIGHTNESS] == 0)
         return SHOWING_NOTHING;
-    if (panel->playlist.count)
+    if (playlist_current(&panel->playlist))
         return SHOWING_PAGE;
     return panel->fallback ? SHOWING_DEFAULT : SHOWING_NOTHING;
 }
@@ -75,7 +92,7 @@ static struct item *front_item(const struct panel *panel)
     case SHOWING_NOTIFICATION:
         return panel_notification(panel)->item;
     case SHOWING_PAGE:
-        return playlist_current(&panel->playlist)->item;
+        return page_item(playlist_current(&panel->playlist));
     case SHOWING_DEFAULT:
         return panel->fallback;
     default:
@@ -92,7 +109,8 @@ static int64_t turn_left_us(struct panel *panel)
     item_follow_speed(front, panel->settings[SETTING_SPEED]);
     if (panel_notification(panel))
         return item_turn_left_us(front, NOTIFICATION_MIN_US);
-    return playlist_turn_left_us(&panel->playlist);
+    bool cycles = panel->settings[SETTING_CYCLE] && front != panel->fallback;
+    return cycles ? playlist_turn_left_us(&panel->playlist) : NEVER;
 }
 
 static void end_turns(struct panel *panel)
@@ -107,14 +125,29 @@ static void end_turns(struct panel *panel)
     }
 }
 
+/* Returns when the next window starts or ends, or NEVER. */
+static int64_t follow_schedule(struct panel *panel)
+{
+    if (schedule_update(&panel->schedule, panel->now_us + panel->wall_lead_us)) {
+        panel_apply_schedule(panel);
+        panel->moved_on = true;
+    }
+    int64_t boundary_us = panel->schedule.boundary_wall_us;
+    if (panel->now_us + panel->wall_lead_us >= WALL_CLOCK_SET_US)
+        boundary_us = MIN(boundary_us, panel->schedule.overrides.until_wall_us);
+    return boundary_us == NEVER ? NEVER : boundary_us - panel->wall_lead_us;
+}
+
 static void end_lifetimes(struct panel *panel)
 {
-    size_t count = panel->playlist.count + panel->notifications.count;
-    int64_t page_us = playlist_expire(&panel->playlist, panel->now_us);
+    size_t count = panel->notifications.count;
+    int64_t window_us = follow_schedule(panel);
+    int64_t page_us = playlist_update(&panel->playlist, panel->now_us,
+                                      panel->now_us + panel->wall_lead_us, &panel->moved_on);
     int64_t notification_us =
         notifications_expire(&panel->notifications, panel->now_us, &panel->events);
-    panel->expires_us = MIN(page_us, notification_us);
-    panel->moved_on |= count != panel->playlist.count + panel->notifications.count;
+    panel->expires_us = MIN(MIN(window_us, page_us), notification_us);
+    panel->moved_on |= count != panel->notifications.count;
 }
 
 void panel_announce_step(struct panel *panel)
@@ -154,7 +187,7 @@ static void follow_wall(struct panel *panel, int64_t wall_us)
 {
     size_t before = panel->playlist.current;
     viewport_follow_wall(panel->viewport, &panel->playlist, panel->settings[SETTING_SPEED],
-                         wall_us);
+                         panel->settings[SETTING_CYCLE], wall_us);
     panel->moved_on |= before != panel->playlist.current;
 }
 

@@ -34,7 +34,10 @@ const struct surface *panel_surface(const struct panel *panel, const char *group
 /* These functions return what the panel holds now. */
 
 double panel_get(const struct panel *panel, enum setting setting);
-/* Whether a command has changed the setting. If so, it no longer follows the config. */
+/* Returns the value that the setting has outside the schedule's windows. */
+double panel_get_usual(const struct panel *panel, enum setting setting);
+const struct schedule *panel_schedule(const struct panel *panel);
+/* Whether a command has changed the usual value. If so, it no longer follows the config. */
 bool panel_is_commanded(const struct panel *panel, enum setting setting);
 /* Returns when the flash ends. The time is in the past unless the panel is flashing. */
 int64_t panel_flash_end_us(const struct panel *panel);
@@ -50,6 +53,8 @@ const struct pattern *panel_pattern(const struct panel *panel);
 size_t panel_held_size(const struct panel *panel);
 /* Goes up with every call of panel_mark_changed(). Time alone does not change it. */
 uint64_t panel_revision(const struct panel *panel);
+/* Goes up with every call of panel_mark_reading(). */
+uint64_t panel_reading_count(const struct panel *panel);
 /* Draws one of the panel's items as it looks at the start of its turn. `out` has the panel's size.
  */
 void panel_draw_still(const struct panel *panel, const struct item *item, int64_t wall_us,
@@ -62,19 +67,29 @@ void panel_advance(struct panel *panel, int64_t now_us);
 /* The time of the last panel_advance(). */
 int64_t panel_time_us(const struct panel *panel);
 void panel_mark_changed(struct panel *panel);
+/* Tells the panel how far the wall clock is ahead of the time that it is advanced to. */
+void panel_set_wall_lead(struct panel *panel, int64_t wall_lead_us);
 
+/* If a window in force sets the setting, the value lasts only until the next boundary. */
 void panel_set(struct panel *panel, enum setting setting, double value);
 /* Blinks fast for that long, to catch the eye. */
 void panel_flash(struct panel *panel, int64_t span_us);
 
 /*
  * Takes ownership of the item, and stores it under that page name, which may be OWN_PAGE. A NULL
- * item removes the page. The playlist must have room.
+ * item removes what was sent under that name. The playlist must have room.
  */
 void panel_put(struct panel *panel, const char *page, struct item *item);
 /* These start a new turn: of the given page, or of the next (1) or previous (-1) page. */
 void panel_switch_page(struct panel *panel, const struct page *page);
 void panel_step_page(struct panel *panel, int step);
+
+/* These are for pages that follow a topic. `index` is the page's position in the config. */
+struct config_page *panel_config_page(struct panel *panel, size_t index);
+/* Notes that a value has arrived. That is less urgent to save than a command. */
+void panel_mark_reading(struct panel *panel);
+/* Switches to the page, unless it is skipped or covered, or the schedule has chosen the page. */
+void panel_focus_config_page(struct panel *panel, size_t index);
 
 /* Takes ownership of the item, and gives it an id if it has none. The queue must have room. */
 const struct notification *panel_notify(struct panel *panel, struct item *item);
@@ -91,6 +106,8 @@ void panel_clear(struct panel *panel);
 
 /* These functions restore captured state. They start no new turn and report no event. */
 
+void panel_resume_setting(struct panel *panel, enum setting setting, double value);
+void panel_resume_overrides(struct panel *panel, const struct overrides *overrides);
 void panel_resume_page(struct panel *panel, const struct page *page);
 /* Appends the notification to the queue, and takes ownership of its item. */
 void panel_resume_notification(struct panel *panel, struct notification notification);

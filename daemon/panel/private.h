@@ -12,17 +12,20 @@ struct panel {
     struct bitmap *frame;      /* as last drawn */
     struct viewport *viewport; /* NULL unless the panel is part of a canvas */
 
-    double settings[SETTING_COUNT];
+    double settings[SETTING_COUNT];       /* in force now */
+    double usual_settings[SETTING_COUNT]; /* in force outside the schedule's windows */
     bool commanded[SETTING_COUNT];
+    struct schedule schedule;
     struct item *fallback; /* the config's content, or NULL */
     struct playlist playlist;
     struct notifications notifications;
     struct pattern *pattern; /* or NULL */
     int64_t flash_end_us;
 
-    int64_t now_us;     /* how far it has advanced */
-    int64_t expires_us; /* when the next lifetime ends */
-    uint64_t revision;
+    int64_t now_us;       /* how far it has advanced */
+    int64_t wall_lead_us; /* how far the wall clock is ahead of that */
+    int64_t expires_us;   /* when the next lifetime or window ends */
+    uint64_t revision, reading_count;
     struct events events;
     bool moved_on; /* time has changed its state, and the display has not announced that yet */
 };
@@ -31,6 +34,8 @@ struct panel {
 struct panel *panel_new(const struct topology *topology, size_t index, struct bitmap *leds,
                         const struct assets *assets);
 void panel_free(struct panel *panel);
+/* Puts the settings and the page in force that follow from the commands and the schedule. */
+void panel_apply_schedule(struct panel *panel);
 /* Reports that a walking test pattern has lit another bit. */
 void panel_announce_step(struct panel *panel);
 /* Fills `state`, which is valid until the next call. Returns when to advance next, or NEVER. */
@@ -51,11 +56,11 @@ struct viewport *viewport_new(const struct canvas *canvas, const struct surface 
 void viewport_free(struct viewport *viewport);
 
 /*
- * Derives the playback of pages on the canvas from the wall clock. If all pages are on the canvas,
- * it also chooses the current page that way.
+ * Derives the playback of pages on the canvas from the wall clock. If all pages are on the canvas
+ * and take turns, it also chooses the current page that way.
  */
 void viewport_follow_wall(const struct viewport *viewport, struct playlist *playlist, double speed,
-                          int64_t wall_us);
+                          bool cycles, int64_t wall_us);
 /* Like item_draw(), for an item on the canvas. `out` has the panel's size. */
 int64_t viewport_draw(struct viewport *viewport, const struct item *item, int64_t left_us,
                       int64_t wall_us, struct bitmap *out);

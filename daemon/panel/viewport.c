@@ -38,35 +38,40 @@ static int64_t turn_length_us(struct item *item, double speed)
 /* Pages are ordered by name here, since nodes may have received them in different orders. */
 static void choose_page(struct playlist *playlist, double speed, int64_t wall_us)
 {
-    int64_t lengths_us[PAGES_MAX + 1], round_us = 0;
-    for (size_t i = 0; i < playlist->count; i++)
-        round_us += lengths_us[i] = turn_length_us(playlist->pages[i].item, speed);
-
+    int64_t lengths_us[PLAYLIST_LENGTH_MAX], round_us = 0;
     for (size_t i = 0; i < playlist->count; i++) {
+        const struct page *page = &playlist->pages[i];
+        round_us += lengths_us[i] = page->is_skipped ? 0 : turn_length_us(page_item(page), speed);
+    }
+
+    for (size_t i = 0; round_us && i < playlist->count; i++) {
         int64_t spent_us = wall_us % round_us;
         for (size_t other = 0; other < playlist->count; other++)
             if (strcmp(playlist->pages[other].name, playlist->pages[i].name) < 0)
                 spent_us -= lengths_us[other];
         if (spent_us >= 0 && spent_us < lengths_us[i]) {
             playlist_switch(playlist, &playlist->pages[i]);
-            item_run(playlist->pages[i].item, spent_us);
+            item_run(page_item(&playlist->pages[i]), spent_us);
         }
     }
 }
 
 void viewport_follow_wall(const struct viewport *viewport, struct playlist *playlist, double speed,
-                          int64_t wall_us)
+                          bool cycles, int64_t wall_us)
 {
-    size_t shared = 0;
-    for (size_t i = 0; i < playlist->count; i++)
-        shared += playlist->pages[i].item->surface == &viewport->surface;
-    if (shared > 1 && shared == playlist->count) {
+    size_t shown = 0, shared = 0;
+    for (size_t i = 0; i < playlist->count; i++) {
+        const struct page *page = &playlist->pages[i];
+        shown += !page->is_skipped;
+        shared += !page->is_skipped && page_item(page)->surface == &viewport->surface;
+    }
+    if (shared > 1 && shared == shown && cycles && !playlist_pinned(playlist)) {
         choose_page(playlist, speed, wall_us);
         return;
     }
 
     /* A text that scrolls once has no cycle to synchronise, so it is timed from its arrival. */
-    struct item *item = playlist_current(playlist)->item;
+    struct item *item = page_item(playlist_current(playlist));
     item_follow_speed(item, speed);
     if (item->surface == &viewport->surface && item->content->scroll != SCROLL_ONCE)
         item->playback.elapsed_us = wall_us;

@@ -172,9 +172,15 @@ void picture_add_frame(struct picture *picture, struct bitmap *bitmap, int64_t d
     picture->frames[picture->frame_count++] = (struct picture_frame){bitmap, duration_us};
 }
 
+struct picture *picture_share(struct picture *picture)
+{
+    picture->sharers++;
+    return picture;
+}
+
 void picture_free(struct picture *picture)
 {
-    if (!picture)
+    if (!picture || picture->sharers--)
         return;
     for (size_t i = 0; i < picture->frame_count; i++)
         bitmap_free(picture->frames[i].bitmap);

@@ -17,6 +17,7 @@ struct picture {
         struct bitmap *bitmap;
         int64_t duration_us;
     } * frames;
+    unsigned sharers;
 };
 
 enum fit {
@@ -47,6 +48,9 @@ struct picture *picture_new_still(struct bitmap *bitmap);
  * picture has no frames yet.
  */
 void picture_add_frame(struct picture *picture, struct bitmap *bitmap, int64_t duration_us);
+/* Adds a reference, which picture_free() drops. Only one thread may use a shared picture's count.
+ */
+struct picture *picture_share(struct picture *picture);
 void picture_free(struct picture *picture);
 DEFINE_AUTO(struct picture, picture_free)
 

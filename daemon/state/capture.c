@@ -1,3 +1,5 @@
+#include <math.h>
+
 #include "daemon/content/settings.h"
 #include "daemon/state/private.h"
 
@@ -38,8 +40,19 @@ static json_t *capture_settings(const struct panel *panel)
     for (enum setting i = 0; i < SETTING_COUNT; i++)
         if (panel_is_commanded(panel, i))
             json_object_set_new(settings, setting_types[i].name,
-                                setting_types[i].to_json(panel_get(panel, i)));
+                                setting_types[i].to_json(panel_get_usual(panel, i)));
     return settings;
+}
+
+static json_t *capture_overrides(const struct overrides *overrides)
+{
+    json_t *settings = json_object();
+    for (enum setting i = 0; i < SETTING_COUNT; i++)
+        if (!isnan(overrides->settings[i]))
+            json_object_set_new(settings, setting_types[i].name,
+                                setting_types[i].to_json(overrides->settings[i]));
+    return json_pack("{so sb sI}", "settings", settings, "page", overrides->frees_page,
+                     "until_wall_us", (json_int_t)overrides->until_wall_us);
 }
 
 static json_t *capture_pages(struct snapshot *snapshot, const struct panel *panel)
@@ -47,7 +60,9 @@ static json_t *capture_pages(struct snapshot *snapshot, const struct panel *pane
     const struct playlist *playlist = panel_playlist(panel);
     json_t *pages = json_array();
     for (size_t i = 0; i < playlist->count; i++) {
-        json_t *page = capture_item(snapshot, panel, playlist->pages[i].item);
+        if (!playlist->pages[i].sent)
+            continue;
+        json_t *page = capture_item(snapshot, panel, playlist->pages[i].sent);
         json_object_set_new(page, "name", json_string(playlist->pages[i].name));
         if (i == playlist->current)
             json_object_set_new(page, "current", json_true());
@@ -109,6 +124,11 @@ struct snapshot *state_capture(const struct display *display, json_t *absent,
         json_t *record =
             json_pack("{sb so so}", "digits", panel_config(panel)->digits, "settings",
                       capture_settings(panel), "pages", capture_pages(snapshot, panel));
+        if (panel_config(panel)->page_count)
+            json_object_set_new(record, "config_pages", config_pages_write(panel));
+        if (panel_schedule(panel)->overrides.until_wall_us != NEVER)
+            json_object_set_new(record, "overrides",
+                                capture_overrides(&panel_schedule(panel)->overrides));
         if (scope == STATE_WHOLE)
             json_object_set_new(record, "transient", capture_transient(snapshot, panel));
         json_object_set_new(panels, panel_name(panel), record);

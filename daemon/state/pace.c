@@ -5,7 +5,6 @@
 
 #define DELAY_US (1250 * US_PER_MS)
 #define INTERVAL_US (30 * US_PER_S)
-#define RENEWAL_INTERVAL_US (15 * 60 * US_PER_S)
 #define CLOCK_STEP_US (60 * US_PER_S)
 
 static int add_bytes(const char *bytes, size_t size, void *digest)
@@ -33,6 +32,16 @@ static void add_page(struct state_digest *digest, json_t *page)
     }
 }
 
+/* Other programs decide how often a followed value changes, so it only counts as a renewal. */
+static void add_config_page(struct state_digest *digest, json_t *page)
+{
+    const char *key;
+    json_t *value;
+    json_object_foreach (page, key, value)
+        if (strcmp(key, "playback") != 0 && strcmp(key, "current") != 0)
+            add_field(&digest->lifetimes, key, value);
+}
+
 struct state_digest state_digest(json_t *state)
 {
     struct state_digest digest = {DIGEST_START, DIGEST_START};
@@ -43,6 +52,10 @@ struct state_digest state_digest(json_t *state)
         add_field(&digest.content, name, json_object_get(record, "settings"));
         for (size_t i = 0; i < json_array_size(pages); i++)
             add_page(&digest, json_array_get(pages, i));
+        add_field(&digest.content, "overrides", json_object_get(record, "overrides"));
+        pages = json_object_get(record, "config_pages");
+        for (size_t i = 0; i < json_array_size(pages); i++)
+            add_config_page(&digest, json_array_get(pages, i));
     }
     add_field(&digest.content, "absent", json_object_get(state, "absent"));
     add_field(&digest.content, "mqtt", json_object_get(state, "mqtt"));

@@ -34,6 +34,13 @@ bool playback_read(json_t *json, struct playback *playback, struct error *err);
 json_t *state_write_picture(const struct picture *picture, bool digits);
 struct picture *state_read_picture(json_t *json, bool digits, struct error *err);
 
+/* config_pages.c: what the config's pages have gathered while they ran. */
+
+json_t *config_pages_write(const struct panel *panel);
+/* Restores one item of that list. It does nothing if the config no longer has that page. */
+bool config_page_read(json_t *json, struct panel *panel, const struct clocks *clocks,
+                      struct error *err);
+
 /* restore_panel.c */
 
 void state_restore_panel(json_t *record, struct panel *panel, const struct clocks *clocks);

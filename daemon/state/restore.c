@@ -41,8 +41,11 @@ static bool keep_absent(struct restoration *restoration, const char *name, json_
         json_pack("{ss sO sO* so}", "name", name, "digits", json_object_get(record, "digits"),
                   "settings", json_object_get(record, "settings"), "pages",
                   rebase_pages(json_object_get(record, "pages"), clocks));
+    json_t *config_pages = json_object_get(record, "config_pages");
+    if (json_array_size(config_pages))
+        json_object_set_new(kept, "config_pages", rebase_pages(config_pages, clocks));
     if (!json_object_size(json_object_get(kept, "settings")) &&
-        !json_array_size(json_object_get(kept, "pages")))
+        !json_array_size(json_object_get(kept, "pages")) && !json_array_size(config_pages))
         return true;
 
     struct expiry expiry;

@@ -1,4 +1,5 @@
 /* Restores one panel, item by item. An item that fails is logged, and does not affect the rest. */
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -199,7 +200,7 @@ static bool restore_settings(struct restorer *restorer, json_t *settings, struct
         double value;
         snprintf(restorer->item, sizeof restorer->item, "%.70s", name);
         if (setting_find(name, &setting, err) && setting_from_json(setting, json, &value, err))
-            panel_set(restorer->panel, setting, value);
+            panel_resume_setting(restorer->panel, setting, value);
         else
             report(restorer, err, "it is left out");
     }
@@ -213,11 +214,50 @@ static bool restore_pages(struct restorer *restorer, json_t *pages, struct error
     return json_is_array(pages) || FAIL(err, ERROR_INVALID, "they are not a list");
 }
 
+static bool restore_config_page(struct restorer *restorer, json_t *json, struct error *err)
+{
+    snprintf(restorer->item, sizeof restorer->item, "the state of page %.70s",
+             json_string_value(json_object_get(json, "name")) ?: "");
+    return config_page_read(json, restorer->panel, restorer->clocks, err);
+}
+
+static bool restore_config_pages(struct restorer *restorer, json_t *pages, struct error *err)
+{
+    for (size_t i = 0; i < json_array_size(pages); i++)
+        restore_one(restorer, "a page", json_array_get(pages, i), restore_config_page);
+    return json_is_array(pages) || FAIL(err, ERROR_INVALID, "they are not a list");
+}
+
+static bool restore_overrides(struct restorer *restorer, json_t *json, struct error *err)
+{
+    json_t *settings;
+    json_int_t until_wall_us;
+    int frees_page;
+    if (!UNPACK(json, err, "{so sb sI}", "settings", &settings, "page", &frees_page,
+                "until_wall_us", &until_wall_us) ||
+        !time_check(until_wall_us, err))
+        return false;
+    struct overrides overrides = {.frees_page = frees_page, .until_wall_us = until_wall_us};
+    for (enum setting i = 0; i < SETTING_COUNT; i++) {
+        const json_t *value = json_object_get(settings, setting_types[i].name);
+        overrides.settings[i] = NAN;
+        if (value && !setting_from_json(i, value, &overrides.settings[i], err))
+            return false;
+    }
+    panel_resume_overrides(restorer->panel, &overrides);
+    return true;
+}
+
 void state_restore_panel(json_t *record, struct panel *panel, const struct clocks *clocks)
 {
     struct restorer restorer = {panel, clocks};
+    panel_set_wall_lead(panel, clocks->now.wall_us - clocks->now.monotonic_us);
     panel_advance(panel, clocks->now.monotonic_us);
     restore_one(&restorer, "its settings", json_object_get(record, "settings"), restore_settings);
+    restore_one(&restorer, "what overrides its schedule", json_object_get(record, "overrides"),
+                restore_overrides);
+    restore_one(&restorer, "the config's pages", json_object_get(record, "config_pages"),
+                restore_config_pages);
     restore_one(&restorer, "its pages", json_object_get(record, "pages"), restore_pages);
     restore_one(&restorer, "its notifications", json_object_get(record, "transient"),
                 restore_transient);

@@ -23,7 +23,10 @@ struct saver {
     struct worker *worker;
     struct timer *timer;
     struct observer observer;
-    uint64_t *revisions;                 /* of each panel, as last noted */
+    struct noted {
+        uint64_t revision, reading_count;
+    } * noted;                           /* for each panel */
+    bool has_readings;                   /* followed values have arrived since the last capture */
     int64_t first_change_us, written_us; /* each may be NEVER */
     struct job job;
     struct saver_status status;
@@ -50,6 +53,7 @@ static void job_begin(struct saver *saver)
 {
     saver->job.snapshot = saver->capture(saver->context);
     saver->first_change_us = NEVER;
+    saver->has_readings = false;
 }
 
 static void plan_write(struct saver *saver)
@@ -57,8 +61,10 @@ static void plan_write(struct saver *saver)
     if (saver->job.snapshot)
         return;
     bool changed = saver->first_change_us != NEVER;
-    timer_set(saver->timer, changed ? save_due_us(saver->first_change_us, saver->written_us)
-                                    : saver->job.needed_us);
+    int64_t renewal_us =
+        saver->has_readings ? saver->job.saved_us + RENEWAL_INTERVAL_US : saver->job.needed_us;
+    timer_set(saver->timer,
+              changed ? save_due_us(saver->first_change_us, saver->written_us) : renewal_us);
 }
 
 static void note_change(void *context)
@@ -111,19 +117,25 @@ static void on_due(void *context)
 static void on_state_changed(void *context, const struct panel *panel)
 {
     struct saver *saver = context;
-    if (saver->revisions[panel_index(panel)] != panel_revision(panel))
+    struct noted *noted = &saver->noted[panel_index(panel)];
+    if (noted->revision != panel_revision(panel))
         note_change(saver);
-    saver->revisions[panel_index(panel)] = panel_revision(panel);
+    if (noted->reading_count != panel_reading_count(panel) && !saver->has_readings) {
+        saver->has_readings = true;
+        plan_write(saver);
+    }
+    *noted = (struct noted){panel_revision(panel), panel_reading_count(panel)};
 }
 
 static void watch(void *context, UNUSED const struct display *old, struct display *display)
 {
     struct saver *saver = context;
     saver->display = display;
-    saver->revisions =
-        xreallocarray(saver->revisions, display_panel_count(display), sizeof *saver->revisions);
-    for (size_t i = 0; i < display_panel_count(display); i++)
-        saver->revisions[i] = panel_revision(display_panel(display, i));
+    saver->noted = xreallocarray(saver->noted, display_panel_count(display), sizeof *saver->noted);
+    for (size_t i = 0; i < display_panel_count(display); i++) {
+        const struct panel *panel = display_panel(display, i);
+        saver->noted[i] = (struct noted){panel_revision(panel), panel_reading_count(panel)};
+    }
 }
 
 struct saver *saver_new(sd_event *loop, const char *folder, struct display *display,
@@ -142,7 +154,7 @@ struct saver *saver_new(sd_event *loop, const char *folder, struct display *disp
                      .context = saver},
         .first_change_us = NEVER,
         .written_us = NEVER,
-        .job = {.needed_us = NEVER},
+        .job = {.saved_us = monotonic_us(), .needed_us = NEVER},
     };
     watch(saver, NULL, display);
     display_observe(display, &saver->observer);
@@ -158,7 +170,7 @@ void saver_free(struct saver *saver)
     snapshot_free(saver->job.snapshot);
     timer_free(saver->timer);
     state_file_free(saver->file);
-    free(saver->revisions);
+    free(saver->noted);
     free(saver);
 }
 

@@ -31,10 +31,13 @@ void saver_finish(struct saver *saver);
 
 /* When to write (pace.c). Times that have not happened yet are NEVER. */
 
+/* The shortest time between writes that only renew lifetimes or followed values. */
+#define RENEWAL_INTERVAL_US (15 * 60 * US_PER_S)
+
 /* Tells whether a state differs from an earlier one, and in what. All zero is an unknown state. */
 struct state_digest {
     uint64_t content;   /* all but lifetimes, playback and which page is current */
-    uint64_t lifetimes; /* when pages expire */
+    uint64_t lifetimes; /* when pages expire, and the followed values */
 };
 
 struct state_digest state_digest(json_t *state);
