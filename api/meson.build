@@ -8,7 +8,8 @@ api_sources = files(
   'http/waiters.c',
   'mqtt/commands.c', 'mqtt/mqtt.c', 'mqtt/reporter.c', 'mqtt/retained_cache.c', 'mqtt/states.c',
   'mqtt/link/link.c', 'mqtt/link/negotiate.c', 'mqtt/link/packet_limiter.c',
-  'mqtt/link/publish.c', 'mqtt/link/queue.c', 'mqtt/link/reasons.c', 'mqtt/link/relay.c',
+  'mqtt/link/publish.c', 'mqtt/link/queue.c', 'mqtt/link/reasons.c', 'mqtt/link/reconnect.c',
+  'mqtt/link/refused_topics.c', 'mqtt/link/relay.c',
   'mqtt/link/session.c', 'mqtt/link/subscribe.c', 'mqtt/link/transport.c',
   'view/event.c', 'view/metrics.c', 'view/panel.c', 'view/pixels.c', 'view/status.c',
   'view/topology.c', 'view/view.c')

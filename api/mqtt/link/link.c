@@ -2,21 +2,17 @@
 
 #include <errno.h>
 #include <mosquitto.h>
-#include <poll.h>
 #include <string.h>
 #include <sys/eventfd.h>
 #include <time.h>
 #include <unistd.h>
 
+#include "api/mqtt/link/refused_topics.h"
 #include "api/mqtt/link/session.h"
 #include "chipdrv/base/memory.h"
 
 enum {
-    RETRY_FIRST_MS = 250,
-    RETRY_LONGEST_MS = 8000,
-    STEADY_MS = 30000,
     STOP_WAIT_S = 2,
-    REFUSALS_MAX = 512,
     QUEUE_COUNT_MAX = 4096,
     QUEUE_SIZE_MAX = 4 * 1024 * 1024,
     MESSAGES_PER_TURN = 32, /* then the loop's timers get their turn */
@@ -52,8 +48,7 @@ struct link {
     size_t subscription_count;
     struct queue filter_outbox; /* the changes to them that the broker has yet to be told */
     struct news news;
-    struct queue refusals;     /* the topics that the broker refused the last time */
-    struct queue refusal_news; /* changes to those: the payload says why, or is empty */
+    struct refused_topics refused;
 };
 
 static bool is_filled(const struct queue *queue, unsigned percent)
@@ -62,8 +57,9 @@ static bool is_filled(const struct queue *queue, unsigned percent)
            queue->size >= QUEUE_SIZE_MAX / 100 * percent;
 }
 
-static void report_failure(struct link *link, const struct error *why, bool was_steady)
+static void on_failed(void *context, const struct error *why, bool was_steady)
 {
+    struct link *link = context;
     HOLD(&link->lock);
     link->news = (struct news){true, was_steady || link->news.was_steady, *why};
     if (link->news_wakeup)
@@ -120,32 +116,12 @@ static struct message *next_filter(void *context)
     return queue_pop(&link->filter_outbox);
 }
 
-/* Needs the lock. `why` is empty if the topic is no longer refused. */
-static void tell_refusal(struct link *link, const char *topic, const char *why)
+static void on_answered(void *context, struct message *message, const struct error *refusal)
 {
-    message_free(queue_take_topic(&link->refusal_news, topic));
-    queue_push(&link->refusal_news, message_new(topic, why, strlen(why), SEND_ONCE));
-    if (link->news_wakeup)
-        wakeup_signal(link->news_wakeup);
-}
-
-static void note_answer(struct link *link, const char *topic, const struct error *refusal)
-{
+    struct link *link = context;
     HOLD(&link->lock);
-    AUTO(message_free) struct message *before = queue_take_topic(&link->refusals, topic);
-    if (!before != !refusal)
-        tell_refusal(link, topic, refusal ? refusal->text : "");
-    if (refusal)
-        queue_push(&link->refusals, message_new(topic, "", 0, SEND_ONCE));
-    if (link->refusals.count > REFUSALS_MAX) {
-        AUTO(message_free) struct message *oldest = queue_pop(&link->refusals);
-        tell_refusal(link, oldest->topic, "");
-    }
-}
-
-static void on_answered(void *link, struct message *message, const struct error *refusal)
-{
-    note_answer(link, message->topic, refusal);
+    if (refused_topics_update(&link->refused, message->topic, refusal) && link->news_wakeup)
+        wakeup_signal(link->news_wakeup);
     message_free(message);
 }
 
@@ -157,56 +133,6 @@ static void on_unconfirmed(void *context, struct message *message)
         queue_push_oldest(&link->outbox, message);
     else
         message_free(message);
-}
-
-/* Returns false when the link is to stop. */
-static bool pause_for(struct link *link, int pause_ms)
-{
-    return TEMP_FAILURE_RETRY(poll(&(struct pollfd){link->plan.stop_fd, POLLIN}, 1, pause_ms)) == 0;
-}
-
-/* A broker that hangs up twice in a row gives no reason, but what we sent last may be one. */
-static void explain_closings(struct link *link, const struct session_result *last,
-                             struct session_result *result)
-{
-    if (result->suspect && text_equal(result->suspect, last->suspect)) {
-        error_set(&result->fault, ERROR_SYSTEM,
-                  "the broker hangs up whenever we publish to %.256s; allow that topic in its "
-                  "access rules, or raise its limit on the size of messages",
-                  result->suspect);
-        note_answer(link, result->suspect, &result->fault);
-    } else if (!result->suspect) {
-        error_set(&result->fault, ERROR_SYSTEM,
-                  "the broker keeps closing the connection, as when another client has the id "
-                  "\"%s\"; give each its own node or client_id",
-                  link->plan.settings.client_id);
-    }
-}
-
-static void *run(void *context)
-{
-    struct link *link = context;
-    struct session_result last = {SESSION_FAILED};
-    bool careful = false;
-    for (int pause_ms = 0; last.end != SESSION_STOPPED && pause_for(link, pause_ms);) {
-        int64_t start_us = monotonic_us();
-        struct session_result result = session_run(&link->plan, careful);
-        bool was_steady =
-            result.end != SESSION_FAILED && monotonic_us() - start_us > STEADY_MS * US_PER_MS;
-        bool closed_early = result.end == SESSION_CLOSED && !was_steady;
-        if (closed_early && careful)
-            explain_closings(link, &last, &result);
-        careful = closed_early;
-        if (result.end != SESSION_STOPPED)
-            report_failure(link, &result.fault, was_steady);
-
-        bool afresh = was_steady || (result.end != SESSION_FAILED && last.end == SESSION_FAILED);
-        pause_ms = CLAMP(afresh ? 0 : 2 * pause_ms, RETRY_FIRST_MS, RETRY_LONGEST_MS);
-        free(last.suspect);
-        last = result;
-    }
-    free(last.suspect);
-    return NULL;
 }
 
 static struct message *next_received(struct link *link)
@@ -227,7 +153,7 @@ static struct message *next_received(struct link *link)
 static struct message *next_refusal(struct link *link)
 {
     HOLD(&link->lock);
-    return queue_pop(&link->refusal_news);
+    return refused_topics_next_change(&link->refused);
 }
 
 static void tell_watchers(struct link *link)
@@ -301,6 +227,7 @@ struct link *link_new(sd_event *loop, const struct mqtt_settings *settings, cons
         .next_to_send = next_to_send,
         .answered = on_answered,
         .unconfirmed = on_unconfirmed,
+        .failed = on_failed,
         .context = link,
     };
     if (!settings->client_id)
@@ -310,8 +237,7 @@ struct link *link_new(sd_event *loop, const struct mqtt_settings *settings, cons
     pthread_mutex_init(&link->lock, NULL);
     pthread_cond_init(&link->has_room, NULL);
     queue_init(&link->filter_outbox);
-    queue_init(&link->refusals);
-    queue_init(&link->refusal_news);
+    refused_topics_init(&link->refused);
     queue_init(&link->inbox);
     queue_init(&link->retained_outbox);
     queue_init(&link->outbox);
@@ -370,16 +296,21 @@ void link_set_filters(struct link *link, const json_t *filters, link_receiver *r
         add_subscription(link, json_string_value(json_array_get(filters, i)), receiver, context);
 }
 
+static void *run(void *plan)
+{
+    session_run_until_stopped(plan);
+    return NULL;
+}
+
 void link_start(struct link *link)
 {
-    link->thread = loop_start_thread("mqtt", run, link);
+    link->thread = loop_start_thread("mqtt", run, &link->plan);
 }
 
 static void link_free(struct link *link)
 {
     queue_clear(&link->filter_outbox);
-    queue_clear(&link->refusals);
-    queue_clear(&link->refusal_news);
+    refused_topics_clear(&link->refused);
     queue_clear(&link->inbox);
     queue_clear(&link->retained_outbox);
     queue_clear(&link->outbox);
@@ -425,12 +356,13 @@ struct broker_features link_features(const struct link *link)
 static bool forget_refusals(struct link *link)
 {
     HOLD(&link->lock);
-    bool had_any = link->refusals.count;
-    for (struct message *refusal; (refusal = queue_pop(&link->refusals)); message_free(refusal)) {
-        tell_refusal(link, refusal->topic, "");
+    bool had_any = false;
+    for (struct message *old; (old = refused_topics_pop(&link->refused)); message_free(old)) {
+        had_any = true;
+        wakeup_signal(link->news_wakeup);
         for (size_t i = 0; i < link->subscription_count; i++)
-            if (strcmp(link->subscriptions[i].filter, refusal->topic) == 0)
-                send_filter(link, refusal->topic, SEND_SUBSCRIBE);
+            if (strcmp(link->subscriptions[i].filter, old->topic) == 0)
+                send_filter(link, old->topic, SEND_SUBSCRIBE);
     }
     return had_any;
 }

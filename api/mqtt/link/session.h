@@ -26,6 +26,8 @@ struct session_plan {
     void (*answered)(void *context, struct message *message, const struct error *refusal);
     /* Gives back a message that the broker did not confirm. The newest comes first. */
     void (*unconfirmed)(void *context, struct message *message);
+    /* A session has ended, and another will be tried. `was_steady` says that it had lasted. */
+    void (*failed)(void *context, const struct error *why, bool was_steady);
     void *context;
 };
 
@@ -48,3 +50,5 @@ struct session_result {
  * `suspect`.
  */
 struct session_result session_run(const struct session_plan *plan, bool careful);
+/* Runs one session after another, with growing pauses between them, until `stop_fd` is readable. */
+void session_run_until_stopped(const struct session_plan *plan);
