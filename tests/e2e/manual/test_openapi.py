@@ -10,8 +10,10 @@ import pytest
 import yaml
 
 from harness.daemon import ROOT
+from harness.link import link
 from harness.openapi import (DOCUMENT, check, fields_of, followed, forms_of, paths_held, paths_in,
                              schema_named)
+from harness.waiting import eventually
 
 META_SCHEMA = Path("/usr/share/openapi-specification/schemas/v3.0/schema.yaml")
 PATHS = followed(DOCUMENT["paths"])
@@ -98,25 +100,34 @@ def test_every_operation_takes_its_examples_and_answers_as_described(daemon):
                 check_response(response, operation["responses"]["default"])
 
 
-def test_every_described_field_is_sent_and_no_other(linked):
-    events = linked.events()
+@pytest.fixture
+def troubled(start, new_broker):
+    """A daemon whose status lists a refused topic and a refused command."""
+    daemon = start(new_broker("allow_anonymous true\nmax_packet_size 2000").start().config)
+    eventually(lambda: link(daemon)["refused"])
+    daemon.refusal("desk", "brightness", "bright")
+    return daemon
+
+
+def test_every_described_field_is_sent_and_no_other(troubled):
+    events = troubled.events()
     answers = {name: [] for name in DOCUMENT["components"]["schemas"]}
     answers["Frame"] = [events.until("frame", panel=panel) for panel in ["desk", "temp"]]
     for panel in ["desk", "temp"]:
-        linked.send(panel, "pages/bins", {"text": "Bins", "ttl": 600})
-        answers["Notified"].append(linked.send(panel, "notify?wait=true&duration=0.05", "Hi"))
+        troubled.send(panel, "pages/bins", {"text": "Bins", "ttl": 600})
+        answers["Notified"].append(troubled.send(panel, "notify?wait=true&duration=0.05", "Hi"))
         answers["Receipt"].append(events.until("receipt"))
-        answers["State"].append(linked.send(panel, "test", {"pattern": "walk", "interval": 0}))
+        answers["State"].append(troubled.send(panel, "test", {"pattern": "walk", "interval": 0}))
         answers["TestEvent"].append(events.until("test"))
-        answers["Notified"].append(linked.send(panel, "notify?hold=true", "Hi"))
-        answers["ListedPage"] += linked.get(f"panels/{panel}/pages")
-        answers["ListedNotification"] += linked.get(f"panels/{panel}/notifications")
-    answers["Status"].append(linked.get("status"))
-    answers["PanelLayout"] += linked.get("layout")
-    answers["Artwork"].append(linked.get("artwork"))
-    answers["Chips"].append(linked.get("chains/sign/chips"))
-    answers["Recording"].append(linked.request("POST", "chains/sign/waveform.vcd").json)
-    answers["Problem"].append(linked.request("GET", "nothing").json)
+        answers["Notified"].append(troubled.send(panel, "notify?hold=true", "Hi"))
+        answers["ListedPage"] += troubled.get(f"panels/{panel}/pages")
+        answers["ListedNotification"] += troubled.get(f"panels/{panel}/notifications")
+    answers["Status"].append(troubled.get("status"))
+    answers["PanelLayout"] += troubled.get("layout")
+    answers["Artwork"].append(troubled.get("artwork"))
+    answers["Chips"].append(troubled.get("chains/sign/chips"))
+    answers["Recording"].append(troubled.request("POST", "chains/sign/waveform.vcd").json)
+    answers["Problem"].append(troubled.request("GET", "nothing").json)
     events.close()
 
     for name, values in answers.items():
