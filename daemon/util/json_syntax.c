@@ -1,4 +1,5 @@
 /* Parsing JSON, and saying in plain words why a text is none. */
+#include <ctype.h>
 #include <string.h>
 
 #include "daemon/util/buffer.h"
@@ -76,6 +77,16 @@ static char *replace_non_finite(const char *text, bool keeps_columns)
     return buffer_take(&out);
 }
 
+/* As in 21,5. */
+static bool ends_in_decimal_comma(const char *text, const char *end)
+{
+    const char *digits = end;
+    while (digits > text && isdigit((unsigned char)digits[-1]))
+        digits--;
+    return digits < end && digits - text >= 2 && digits[-1] == ',' &&
+           isdigit((unsigned char)digits[-2]);
+}
+
 /* What is to be seen where the parser stopped. `end` is just past the token that it refused. */
 static const char *cause_at(const char *text, const char *end)
 {
@@ -90,6 +101,8 @@ static const char *cause_at(const char *text, const char *end)
         return "a trailing comma comes before the closing bracket; remove it";
     if (strchr("}],", *last) && *before == ':')
         return "a key has no value; give it one, or null";
+    if (ends_in_decimal_comma(text, end))
+        return "decimals take a point, not a comma";
     return NULL;
 }
 
@@ -136,13 +149,12 @@ static const char *cause_in_words(const char *message)
         {"invalid escape", "a backslash starts no escape; write a backslash as \\\\"},
         {"invalid Unicode", "a \\u escape is half of a character; send the whole, or as UTF-8"},
         {"too big", "the number is too large; put it in quotes"},
-        {"number overflow", "the number is too large; put it in quotes"},
+        {"number overflow", "the number is too large; send a smaller one"},
         {"end of file expected", "more follows the end; send one object, and check its brackets"},
         {"premature end", "it ends inside a text; add the closing quote"},
         {"near end of file", "it ends too early; add the closing bracket"},
         {"':' expected", "a colon must follow the key"},
-        {"string or '}' expected", "a key in double quotes must stand here; decimals take a point, "
-                                   "not a comma"},
+        {"string or '}' expected", "a key in double quotes must stand here"},
         {"' expected", "a comma or a closing bracket must stand here; inside a text, write a "
                        "quote as \\\""},
     };

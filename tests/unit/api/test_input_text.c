@@ -71,47 +71,52 @@ static void scrubbing_keeps_what_is_valid(UNUSED void **state)
     assert_string_equal(text, "?ü?\?");
 }
 
+static const char *const spoilt_json[][2] = {
+    {"{'text': 'hi'}", "to_json"},
+    {"'{\"text\": 1}'", "cmd.exe"},
+    {"{“text”: 1}", "curly"},
+    {"{text: hi}", "a shell may have removed"},
+    {"{text: \"hi\"}", "a key in double quotes"},
+    {"hello", "send an object"},
+    {"{\"text\": 1,\n}", "line 2"},
+    {"{\"text\":\"“a”\",}", "trailing comma"},
+    {"{\"chart\": [1, 2, ]}", "trailing comma"},
+    {"{\"number\": NaN,}", "column 16, near '}': a trailing comma"},
+    {"```json\n{}\n```", "Markdown"},
+    {"{\u00a0\"text\": 1}", "no-break spaces"},
+    {"// Hall\n{}", "no comments"},
+    {"{\"text\": 1 /* one */}", "no comments"},
+    {"{\"text\": 1} # one", "no comments"},
+    {"{\"text\": \"a\\u0000\"}", "a NUL"},
+    {"{\"a\\u0000\": 1}", "a NUL"},
+    {"{\"number\": , \"unit\": \"W\"}", "has no value"},
+    {"{\"number\": 21,5}", "decimals take a point"},
+    {"{\"number\": 21,05, \"unit\": \"W\"}", "decimals take a point"},
+    {"{\"number\": 1e999}", "too large; send a smaller one"},
+    {"{\"number\": 123456789012345678901}", "too large; put it in quotes"},
+    {"{\"hold\": True}", "near 'True': this is no value"},
+    {"{\"text\": Nancy}", "near 'Nancy': this is no value"},
+    {"{\"text\": \"a\nb\"}", "line end as \\n"},
+    {"{\"text\": \"a\tb\"}", "a tab"},
+    {"{\"text\": \"C:\\data\"}", "backslash"},
+    {"{\"text\": \"\\ud83d\"}", "half of a character"},
+    {"{\"text\": \"a \"b\" c\"}", "write a quote as"},
+    {"{\"text\" 1}", "a colon"},
+    {"{\"text\": \"a", "closing quote"},
+    {"{\"text\": \"a\"", "add the closing bracket"},
+    {"{\"text\": 1}}", "more follows"},
+    {"[[[[[[[[[[[[[[[[[]]]]]]]]]]]]]]]]]", "16 levels"},
+};
+
 static void spoilt_json_gets_advice_that_fits(UNUSED void **state)
 {
-    static const char *const cases[][2] = {
-        {"{'text': 'hi'}", "to_json"},
-        {"'{\"text\": 1}'", "cmd.exe"},
-        {"{“text”: 1}", "curly"},
-        {"{text: hi}", "a shell may have removed"},
-        {"hello", "send an object"},
-        {"{\"text\": 1,\n}", "line 2"},
-        {"{\"text\":\"“a”\",}", "trailing comma"},
-        {"{\"chart\": [1, 2, ]}", "trailing comma"},
-        {"{\"number\": NaN,}", "column 16, near '}': a trailing comma"},
-        {"```json\n{}\n```", "Markdown"},
-        {"{\u00a0\"text\": 1}", "no-break spaces"},
-        {"// Hall\n{}", "no comments"},
-        {"{\"text\": 1 /* one */}", "no comments"},
-        {"{\"text\": 1} # one", "no comments"},
-        {"{\"text\": \"a\\u0000\"}", "a NUL"},
-        {"{\"a\\u0000\": 1}", "a NUL"},
-        {"{\"number\": , \"unit\": \"W\"}", "has no value"},
-        {"{\"number\": 21,5}", "decimals take a point"},
-        {"{\"number\": 1e999}", "too large"},
-        {"{\"number\": 123456789012345678901}", "too large"},
-        {"{\"hold\": True}", "near 'True': this is no value"},
-        {"{\"text\": Nancy}", "near 'Nancy': this is no value"},
-        {"{\"text\": \"a\nb\"}", "line end as \\n"},
-        {"{\"text\": \"a\tb\"}", "a tab"},
-        {"{\"text\": \"C:\\data\"}", "backslash"},
-        {"{\"text\": \"\\ud83d\"}", "half of a character"},
-        {"{\"text\": \"a \"b\" c\"}", "write a quote as"},
-        {"{\"text\" 1}", "a colon"},
-        {"{\"text\": \"a", "closing quote"},
-        {"{\"text\": \"a\"", "add the closing bracket"},
-        {"{\"text\": 1}}", "more follows"},
-        {"[[[[[[[[[[[[[[[[[]]]]]]]]]]]]]]]]]", "16 levels"},
-    };
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        struct error err;
-        assert_null(json_parse(cases[i][0], &err));
-        assert_contains(err.text, cases[i][1]);
+    struct error err;
+    for (size_t i = 0; i < COUNT_OF(spoilt_json); i++) {
+        assert_null(json_parse(spoilt_json[i][0], &err));
+        assert_contains(err.text, spoilt_json[i][1]);
     }
+    assert_null(json_parse("{\"speed\": 5, text: 1}", &err));
+    assert_null(strstr(err.text, "decimals"));
 }
 
 static void nan_and_infinity_become_strings_and_texts_stay_whole(UNUSED void **state)
