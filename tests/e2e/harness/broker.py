@@ -160,4 +160,5 @@ class Aedes(Broker):
         super().__init__(folder, settings)
 
     def command(self):
-        return ["node", Path(__file__).parents[1] / "aedes/broker.js", str(self.port), self.settings]
+        script = Path(__file__).parents[1] / "aedes/broker.js"
+        return ["node", script, str(self.port), self.settings]

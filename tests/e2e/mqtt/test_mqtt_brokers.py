@@ -95,7 +95,8 @@ def test_a_forced_protocol_is_the_only_one_tried(start, new_gate):
 
 def test_a_subscribe_has_at_most_8_filters(start, broker, new_gate):
     gate, groups = new_gate(), [f"g{number}" for number in range(16)]
-    daemon = connected(start(gate.config() + ONE + f"panels: {{a: {{modules: a, groups: {groups}}}}}"))
+    panels = f"panels: {{a: {{modules: a, groups: {groups}}}}}"
+    daemon = connected(start(gate.config() + ONE + panels))
     counts = [packet.count(b"ledmatrix/") for packet in gate.packets if packet[0] == 0x82]
     assert max(counts) == 8
     broker.listen().publish("ledmatrix/groups/g15/set/text", "last")

@@ -209,7 +209,8 @@ def random_command(chance):
         ("notify", {**still, "scroll": "off", "hold": True, "id": number % 3, "priority": number}),
         ("dismiss", ""), ("next", ""), ("page", f"p{number % 3}"), ("brightness", str(number)),
         ("speed", str(number)), ("power", "on" if number % 3 else "off"),
-        ("test", "modules" if number < 30 else "off"), ("clear" if number < 20 else "previous", "")])
+        ("test", "modules" if number < 30 else "off"),
+        ("clear" if number < 20 else "previous", "")])
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -217,7 +218,8 @@ def test_random_reloads_and_restarts_make_no_difference(start, tmp_path, seed, f
     def config(port=free_port, chip="tm1681", spare=""):
         return (f"http: {{listen: {port}}}\nchains: {{m: {{chip: {chip}, gpio: sim, modules: 2}}, "
                 "d: {chip: tm1616, gpio: sim, modules: 1}}\n"
-                f"panels: {{{spare}under: {{modules: m}}, over: {{modules: m.1}}, d: {{modules: d}}}}")
+                f"panels: {{{spare}under: {{modules: m}}, over: {{modules: m.1}}, "
+                "d: {modules: d}}")
 
     def everything(daemon):
         return [(daemon.state(it), daemon.frame(it)) for it in panels] + \
