@@ -99,13 +99,20 @@ void transaction_send_json(struct transaction *transaction, json_t *body)
     transaction_send_buffer(transaction, "application/json", &line);
 }
 
+/* What was probably meant as a command, but has the wrong method or the wrong path. */
+static bool is_misdirected(const struct transaction *transaction, const struct error *err)
+{
+    bool reads = text_equal(transaction->method, "GET") || text_equal(transaction->method, "HEAD");
+    return err->kind == ERROR_WRONG_METHOD || (err->kind == ERROR_UNKNOWN_NAME && !reads);
+}
+
 /* A request with no token that only reads is how the web page finds out that it needs one. */
 static void report_refusal(const struct transaction *transaction, const struct error *err)
 {
     const char *command = routes_command_of(transaction);
     bool has_wrong_token =
         err->kind == ERROR_UNAUTHORIZED && transaction_header(transaction, "Authorization");
-    if (!command && !has_wrong_token)
+    if (!command && !has_wrong_token && !is_misdirected(transaction, err))
         return;
 
     char host[NI_MAXHOST] = "?";

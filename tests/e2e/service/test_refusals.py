@@ -32,6 +32,19 @@ def test_a_refused_command_is_reported_with_its_source_and_cause(start, broker):
         assert daemon.log.count(f"refused {it['source']}: {it['detail']}\n") == it["count"]
 
 
+def test_a_command_with_the_wrong_method_or_path_is_reported(daemon):
+    mistakes = [("GET", "/api/v1/panels/desk/text", 405), ("POST", "/api/v1/panels/desk", 405),
+                ("POST", "/api/v1/panel/desk/text", 404), ("PUT", "/panels/desk/text", 404),
+                ("POST", "/", 405)]
+    for method, path, _ in mistakes:
+        daemon.request(method, f"{path}?text=Hi")
+    assert daemon.request("GET", "/favicon.ico").status == 404
+
+    assert [(it["source"], it["status"]) for it in reversed(refusals(daemon))] == [
+        (f"HTTP {method} {path} from 127.0.0.1", status) for method, path, status in mistakes]
+    assert daemon.log.count("refused HTTP") == len(mistakes)
+
+
 def test_a_wrong_token_is_reported_and_no_secret_is(start, tmp_path, free_port):
     (tmp_path / "token").write_text(TOKEN)
     daemon = start(f"http: {{token_file: {tmp_path}/token}}\n"
