@@ -15,6 +15,12 @@ struct broker_status {
     json_t *refused;    /* for each topic that the broker refuses, why; or NULL */
 };
 
+/* Counts of the messages on followed topics. */
+struct followed_counts {
+    uint64_t read, dropped;
+    uint64_t unused; /* once for each page that found no value in a message */
+};
+
 struct reload_status {
     uint64_t count;     /* how many reloads were applied */
     struct error fault; /* why the last one was refused, if it was */
@@ -29,6 +35,7 @@ struct api {
     struct display *display; /* the engine's */
     struct dispatcher *dispatcher;
     struct broker_status broker;       /* updated by the MQTT front end */
+    struct followed_counts followed;   /* likewise */
     struct retained_cache *retained;   /* filled by the MQTT front end, but outlives it */
     const struct saver_status *saving; /* NULL if the state is not saved */
     struct reload_status reload;

@@ -6,10 +6,12 @@ api_sources = files(
   'http/access.c', 'http/chains.c', 'http/clients.c', 'http/commands.c', 'http/http.c',
   'http/listener.c', 'http/multipart.c', 'http/routes.c', 'http/streams.c', 'http/transaction.c',
   'http/waiters.c',
-  'mqtt/commands.c', 'mqtt/mqtt.c', 'mqtt/reporter.c', 'mqtt/retained_cache.c', 'mqtt/states.c',
-  'mqtt/link/link.c', 'mqtt/link/negotiate.c', 'mqtt/link/packet_limiter.c', 'mqtt/link/publish.c',
-  'mqtt/link/queue.c', 'mqtt/link/reasons.c', 'mqtt/link/reconnect.c', 'mqtt/link/refused_topics.c',
-  'mqtt/link/relay.c', 'mqtt/link/session.c', 'mqtt/link/subscribe.c', 'mqtt/link/transport.c',
+  'mqtt/commands.c', 'mqtt/following.c', 'mqtt/mqtt.c', 'mqtt/reporter.c', 'mqtt/retained_cache.c',
+  'mqtt/states.c',
+  'mqtt/link/feeds.c', 'mqtt/link/filters.c', 'mqtt/link/link.c', 'mqtt/link/negotiate.c',
+  'mqtt/link/packet_limiter.c', 'mqtt/link/publish.c', 'mqtt/link/queue.c', 'mqtt/link/reasons.c',
+  'mqtt/link/reconnect.c', 'mqtt/link/refused_topics.c', 'mqtt/link/relay.c', 'mqtt/link/session.c',
+  'mqtt/link/subscribe.c', 'mqtt/link/transport.c',
   'view/event.c', 'view/metrics.c', 'view/panel.c', 'view/pixels.c', 'view/status.c',
   'view/topology.c', 'view/view.c')
 foreach table, contents : {'web_files': web_files, 'api_files': files('openapi.json')}

@@ -14,6 +14,7 @@ struct mqtt {
     char *node;
     char *base; /* PREFIX/NODE */
     struct link *link;
+    bool is_started; /* the link starts with the first config, so that it subscribes only once */
     struct link_watcher watcher;
     struct error logged_fault;
     bool logged_connected;
@@ -23,6 +24,7 @@ struct mqtt {
     struct reporter *reporter;
     struct mqtt_commands *commands;
     struct homeassistant *homeassistant;
+    struct following *following;
 };
 
 static void log_connection(const struct mqtt *mqtt, struct broker_features features)
@@ -111,7 +113,7 @@ struct mqtt *mqtt_start(struct api *api)
     mqtt->commands = mqtt_commands_new(api, mqtt->link, mqtt->reporter, settings->prefix);
     mqtt->homeassistant =
         homeassistant_new(api, mqtt->link, mqtt->states, settings, mqtt->node, mqtt->base);
-    link_start(mqtt->link);
+    mqtt->following = following_new(api, mqtt->link);
     return mqtt;
 }
 
@@ -125,7 +127,11 @@ void mqtt_take_config(struct mqtt *mqtt, const char *web_page, bool replay)
 {
     homeassistant_name_web_page(mqtt->homeassistant, web_page, &mqtt->api->config->http);
     mqtt_commands_subscribe(mqtt->commands, replay);
+    following_subscribe(mqtt->following);
     link_retry(mqtt->link);
+    if (!mqtt->is_started)
+        link_start(mqtt->link);
+    mqtt->is_started = true;
 }
 
 void mqtt_stop(struct mqtt *mqtt)
@@ -137,6 +143,7 @@ void mqtt_stop(struct mqtt *mqtt)
     reporter_flush(mqtt->reporter);
     link_stop(mqtt->link);
 
+    following_free(mqtt->following);
     homeassistant_free(mqtt->homeassistant);
     mqtt_commands_free(mqtt->commands);
     reporter_free(mqtt->reporter);

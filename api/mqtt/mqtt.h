@@ -5,7 +5,7 @@
 
 struct mqtt;
 
-/* Returns at once, as the broker may come later. It takes its settings from the api's config. */
+/* It takes its settings from the api's config, and connects after mqtt_take_config(). */
 struct mqtt *mqtt_start(struct api *api);
 /* No command of its may be waiting in the dispatcher. Takes NULL. */
 void mqtt_stop(struct mqtt *mqtt);

@@ -45,3 +45,13 @@ struct mqtt_commands *mqtt_commands_new(struct api *api, struct link *link,
  */
 void mqtt_commands_subscribe(struct mqtt_commands *commands, bool replay);
 void mqtt_commands_free(struct mqtt_commands *commands);
+
+/* The topics that the config's pages follow. */
+
+struct following;
+
+/* Both must outlive it. */
+struct following *following_new(struct api *api, struct link *link);
+/* Brings the subscriptions in line with the config. Call it for every config. */
+void following_subscribe(struct following *following);
+void following_free(struct following *following);

@@ -104,15 +104,38 @@ static void write_commands(struct buffer *out, const struct tally *tallies)
     }
 }
 
+static void write_following(struct buffer *out, const struct api *api)
+{
+    size_t without_value = 0;
+    for (size_t i = 0; i < display_panel_count(api->display); i++) {
+        const struct playlist *playlist = panel_playlist(display_panel(api->display, i));
+        for (size_t index = 0; index < playlist->count; index++) {
+            const struct config_page *page = playlist->pages[index].configured;
+            without_value += page && page->config->follow && !page->reading.is_shown;
+        }
+    }
+    write_single(out, "followed_messages_total", "counter",
+                 "Messages of followed topics that were read.", api->followed.read);
+    write_single(out, "followed_dropped_total", "counter",
+                 "Messages of followed topics that came too fast to be read.",
+                 api->followed.dropped);
+    write_single(out, "followed_unused_total", "counter",
+                 "Times that a page found no value in a message.", api->followed.unused);
+    write_single(out, "followed_stale_pages", "gauge",
+                 "Followed pages whose value is stale, or has not come yet.", without_value);
+}
+
 void view_metrics(const struct api *api, struct buffer *out)
 {
     write_head(out, "build_info", "gauge", "The version, as a label.");
     buffer_printf(out, PREFIX "build_info{version=\"%s\"} 1\n", LEDMATRIXD_VERSION);
     write_chains(out, api);
     write_commands(out, dispatcher_tallies(api->dispatcher));
-    if (api->broker.configured)
+    if (api->broker.configured) {
         write_single(out, "mqtt_connected", "gauge", "1 while the broker link is up.",
                      api->broker.connected);
+        write_following(out, api);
+    }
     if (api->saving) {
         write_single(out, "state_writes_total", "counter", "Writes of the saved state.",
                      api->saving->writes);

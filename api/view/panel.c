@@ -132,7 +132,7 @@ json_t *view_result(const struct command *command)
     return state;
 }
 
-static json_t *view_seconds(int64_t span_us)
+json_t *view_seconds(int64_t span_us)
 {
     int64_t span_ms = span_us / US_PER_MS;
     return json_from_number(span_ms / 1000.0);

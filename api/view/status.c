@@ -1,6 +1,7 @@
 #include "api/view/view.h"
 #include "chipdrv/sim/sim.h"
 #include "config/settings.h"
+#include "daemon/content/follow.h"
 
 static json_t *view_fault(const struct error *fault)
 {
@@ -83,6 +84,36 @@ static json_t *view_chain(const struct chain_config *config, const struct chain_
     return chain;
 }
 
+static json_t *view_followed_page(const struct api *api, const struct panel *panel,
+                                  const struct config_page *page, int64_t now_us)
+{
+    const struct reading *reading = &page->reading;
+    const struct follow *follow = page->config->follow;
+    json_t *refusal = json_object_get(api->broker.refused, follow->topic);
+    json_t *age = reading->value ? view_seconds(now_us - reading_time_us(reading)) : json_null();
+    AUTO(json_decref) json_t *fault = reading->fault ? json_from_text(reading->fault) : json_null();
+    return json_pack("{ss ss ss ss? ss? so sb sO}", "panel", panel_name(panel), "page",
+                     page->config->name, "topic", follow->topic, "path", follow->path, "value",
+                     reading->value, "age", age, "stale", reading->value && !reading->is_shown,
+                     "error", refusal ?: fault);
+}
+
+static json_t *view_following(const struct api *api)
+{
+    json_t *list = json_array();
+    int64_t now_us = monotonic_us();
+    for (size_t i = 0; i < display_panel_count(api->display); i++) {
+        const struct panel *panel = display_panel(api->display, i);
+        for (size_t index = 0; index < panel_config(panel)->page_count; index++) {
+            const struct page *page = playlist_configured(panel_playlist(panel), index);
+            if (page->configured->config->follow)
+                json_array_append_new(list,
+                                      view_followed_page(api, panel, page->configured, now_us));
+        }
+    }
+    return list;
+}
+
 json_t *view_status(const struct api *api)
 {
     json_t *chains = json_array();
@@ -90,10 +121,11 @@ json_t *view_status(const struct api *api)
         struct chain_status status = chain_get_status(engine_chain(api->engine, i));
         json_array_append_new(chains, view_chain(&api->topology->chains[i], &status));
     }
-    return json_pack("{ss ss so so so so so}", "version", LEDMATRIXD_VERSION, "node",
+    return json_pack("{ss ss so so so so so so}", "version", LEDMATRIXD_VERSION, "node",
                      api->config->node, "mqtt", view_broker(api), "saved_state",
                      view_saving(api->saving), "reload", view_reload(&api->reload), "refusals",
-                     refusals_to_json(api->refusals), "chains", chains);
+                     refusals_to_json(api->refusals), "following", view_following(api), "chains",
+                     chains);
 }
 
 static json_t *view_chip(const struct sim_chip_state *state, const struct chip *type)

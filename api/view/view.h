@@ -26,6 +26,9 @@ void view_metrics(const struct api *api, struct buffer *out);
 /* What the models of a simulated chain hold. */
 json_t *view_chips(const struct api *api, size_t chain, struct error *err);
 
+/* A length of time in seconds, to the millisecond. */
+json_t *view_seconds(int64_t span_us);
+
 /* An RFC 9457 problem object, and the HTTP status in it. */
 json_t *view_problem(const struct error *err);
 unsigned view_problem_status(const struct error *err);

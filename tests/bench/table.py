@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from rows import flood, latency, nodes, rest, scale, wire
+from rows import flood, follow, latency, nodes, rest, scale, wire
 from rows.row import Row
 
 # Each takes a scratch folder, and yields rows.
@@ -19,6 +19,7 @@ GROUPS = {
     "memory": rest.memory,
     "flood": flood.measure,
     "scale": scale.measure,
+    "follow": follow.measure,
     "skew": nodes.skew,
     "fan-out": nodes.fan_out,
 }

@@ -4,22 +4,33 @@
 
 #include "api/view/view.h"
 #include "chipdrv/base/clock.h"
+#include "daemon/content/follow.h"
 
 enum { WAKE_UPS_MAX = 12 };
 #define WALL_LEAD_US (1767268800 * US_PER_S) /* noon UTC on 1 January 2026 */
 
-static const char yaml[] = "mqtt: {host: 127.0.0.1}\n"
-                           "chains:\n"
-                           "  sign:  {chip: tm1681, board: sure-2416, gpio: sim, modules: 1}\n"
-                           "  strip: {chip: tm1640, board: generic-16x8, gpio: sim, modules: 1}\n"
-                           "  meter: {chip: tm1640, gpio: sim, modules: 1}\n"
-                           "  temp:  {chip: tm1616, gpio: sim, modules: 1}\n"
-                           "panels:\n"
-                           "  tall:  {modules: sign}\n"
-                           "  tiny:  {modules: sign, region: {width: 3, height: 5}}\n"
-                           "  strip: {modules: strip, canvas: {group: wall, width: 48, x: 16}}\n"
-                           "  meter: {modules: meter, canvas: {group: wall, width: 20, x: 2}}\n"
-                           "  temp:  {modules: temp, content: idle}\n";
+static const char yaml[] =
+    "mqtt: {host: 127.0.0.1}\n"
+    "chains:\n"
+    "  sign:  {chip: tm1681, board: sure-2416, gpio: sim, modules: 1}\n"
+    "  strip: {chip: tm1640, board: generic-16x8, gpio: sim, modules: 1}\n"
+    "  meter: {chip: tm1640, gpio: sim, modules: 1}\n"
+    "  temp:  {chip: tm1616, gpio: sim, modules: 1}\n"
+    "  own:   {chip: tm1640, board: generic-16x8, gpio: sim, modules: 1}\n"
+    "panels:\n"
+    "  tall:  {modules: sign}\n"
+    "  tiny:  {modules: sign, region: {width: 3, height: 5}}\n"
+    "  strip: {modules: strip, canvas: {group: wall, width: 48, x: 16}}\n"
+    "  meter: {modules: meter, canvas: {group: wall, width: 20, x: 2}}\n"
+    "  temp:  {modules: temp, content: idle}\n"
+    "  own:\n"
+    "    modules: own\n"
+    "    pages:\n"
+    "      a: {unit: W, follow: {topic: a, path: a.0, scale: 2, stale: 9}}\n"
+    "      b: {follow: {topic: b, map: {1: {icon: sun, focus: on}, 0: null}}}\n"
+    "      c: {follow: {topic: b, as: progress}, when: {to: '12:01'}}\n"
+    "    schedule: {from: '12:02', to: '12:04', brightness: 5, page: a,\n"
+    "               wake_priority: high}\n";
 
 const struct config *rig_config(void)
 {
@@ -95,6 +106,23 @@ void rig_set_wall_clock(struct rig *rig, int64_t wall_us)
 {
     rig->wall_lead_us = wall_us - rig->now_us;
     display_set_wall_clock(rig->display, wall_us, rig->now_us);
+}
+
+void rig_publish(struct rig *rig, const char *topic, const char *bytes, size_t size)
+{
+    AUTO(payload_clear) struct payload payload = {bytes, size};
+    for (size_t i = 0; i < display_panel_count(rig->display); i++) {
+        struct panel *panel = display_panel(rig->display, i);
+        for (size_t page = 0; page < panel_config(panel)->page_count; page++) {
+            const struct follow *follow = panel_config(panel)->pages[page].follow;
+            if (!follow || (topic && strcmp(follow->topic, topic) != 0))
+                continue;
+            if (follow_receive(panel, page, &payload, rig->now_us) == FOLLOW_TAKEN)
+                display_commit(rig->display, panel, rig->now_us);
+            else
+                REQUIRE(*panel_config_page(panel, page)->reading.fault);
+        }
+    }
 }
 
 struct instant rig_instant(const struct rig *rig)

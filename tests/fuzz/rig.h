@@ -15,7 +15,7 @@ struct rig {
     json_t *open_notifications; /* by panel and serial: whether it has been shown */
 };
 
-/* Matrices that overlap, digits, and a part of a canvas of each kind. Loaded once. */
+/* Overlapping matrices, digits, canvases, and a panel with pages and a schedule. Loaded once. */
 const struct config *rig_config(void);
 
 /* The config must outlive it. */
@@ -26,6 +26,8 @@ DEFINE_AUTO(struct rig, rig_free)
 /* Wakes the display when it asks; after many times, only at the end, as a stalled loop would. */
 void rig_wait(struct rig *rig, int64_t span_us);
 void rig_set_wall_clock(struct rig *rig, int64_t wall_us);
+/* Offers a message to the pages that follow the topic, or to all that follow one if it is NULL. */
+void rig_publish(struct rig *rig, const char *topic, const char *bytes, size_t size);
 struct instant rig_instant(const struct rig *rig);
 /* The panel's state and its picture, as text. The caller frees it. */
 char *rig_describe(const struct rig *rig, const struct panel *panel);

@@ -1,14 +1,12 @@
 #include "api/mqtt/link/link.h"
 
 #include <errno.h>
-#include <mosquitto.h>
 #include <string.h>
 #include <sys/eventfd.h>
 #include <time.h>
 #include <unistd.h>
 
-#include "api/mqtt/link/refused_topics.h"
-#include "api/mqtt/link/session.h"
+#include "api/mqtt/link/link_state.h"
 #include "chipdrv/base/memory.h"
 
 enum {
@@ -16,39 +14,6 @@ enum {
     QUEUE_COUNT_MAX = 4096,
     QUEUE_SIZE_MAX = 4 * 1024 * 1024,
     MESSAGES_PER_TURN = 32, /* then the loop's timers get their turn */
-};
-
-/* What the loop has yet to hear of the connection. */
-struct news {
-    bool failed, was_steady;
-    struct error fault;
-    bool connected; /* since that failure */
-    struct broker_features features;
-};
-
-struct subscription {
-    char *filter;
-    link_receiver *receiver;
-    void *context;
-};
-
-struct link {
-    struct session_plan plan;
-    pthread_t thread;
-
-    STAILQ_HEAD(, link_watcher) watchers;
-    bool up;
-    struct broker_features features;
-
-    pthread_mutex_t lock; /* guards what follows */
-    pthread_cond_t has_room;
-    struct wakeup *news_wakeup; /* NULL once the link is to stop */
-    struct queue inbox, retained_outbox, outbox;
-    struct subscription *subscriptions; /* only the loop changes these, so it reads them unlocked */
-    size_t subscription_count;
-    struct queue filter_outbox; /* the changes to them that the broker has yet to be told */
-    struct news news;
-    struct refused_topics refused;
 };
 
 static bool is_filled(const struct queue *queue, unsigned percent)
@@ -61,7 +26,8 @@ static void on_failed(void *context, const struct error *why, bool was_steady)
 {
     struct link *link = context;
     HOLD(&link->lock);
-    link->news = (struct news){true, was_steady || link->news.was_steady, *why};
+    link->news = (struct news){true, was_steady || link->news.was_steady, *why,
+                               .has_followed = link->news.has_followed};
     if (link->news_wakeup)
         wakeup_signal(link->news_wakeup);
 }
@@ -76,14 +42,29 @@ static void on_connected(void *context, struct broker_features features)
         wakeup_signal(link->news_wakeup);
 }
 
+/* Needs the lock. Returns whether nothing else wants the message. */
+static bool offer_to_feeds(struct link *link, const struct message *message)
+{
+    struct feed *feed = feeds_find(&link->feeds, message->topic);
+    if (!feed)
+        return false;
+    if (TAILQ_EMPTY(&link->feeds.busy) && link->news_wakeup) {
+        link->news.has_followed = true;
+        wakeup_signal(link->news_wakeup);
+    }
+    feeds_add(&link->feeds, feed, message);
+    return !feed->is_shared;
+}
+
 /* A full inbox stops the reading, and so slows the broker down; nothing is dropped here. */
 static void on_received(void *context, struct message *message)
 {
     struct link *link = context;
     HOLD(&link->lock);
-    while (is_filled(&link->inbox, 100) && link->news_wakeup)
+    bool is_taken = offer_to_feeds(link, message);
+    while (!is_taken && is_filled(&link->inbox, 100) && link->news_wakeup)
         pthread_cond_wait(&link->has_room, &link->lock);
-    if (!link->news_wakeup) {
+    if (is_taken || !link->news_wakeup) {
         message_free(message);
         return;
     }
@@ -97,16 +78,6 @@ static struct message *next_to_send(void *context)
     struct link *link = context;
     HOLD(&link->lock);
     return queue_pop(link->retained_outbox.count ? &link->retained_outbox : &link->outbox);
-}
-
-static void on_session_begins(void *context)
-{
-    struct link *link = context;
-    HOLD(&link->lock);
-    queue_clear(&link->filter_outbox);
-    for (size_t i = 0; i < link->subscription_count; i++)
-        queue_push(&link->filter_outbox,
-                   message_new(link->subscriptions[i].filter, "", 0, SEND_SUBSCRIBE));
 }
 
 static struct message *next_filter(void *context)
@@ -172,23 +143,8 @@ static void tell_watchers(struct link *link)
     }
     for (struct message *refusal; (refusal = next_refusal(link)); message_free(refusal))
         TELL(link, refused, refusal->topic, refusal->size ? refusal->payload : NULL);
-}
-
-bool topic_matches(const char *filter, const char *topic)
-{
-    bool matches = false;
-    return mosquitto_topic_matches_sub(filter, topic, &matches) == MOSQ_ERR_SUCCESS && matches;
-}
-
-static void hand_over(const struct link *link, const struct message *message)
-{
-    for (size_t i = 0; i < link->subscription_count; i++) {
-        const struct subscription *subscription = &link->subscriptions[i];
-        if (topic_matches(subscription->filter, message->topic)) {
-            subscription->receiver(subscription->context, message);
-            return;
-        }
-    }
+    if (news.has_followed)
+        TELL(link, followed);
 }
 
 static void on_news(void *context)
@@ -199,7 +155,9 @@ static void on_news(void *context)
         AUTO(message_free) struct message *message = next_received(link);
         if (!message)
             return;
-        hand_over(link, message);
+        const struct subscription *subscription = link_find_subscription(link, message->topic);
+        if (subscription)
+            subscription->receiver(subscription->context, message);
     }
     wakeup_signal(link->news_wakeup);
 }
@@ -220,7 +178,7 @@ struct link *link_new(sd_event *loop, const struct mqtt_settings *settings, cons
         .status_topic = xstrdup(status_topic),
         .wake_fd = open_eventfd(),
         .stop_fd = open_eventfd(),
-        .begins = on_session_begins,
+        .begins = link_resend_filters,
         .next_filter = next_filter,
         .connected = on_connected,
         .received = on_received,
@@ -236,6 +194,7 @@ struct link *link_new(sd_event *loop, const struct mqtt_settings *settings, cons
     link->news_wakeup = wakeup_new(loop, on_news, link);
     pthread_mutex_init(&link->lock, NULL);
     pthread_cond_init(&link->has_room, NULL);
+    feeds_init(&link->feeds);
     queue_init(&link->filter_outbox);
     refused_topics_init(&link->refused);
     queue_init(&link->inbox);
@@ -249,51 +208,18 @@ void link_watch(struct link *link, struct link_watcher *watcher)
     STAILQ_INSERT_TAIL(&link->watchers, watcher, link);
 }
 
-/* This and the next need the lock. */
-static void send_filter(struct link *link, const char *filter, enum sending sending)
-{
-    message_free(queue_take_topic(&link->filter_outbox, filter));
-    queue_push(&link->filter_outbox, message_new(filter, "", 0, sending));
-    eventfd_write(link->plan.wake_fd, 1);
-}
-
-static void remove_subscription(struct link *link, size_t index)
-{
-    struct subscription *gone = &link->subscriptions[index];
-    send_filter(link, gone->filter, SEND_UNSUBSCRIBE);
-    free(gone->filter);
-    memmove(gone, gone + 1, (--link->subscription_count - index) * sizeof *gone);
-}
-
-/* An unsubscription that waits for the same filter is replaced, so there is no gap between them. */
-static void add_subscription(struct link *link, const char *filter, link_receiver *receiver,
-                             void *context)
-{
-    for (size_t i = link->subscription_count; i--;)
-        if (strcmp(link->subscriptions[i].filter, filter) == 0)
-            remove_subscription(link, i);
-    link->subscriptions = xreallocarray(link->subscriptions, link->subscription_count + 1,
-                                        sizeof *link->subscriptions);
-    link->subscriptions[link->subscription_count++] =
-        (struct subscription){xstrdup(filter), receiver, context};
-    send_filter(link, filter, SEND_SUBSCRIBE);
-}
-
-void link_subscribe(struct link *link, const char *filter, link_receiver *receiver, void *context)
+struct message *link_next_followed(struct link *link)
 {
     HOLD(&link->lock);
-    add_subscription(link, filter, receiver, context);
+    return feeds_pop(&link->feeds);
 }
 
-void link_set_filters(struct link *link, const json_t *filters, link_receiver *receiver,
-                      void *context)
+uint64_t link_take_dropped_count(struct link *link)
 {
     HOLD(&link->lock);
-    for (size_t i = link->subscription_count; i--;)
-        if (link->subscriptions[i].receiver == receiver)
-            remove_subscription(link, i);
-    for (size_t i = 0; i < json_array_size(filters); i++)
-        add_subscription(link, json_string_value(json_array_get(filters, i)), receiver, context);
+    uint64_t count = link->feeds.dropped_count;
+    link->feeds.dropped_count = 0;
+    return count;
 }
 
 static void *run(void *plan)
@@ -309,6 +235,7 @@ void link_start(struct link *link)
 
 static void link_free(struct link *link)
 {
+    feeds_clear(&link->feeds);
     queue_clear(&link->filter_outbox);
     refused_topics_clear(&link->refused);
     queue_clear(&link->inbox);
@@ -360,9 +287,7 @@ static bool forget_refusals(struct link *link)
     for (struct message *old; (old = refused_topics_pop(&link->refused)); message_free(old)) {
         had_any = true;
         wakeup_signal(link->news_wakeup);
-        for (size_t i = 0; i < link->subscription_count; i++)
-            if (strcmp(link->subscriptions[i].filter, old->topic) == 0)
-                send_filter(link, old->topic, SEND_SUBSCRIBE);
+        link_renew_filter(link, old->topic);
     }
     return had_any;
 }

@@ -23,6 +23,8 @@ struct link_watcher {
     /* The broker has begun to refuse a topic. If `why` is NULL, it no longer does. */
     void (*refused)(void *context, const char *topic, const char *why);
     void *context;
+    /* Followed topics have messages. It may not be called again until all have been taken. */
+    void (*followed)(void *context);
     STAILQ_ENTRY(link_watcher) link;
 };
 
@@ -43,6 +45,15 @@ void link_subscribe(struct link *link, const char *filter, link_receiver *receiv
 /* Subscribes to a list of filters, and unsubscribes from any others that the receiver had. */
 void link_set_filters(struct link *link, const json_t *filters, link_receiver *receiver,
                       void *context);
+/*
+ * Follows the topics that are the keys of `topics`, and no others. For one whose value is true, the
+ * broker replays what it retains, even if the topic was followed before.
+ */
+void link_follow(struct link *link, json_t *topics);
+/* Returns the next message of a followed topic, which the caller frees, or NULL. */
+struct message *link_next_followed(struct link *link);
+/* Returns how many messages of followed topics have been dropped since the last call. */
+uint64_t link_take_dropped_count(struct link *link);
 void link_start(struct link *link);
 /* Sends what waits, if the broker is quick about it, and frees the link. */
 void link_stop(struct link *link);

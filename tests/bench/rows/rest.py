@@ -38,12 +38,12 @@ def wakeups(folder):
 
 
 def memory(folder):
-    """As packaging/demo runs it: a config that names only the node and a broker."""
+    """The built-in set: a config that names only the node and a broker."""
     with (closing(Broker(folder / "broker")) as broker,
           running(folder / "demo", broker.start().config) as daemon):
         await_broker(daemon)
         daemon.send("news", "text", "Hello from curl")
         time.sleep(DEMO_S)
         size_mb = private_mb(daemon)
-    yield Row("Private memory: the demo set, with a broker", "daemon", f"{size_mb:.1f} MB",
+    yield Row("Private memory: the built-in set, with a broker", "daemon", f"{size_mb:.1f} MB",
               target=f"≤ {PRIVATE_MB_MAX} MB", met=size_mb <= PRIVATE_MB_MAX)

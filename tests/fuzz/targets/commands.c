@@ -2,6 +2,7 @@
  * A script, with one of these on each line:
  *
  *     PANEL COMMAND[?KEY=VALUE&...] PAYLOAD    in which ~ is a line end
+ *     publish TOPIC PAYLOAD                    on a topic that a page follows
  *     wait MILLISECONDS
  *     date SECONDS                             sets the wall clock
  *
@@ -73,6 +74,12 @@ static void run_command(struct rig *rig, const char *name, char *rest, const cha
     send_request(rig, panel, &request);
 }
 
+static void run_message(struct rig *rig, char *rest, const char *end)
+{
+    const char *topic = strsep(&rest, " ");
+    rig_publish(rig, topic, rest ? rest : "", rest ? end - rest : 0);
+}
+
 static void run_line(struct rig *rig, const uint8_t *bytes, size_t size)
 {
     AUTO_FREE char *line = xmemdup(bytes, size);
@@ -85,6 +92,8 @@ static void run_line(struct rig *rig, const uint8_t *bytes, size_t size)
         rig_wait(rig, number % WAIT_MAX_MS * US_PER_MS);
     else if (strcmp(word, "date") == 0)
         rig_set_wall_clock(rig, number * US_PER_S);
+    else if (strcmp(word, "publish") == 0)
+        run_message(rig, rest, line + size);
     else
         run_command(rig, word, rest, line + size);
     REQUIRE(rig->wake_us > rig->now_us);

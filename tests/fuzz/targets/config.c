@@ -37,6 +37,9 @@ static void run(const struct config *config)
     struct panel *last = display_panel(rig->display, display_panel_count(rig->display) - 1);
     panel_test(last, PATTERN_MODULES, 0);
     display_commit(rig->display, last, rig->now_us);
+    static const char *const messages[] = {"1", "open", "null", "{\"a\": {\"b\": \"21.5 C\"}}"};
+    for (size_t i = 0; i < COUNT_OF(messages); i++)
+        rig_publish(rig, NULL, messages[i], strlen(messages[i]));
     rig_wait(rig, US_PER_S / 4);
     for (size_t i = 0; i < display_panel_count(rig->display); i++)
         free(rig_describe(rig, display_panel(rig->display, i)));

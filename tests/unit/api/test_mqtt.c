@@ -1,4 +1,5 @@
 /* The parts of the MQTT front end that need no broker. */
+#include "api/mqtt/link/feeds.h"
 #include "api/mqtt/link/relay.h"
 #include "api/mqtt/retained_cache.h"
 #include "tests/unit/unit.h"
@@ -74,12 +75,71 @@ static void a_long_packet_is_cut_however_it_arrives(UNUSED void **state)
     }
 }
 
+static void feed(struct feeds *feeds, const char *topic, int number, int size)
+{
+    AUTO_FREE char *payload = xasprintf("%-*d", size, number);
+    AUTO(message_free)
+    struct message *message = message_new(topic, payload, strlen(payload), SEND_ONCE);
+    feeds_add(feeds, feeds_find(feeds, topic), message);
+}
+
+static void assert_next(struct feeds *feeds, const char *topic, int number)
+{
+    AUTO(message_free) struct message *message = feeds_pop(feeds);
+    assert_string_equal(message->topic, topic);
+    assert_int_equal(strtol(message->payload, NULL, 10), number);
+}
+
+static void followed_topics_take_turns_and_keep_their_newest_messages(UNUSED void **state)
+{
+    struct feeds feeds;
+    feeds_init(&feeds);
+    AUTO(json_decref) json_t *topics = json_pack("{sn sn sn}", "chatty", "quiet", "gone");
+    feeds_set(&feeds, topics);
+    for (int i = 1; i <= 100; i++)
+        feed(&feeds, "chatty", i, 0);
+    feed(&feeds, "gone", 1, 0);
+    feed(&feeds, "quiet", 1, 0);
+    json_object_del(topics, "gone");
+    feeds_set(&feeds, topics);
+
+    assert_null(feeds_find(&feeds, "gone"));
+    assert_int_equal(feeds.dropped_count, 84);
+    assert_next(&feeds, "chatty", 85);
+    assert_next(&feeds, "quiet", 1);
+    for (int i = 86; i <= 100; i++)
+        assert_next(&feeds, "chatty", i);
+    assert_null(feeds_pop(&feeds));
+    assert_int_equal(feeds.size, 0);
+    feeds_clear(&feeds);
+}
+
+static void large_followed_messages_are_bounded_and_leave_room_for_small_ones(UNUSED void **state)
+{
+    struct feeds feeds;
+    feeds_init(&feeds);
+    AUTO(json_decref) json_t *topics = json_pack("{sn}", "small");
+    for (int i = 0; i < 100; i++) {
+        AUTO_FREE char *topic = xasprintf("large/%d", i);
+        json_object_set(topics, topic, json_null());
+    }
+    feeds_set(&feeds, topics);
+    for (size_t i = 0; i < 300; i++)
+        feed(&feeds, feeds.all[1 + i / 3].topic, 1, 128 * 1024);
+    assert_int_equal(feeds.size, 8 * 1024 * 1024);
+    feed(&feeds, "small", 1, 0);
+    assert_int_equal(feeds_find(&feeds, "small")->waiting.count, 1);
+    feeds_clear(&feeds);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(only_a_replay_of_something_new_is_applied),
         cmocka_unit_test(the_record_is_bounded_and_survives_json),
         cmocka_unit_test(a_long_packet_is_cut_however_it_arrives),
+        cmocka_unit_test(followed_topics_take_turns_and_keep_their_newest_messages),
+        cmocka_unit_test(large_followed_messages_are_bounded_and_leave_room_for_small_ones),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

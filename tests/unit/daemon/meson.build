@@ -1,5 +1,5 @@
-foreach name : ['compositor', 'defaults', 'notifications', 'pages', 'scrolling',
-    'state', 'state_random', 'viewport']
+foreach name : ['compositor', 'config_pages', 'defaults', 'follow', 'follow_values',
+    'notifications', 'pages', 'schedule', 'scrolling', 'state', 'state_random', 'viewport']
   unit_tests += {name: {
     'sources': files('test_@0@.c'.format(name), 'stand.c', '../config/scratch.c'),
     'needs': api}}

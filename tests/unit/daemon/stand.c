@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "api/view/view.h"
+#include "daemon/content/follow.h"
 
 static void submit(void *context, size_t chain, const struct module_frame *frames,
                    UNUSED int64_t since_us)
@@ -146,6 +147,20 @@ void stand_send(struct stand *stand, const char *panel, const char *command, con
     struct error err;
     if (!stand_try(stand, panel, command, payload, &err))
         fail_msg("%s was refused: %s", command, err.text);
+}
+
+void stand_publish(struct stand *stand, const char *topic, const char *bytes, bool is_replay)
+{
+    AUTO(payload_clear) struct payload payload = {bytes, strlen(bytes), .is_replay = is_replay};
+    for (size_t i = 0; i < display_panel_count(stand->display); i++) {
+        struct panel *panel = display_panel(stand->display, i);
+        for (size_t page = 0; page < panel_config(panel)->page_count; page++) {
+            const struct follow *follow = panel_config(panel)->pages[page].follow;
+            if (follow && strcmp(follow->topic, topic) == 0 &&
+                follow_receive(panel, page, &payload, stand->now_us) == FOLLOW_TAKEN)
+                display_commit(stand->display, panel, stand->now_us);
+        }
+    }
 }
 
 void stand_run(struct stand *stand, double seconds)

@@ -47,6 +47,8 @@ bool stand_try(struct stand *stand, const char *panel, const char *command, cons
                struct error *err);
 /* Fails the test if the command is refused. */
 void stand_send(struct stand *stand, const char *panel, const char *command, const char *payload);
+/* Offers a message to every page that follows the topic. A replay is one that was retained. */
+void stand_publish(struct stand *stand, const char *topic, const char *bytes, bool is_replay);
 /* Lets the time pass, waking the display only when it has asked for that. */
 void stand_run(struct stand *stand, double seconds);
 
