@@ -50,5 +50,11 @@ chains:
 #    modules: sign
 #    region: {y: 0, height: 8}
 #    content: {clock: true}    # what it shows when it has been sent nothing else
-#  news: {modules: sign, region: {y: 8, height: 8}}
+#    schedule: [{from: "22:30", to: "06:30", brightness: 5}]
+#  news:
+#    modules: sign
+#    region: {y: 8, height: 8}
+#    pages:                    # these take turns with the pages that are sent
+#      date: {clock: "%a %d"}
+#      garden: {unit: °C, follow: {topic: zigbee2mqtt/Garden, path: temperature}}
 #  alert: {modules: sign}      # covers the two above while it shows something

@@ -4,12 +4,15 @@ import { find, make } from "./dom.js";
 
 /**
  * @typedef {{name?: string, id?: string, text: string, current: boolean, hold?: boolean,
- *   priority?: number}} Entry
+ *   priority?: number, source?: string, skipped?: boolean}} Entry
  */
 
 /** @type {Record<string, (entry: Entry) => string[][]>} each button's label, command and payload */
 const BUTTONS = {
-  pages: ({ name = "" }) => [["Show", "page", name], ["Delete", `pages/${name}`, ""]],
+  pages: ({ name = "", source, skipped }) => [
+    ...skipped ? [] : [["Show", "page", name]],
+    ...source === "config" ? [] : [["Delete", `pages/${name}`, ""]],
+  ],
   notifications: ({ id = "" }) => [["Dismiss", "dismiss", JSON.stringify({ id })]],
 };
 
@@ -22,7 +25,8 @@ let wanted = "", loading = false;
  */
 function rowOf(list, entry) {
   const name = entry.name ?? entry.id ?? "";
-  const notes = [entry.hold && "held", entry.priority && `priority ${entry.priority}`];
+  const notes = [entry.hold && "held", entry.priority && `priority ${entry.priority}`,
+    entry.source === "config" && "from the config", entry.skipped && "skipped for now"];
   const buttons = BUTTONS[list](entry).map(([label, command, value]) => {
     const button = make("button", { type: "button", value, ariaLabel: `${label} ${name}` }, label);
     button.dataset.send = command;

@@ -29,7 +29,7 @@ static const struct content_key content_keys[] = {
     {"repeat", builder_read_repeat, ROLE_ANY_PAGE | ROLE_NOTIFICATION, .needs = FEATURE_TURN},
     {"when", builder_read_when, ROLE_ANY_PAGE},
     {"focus", builder_read_focus, ROLE_ANY_PAGE, .spent = true},
-    {"id", builder_read_id, ROLE_NOTIFICATION},
+    {"id", builder_read_id, ROLE_NOTIFICATION, .spent = true},
     {"priority", builder_read_priority, ROLE_NOTIFICATION},
     {"hold", builder_read_hold, ROLE_NOTIFICATION},
     {"wake", builder_read_wake, ROLE_NOTIFICATION},

@@ -52,12 +52,19 @@ def test_the_commands_that_take_keys_in_the_query_say_so():
         path.split("/")[5] for method, path in OPERATIONS if "parameters" in PATHS[path][method]}
 
 
+def keys_of(names, source):
+    """Pages and notifications share most rows of one table. Other schemas have a table each."""
+    keys = [key for name in names for key in fields_of(schema_named(name))]
+    return set(keys) if source == "keys.c" else keys
+
+
 @pytest.mark.parametrize("source, names", [
-    ("keys.c", ["Notification"]), ("keys_clock.c", ["Clock"]), ("keys_draw.c", ["Shape"]),
+    ("keys.c", ["Notification", "Page"]), ("keys_when.c", ["When"]),
+    ("keys_clock.c", ["Clock"]), ("keys_draw.c", ["Shape"]),
     ("keys_numbers.c", ["Progress", "Chart"])])
 def test_its_keys_are_the_tables_of_keys(source, names):
     assert sorted(rows_in(f"daemon/content/{source}", r'\{"(\w+)", (?:builder_)?read_')) == \
-        sorted(key for name in names for key in fields_of(schema_named(name)))
+        sorted(keys_of(names, source))
 
 
 def bodies_of(operation, path):
@@ -102,8 +109,15 @@ def test_every_operation_takes_its_examples_and_answers_as_described(daemon):
 
 @pytest.fixture
 def troubled(start, new_broker):
-    """A daemon whose status lists a refused topic and a refused command."""
-    daemon = start(new_broker("allow_anonymous true\nmax_packet_size 2000").start().config)
+    """A daemon with a refused topic, a refused command, a followed topic and a schedule."""
+    daemon = start(new_broker("allow_anonymous true\nmax_packet_size 2000").start().config + """
+chains:
+  sign: {chip: tm1681, gpio: sim, modules: 1}
+  temp: {chip: tm1616, gpio: sim, modules: 1}
+panels:
+  desk: {modules: sign, pages: {garden: {follow: garden}}, schedule: {days: daily, cycle: on}}
+  temp: {modules: temp}
+""")
     eventually(lambda: link(daemon)["refused"])
     daemon.refusal("desk", "brightness", "bright")
     return daemon

@@ -67,6 +67,13 @@ def test_content_that_is_left_out_is_warned_of(check):
           ['no icon "dodo"', "font has no effect", '"日" cannot be drawn'])
 
 
+def test_pages_and_schedules_that_cannot_show_are_warned_of(check):
+    check(["modules: s, content: Hi, pages: {p: {icon: dodo}}",
+           "modules: d, content: Hi, pages: {p: {text: a, when: mon}},"
+           " schedule: {days: sun, page: night}"],
+          ['page p: there is no icon "dodo"', "content is never seen", 'no page "night"'])
+
+
 def test_the_configs_that_are_shipped_get_no_warning():
     assert warnings() == []
     for path in (ROOT / "config").rglob("*.yaml"):
