@@ -5,7 +5,7 @@
 
 /* The loop works on these messages for one turn, and then rests three times as long. */
 #define TURN_US (1 * US_PER_MS)
-enum { REST_PER_WORK = 3, FAULTS_LOGGED = 20 };
+enum { REST_PER_WORK = 3, FAULTS_LOGGED = 20, PAUSE_S = 10 };
 
 struct following {
     struct api *api;
@@ -13,7 +13,9 @@ struct following {
     struct link_watcher watcher;
     struct timer *timer;
     int64_t rest_until_us;
-    json_t *pages; /* a hash table from each topic to a list of [panel index, page index] */
+    json_t *pages;  /* a hash table from each topic to a list of [panel index, page index] */
+    json_t *paused; /* its keys are the topics that are unsubscribed for flooding */
+    struct timer *resume_timer;
     struct limited_log *log;
 };
 
@@ -37,11 +39,34 @@ static void offer(struct following *following, struct panel *panel, size_t index
                          page->reading.fault);
 }
 
+/* In the broker and on the network, commands wait behind whatever else we have subscribed to. */
+static void pause_topic(struct following *following, const char *topic, struct payload *payload)
+{
+    payload->is_read = true;
+    error_set(&payload->fault, ERROR_TOO_LARGE,
+              "the topic sends over 1 MiB a second, which would hold up commands, so it is left "
+              "alone for up to %d s; follow a topic with less in it",
+              PAUSE_S);
+    limited_log_line(following->log, LOG_WARNING, "%.200s: %s", topic, payload->fault.text);
+    json_object_set_new(following->paused, topic, json_true());
+    following_subscribe(following);
+    timer_request_by(following->resume_timer, monotonic_us() + PAUSE_S * US_PER_S);
+}
+
+static void resume_topics(void *context)
+{
+    struct following *following = context;
+    json_object_clear(following->paused);
+    following_subscribe(following);
+}
+
 static void deliver(struct following *following, const struct message *message)
 {
     AUTO(payload_clear)
     struct payload payload = {message->payload, message->size, message->oversized,
                               message->arrival == ARRIVAL_REPLAYED};
+    if (message->floods)
+        pause_topic(following, message->topic, &payload);
     const json_t *pages = json_object_get(following->pages, message->topic);
     following->api->followed.read++;
     for (size_t i = 0; i < json_array_size(pages); i++) {
@@ -80,7 +105,7 @@ static void add_page(struct following *following, struct panel *panel, size_t in
         json_object_set_new(following->pages, topic, json_array());
     json_array_append_new(json_object_get(following->pages, topic),
                           json_pack("[ii]", (int)panel_index(panel), (int)index));
-    if (!json_is_true(json_object_get(topics, topic)))
+    if (!json_is_true(json_object_get(topics, topic)) && !json_object_get(following->paused, topic))
         json_object_set_new(topics, topic, json_boolean(!page->reading.value));
 }
 
@@ -107,6 +132,8 @@ struct following *following_new(struct api *api, struct link *link)
         .watcher = {.followed = take_turn, .context = following},
         .timer = timer_new(api->loop, take_turn, following),
         .pages = json_object(),
+        .paused = json_object(),
+        .resume_timer = timer_new(api->loop, resume_topics, following),
         .log = limited_log_new(api->loop, "faults of followed topics", FAULTS_LOGGED),
     };
     link_watch(link, &following->watcher);
@@ -117,6 +144,8 @@ void following_free(struct following *following)
 {
     timer_free(following->timer);
     limited_log_free(following->log);
+    timer_free(following->resume_timer);
+    json_decref(following->paused);
     json_decref(following->pages);
     free(following);
 }

@@ -1,11 +1,14 @@
 #include "api/mqtt/link/feeds.h"
 
+#include "chipdrv/base/clock.h"
 #include "daemon/content/payload.h"
 
 /* A topic keeps several messages, because each may carry different keys. */
 enum { FEED_COUNT_MAX = 16, FEED_SIZE_MAX = 2 * PAYLOAD_SIZE_MAX };
 /* Once so much waits in all, a topic keeps only one message, and only a small one. */
-enum { TOTAL_SIZE_MAX = 8 * 1024 * 1024, SMALL_SIZE_MAX = 4096 };
+enum { MIB = 1024 * 1024, TOTAL_SIZE_MAX = 8 * MIB, SMALL_SIZE_MAX = 4096 };
+/* A topic floods once its large messages are this far ahead of 1 MiB a second. */
+#define FLOOD_LEAD_US (32 * US_PER_S)
 
 void feeds_init(struct feeds *feeds)
 {
@@ -64,10 +67,22 @@ static struct message *pop_oldest(struct feeds *feeds, struct feed *feed)
     return message;
 }
 
+/* The size of an oversized message is not known, but it is at least 1 MiB. */
+static bool floods(struct feed *feed, const struct message *message)
+{
+    int64_t size = message->oversized ? MIB : message->size;
+    if (size <= SMALL_SIZE_MAX)
+        return false;
+    int64_t now_us = monotonic_us();
+    feed->paid_until_us = MAX(feed->paid_until_us, now_us) + size * US_PER_S / MIB;
+    return feed->paid_until_us - now_us > FLOOD_LEAD_US;
+}
+
 void feeds_add(struct feeds *feeds, struct feed *feed, const struct message *message)
 {
+    bool is_flood = floods(feed, message);
     bool is_oversized = message->oversized || message->size > PAYLOAD_SIZE_MAX;
-    size_t size = is_oversized ? 0 : message->size;
+    size_t size = is_oversized || is_flood ? 0 : message->size;
     bool is_crowded = feeds->size + size > TOTAL_SIZE_MAX;
     if (is_crowded && size > SMALL_SIZE_MAX) {
         feeds->dropped_count++;
@@ -84,6 +99,7 @@ void feeds_add(struct feeds *feeds, struct feed *feed, const struct message *mes
     struct message *copy = message_new(message->topic, message->payload, size, SEND_ONCE);
     copy->arrival = message->arrival;
     copy->oversized = is_oversized;
+    copy->floods = is_flood || message->floods;
     queue_push(&feed->waiting, copy);
     feeds->size += size;
 }

@@ -11,6 +11,8 @@ struct feed {
     char *topic;
     bool is_shared; /* another subscription wants this topic's messages too */
     struct queue waiting;
+    int64_t
+        paid_until_us; /* when its large messages would have ended, at the rate that it may use */
     TAILQ_ENTRY(feed) turn;
 };
 
@@ -30,7 +32,7 @@ void feeds_set(struct feeds *feeds, json_t *topics);
 /* Returns NULL if the topic is not followed. */
 struct feed *feeds_find(const struct feeds *feeds, const char *topic);
 
-/* Queues a copy of the message. */
+/* Queues a copy of the message, and marks that if the topic floods the connection. */
 void feeds_add(struct feeds *feeds, struct feed *feed, const struct message *message);
 /* Returns the next message, or NULL. The topics take turns, so a chatty one delays no other. */
 struct message *feeds_pop(struct feeds *feeds);

@@ -35,6 +35,7 @@ struct message {
     int64_t sent_us;
     enum arrival arrival; /* coming in */
     bool oversized;       /* the payload was past the limit, and is left out */
+    bool floods;          /* its followed topic takes up too much of the connection */
     TAILQ_ENTRY(message) link;
 };
 

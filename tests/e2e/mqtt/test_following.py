@@ -192,3 +192,24 @@ def test_values_alone_cause_no_write_but_go_along_with_the_next(start, broker, t
     daemon.send("other", "text", "a")
     eventually(writes, 1)
     assert '"1234"' in (tmp_path / "state.json").read_text()
+
+
+def test_a_topic_that_fills_the_connection_is_paused_and_then_followed_again(
+        start, broker, new_gate):
+    gate = new_gate()
+    daemon = connected(start(gate.config() + panels(garden=TEMPERATURE, a={"follow": "a"})))
+    camera = broker.listen().only("nothing")
+    camera.publish(GARDEN, {"temperature": 1}, retain=True)
+    await_value(daemon, "1")
+
+    def is_unsubscribed():
+        camera.publish(GARDEN, bytes(1_000_000))
+        return any(packet[0] == UNSUBSCRIBE for packet in gate.packets)
+    eventually(is_unsubscribed, pause_s=0)
+    eventually(lambda: "over 1 MiB a second" in following(daemon)["error"])
+    assert f"{GARDEN}: the topic sends over" in daemon.log
+    camera.publish("a", "2")
+    await_value(daemon, "2", "a")
+    camera.publish(GARDEN, {"temperature": 3}, retain=True)
+    await_value(daemon, "3")
+    assert gate.sessions == 1
