@@ -154,8 +154,7 @@ static void on_event(void *context, const struct panel *panel, const struct even
         if (stream->receipts.size > BACKLOG_SIZE_MAX)
             cut_stream(stream);
         else
-            write_event(&stream->receipts, event->kind == EVENT_TEST_STEP ? "test" : "receipt",
-                        view_event(panel, event));
+            write_event(&stream->receipts, view_event_type(event), view_event(panel, event));
         timer_request(streams->send_timer,
                       stream->receipts.size > BLOCK_SIZE ? 0 : SEND_INTERVAL_US);
     }

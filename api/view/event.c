@@ -49,17 +49,28 @@ json_t *view_pattern(const struct panel *panel)
     return test;
 }
 
+const char *view_event_type(const struct event *event)
+{
+    if (event->kind == EVENT_TIMER)
+        return "timer";
+    return event->kind == EVENT_TEST_STEP ? "test" : "receipt";
+}
+
 json_t *view_event(const struct panel *panel, const struct event *event)
 {
     static const char *const names[] = {
         [EVENT_QUEUED] = "queued",     [EVENT_SHOWN] = "shown",
         [EVENT_FINISHED] = "finished", [EVENT_DISMISSED] = "dismissed",
         [EVENT_REPLACED] = "replaced", [EVENT_EXPIRED] = "expired",
-        [EVENT_TEST_STEP] = "test",
+        [EVENT_TEST_STEP] = "test",    [EVENT_TIMER] = "timer",
     };
     json_t *json = json_pack("{ss ss}", "event", names[event->kind], "panel", panel_name(panel));
     if (event->kind == EVENT_TEST_STEP)
         json_object_update_new(json, view_pattern(panel));
+    else if (event->kind == EVENT_TIMER)
+        json_object_update_new(json,
+                               json_pack("{ss? ss?}", "page", *event->page ? event->page : NULL,
+                                         "id", *event->id ? event->id : NULL));
     else
         json_object_set_new(json, "id", json_string(event->id));
     return json;

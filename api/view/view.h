@@ -12,6 +12,8 @@ json_t *view_result(const struct command *command);
 json_t *view_pages(const struct panel *panel);
 json_t *view_notifications(const struct panel *panel);
 json_t *view_event(const struct panel *panel, const struct event *event);
+/* Returns the name under which the event stream sends the event. */
+const char *view_event_type(const struct event *event);
 /* The test pattern and the RAM bit that a walk is lighting, or JSON null if no test is running. */
 json_t *view_pattern(const struct panel *panel);
 json_t *view_frame(const struct api *api, const struct panel *panel);

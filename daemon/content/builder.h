@@ -20,7 +20,8 @@ struct content_builder {
     struct show_options options;
     struct buffer image; /* a picture for the content, still to be decoded */
     struct picture_options picture;
-    bool has_subject; /* a key that shows something was sent, if only an empty one */
+    struct chart *chart; /* the chart whose inner keys are being read; the content owns it */
+    bool has_subject;    /* a key that shows something was sent, if only an empty one */
     /*
      * If this is not NULL, an unknown font is not an error: it is reported here, and the content
      * keeps its name.

@@ -19,6 +19,13 @@ void content_drop_clock(struct content *content)
     free(TAKE(content->clock));
 }
 
+void content_drop_timer(struct content *content)
+{
+    if (content->timer)
+        free(content->timer->done);
+    free(TAKE(content->timer));
+}
+
 void content_drop_chart(struct content *content)
 {
     if (content->chart)
@@ -54,10 +61,17 @@ void content_free(struct content *content)
     free(content->number);
     free(content->unit);
     free(content->progress);
+    free(content->history);
     content_drop_clock(content);
+    content_drop_timer(content);
     content_drop_chart(content);
     content_drop_shapes(content);
     free(content);
+}
+
+bool timer_has_date(const struct timer_spec *timer)
+{
+    return timer && (timer->kind == TIMER_UNTIL || timer->kind == TIMER_SINCE);
 }
 
 bool content_has_text(const struct content *content)
@@ -67,8 +81,8 @@ bool content_has_text(const struct content *content)
 
 bool content_has_body(const struct content *content)
 {
-    return content_has_text(content) || content->number || content->clock || content->progress ||
-           content->chart;
+    return content_has_text(content) || content->number || content->clock || content->timer ||
+           content->progress || content->chart;
 }
 
 bool content_is_empty(const struct content *content)
@@ -99,8 +113,12 @@ static size_t size_of_text(const char *text)
 size_t content_size(const struct content *content)
 {
     enum { BASE = 1024, PER_TEXT_BYTE = 36, PER_KEY_BYTE = 24, PER_FRAME = 64, PER_ZONE = 8192 };
+    enum { PER_TIMER = 2048, PER_HISTORY = 4096 };
     const struct picture *picture = content->picture;
+    const struct timer_spec *timer = content->timer;
     return BASE + PER_TEXT_BYTE * size_of_text(content->text) +
-           PER_KEY_BYTE * size_of_text(content->keys) + (content->clock ? PER_ZONE : 0) +
+           (timer ? PER_TIMER + PER_TEXT_BYTE * size_of_text(timer->done) : 0) +
+           (content->history ? PER_HISTORY : 0) + PER_KEY_BYTE * size_of_text(content->keys) +
+           (content->clock ? PER_ZONE : 0) +
            (picture ? picture->frame_count * (PER_FRAME + frame_size(picture)) : 0);
 }

@@ -39,6 +39,7 @@ enum feature {
     FEATURE_AREA = 1 << 10,    /* an inside to every filled shape */
     FEATURE_IMAGE = 1 << 11,   /* an image that is yet to be decoded */
     FEATURE_TURN = 1 << 12,    /* a turn that ends by itself */
+    FEATURE_HISTORY = 1 << 13, /* pixels for the chart of a history */
 };
 
 struct number {
@@ -52,6 +53,27 @@ struct clock {
     bool blinks;
 };
 
+struct date {
+    bool is_time_of_day;
+    int64_t time_us; /* since local midnight for a time of day, and otherwise since 1970 */
+};
+
+enum timer_kind {
+    TIMER_NONE,    /* only while its keys are being read */
+    TIMER_UNKNOWN, /* shown as dashes */
+    TIMER_LEFT,    /* counts down from `left_us` */
+    TIMER_UNTIL,   /* counts down to `date` */
+    TIMER_SINCE,   /* counts up from `date` */
+};
+
+struct timer_spec {
+    enum timer_kind kind;
+    int64_t left_us;
+    struct date date;
+    bool paused;
+    char *done; /* the text to show at zero, or NULL */
+};
+
 /*
  * The values at the two ends of a bar or chart. Where one is NAN, a chart follows its values and
  * a bar fills nothing.
@@ -63,6 +85,7 @@ struct scale {
 struct progress {
     double value; /* NAN if it is not known */
     struct scale scale;
+    double rate; /* what the value gains in a second */
 };
 
 enum chart_type { CHART_BAR, CHART_LINE };
@@ -72,6 +95,13 @@ struct chart {
     struct scale scale;
     size_t count;
     double *values; /* NAN is a gap */
+    bool has_mark;
+    int mark; /* the index of the value to point out */
+};
+
+struct history_spec {
+    int64_t span_us;
+    struct chart style; /* it has no values */
 };
 
 enum shape_type { SHAPE_NONE, SHAPE_PIXEL, SHAPE_LINE, SHAPE_RECTANGLE, SHAPE_CIRCLE, SHAPE_TEXT };
@@ -90,18 +120,21 @@ struct content {
     char *font; /* if NULL or unknown, a font that suits the height is used */
     enum align align, valign;
     enum scroll scroll;
-    bool has_speed; /* if false, the panel's speed applies */
-    double speed;   /* pixels or digits a second */
+    bool has_speed;    /* if false, the panel's speed applies */
+    double speed;      /* pixels or digits a second */
+    bool shrinks_text; /* the text takes a smaller font if it then fits without scrolling */
     bool invert;
     struct picture *picture; /* on digits, its cells are digits */
     char *icon;              /* never with a picture */
-    struct number *number;   /* never with a clock */
+    struct number *number;   /* at most one of number, clock and timer */
     bool has_decimals;       /* if false, the number keeps the decimals it was sent with */
     int decimals;
     char *unit;
     struct clock *clock;
+    struct timer_spec *timer;
     struct progress *progress;
     struct chart *chart;
+    struct history_spec *history; /* only with a number, and never with a chart */
     struct shape *shapes;
     size_t shape_count;
 
@@ -121,11 +154,15 @@ DEFINE_AUTO(struct content, content_free)
 
 /* Each of these frees that part and removes it from the content. */
 void content_drop_clock(struct content *content);
+void content_drop_timer(struct content *content);
 void content_drop_chart(struct content *content);
 void content_drop_shapes(struct content *content);
 
+/* Whether it counts to or from a date. `timer` may be NULL. */
+bool timer_has_date(const struct timer_spec *timer);
+
 bool content_has_text(const struct content *content);
-/* Whether it has a text, number, clock, bar or chart: something to stand beside a picture. */
+/* Whether it has a text, number, clock, timer, bar or chart to stand beside a picture. */
 bool content_has_body(const struct content *content);
 /* Whether it would draw nothing at all. A space, or a blank picture, is not empty. */
 bool content_is_empty(const struct content *content);

@@ -75,10 +75,14 @@ json_t *time_window_to_json(const struct time_window *window);
 bool span_from_text(const char *text, int64_t *span_us, struct error *err);
 bool span_from_json(const json_t *value, int64_t *span_us, struct error *err);
 
-/* The keys for numbers, clocks, bars, charts and drawings. */
+/* The keys for numbers, clocks, timers, bars, charts and drawings. */
 
 key_reader builder_read_number, builder_read_decimals, builder_read_unit, builder_read_clock,
-    builder_read_progress, builder_read_chart, builder_read_draw;
+    builder_read_timer, builder_read_progress, builder_read_chart, builder_read_history,
+    builder_read_draw;
+
+/* Reads a time of day such as 18:30, or an ISO 8601 date. One with no offset is in local time. */
+bool date_from_text(const char *text, struct date *date, struct error *err);
 
 /*
  * Reads a time zone: a name such as Europe/Berlin, in any case, or an offset such as UTC+2 or

@@ -1,7 +1,8 @@
-/* The keys for numbers, progress bars and charts. */
+/* The keys for numbers, progress bars, charts and histories. */
 #include <math.h>
 #include <string.h>
 
+#include "chipdrv/base/clock.h"
 #include "daemon/content/keys.h"
 
 #define NUMBER_MAX 1e300
@@ -71,10 +72,19 @@ static bool read_full_at(struct content_builder *builder, const json_t *value, s
     return json_as_reading(value, any_value, &builder->content->progress->scale.max, err);
 }
 
+static bool read_rate(struct content_builder *builder, const json_t *value, struct error *err)
+{
+    double rate;
+    if (!json_as_reading(value, any_value, &rate, err))
+        return false;
+    builder->content->progress->rate = isnan(rate) ? 0 : rate;
+    return true;
+}
+
 bool builder_read_progress(struct content_builder *builder, const json_t *value, struct error *err)
 {
     static const struct content_key keys[] = {
-        {"value", read_value}, {"min", read_empty_at}, {"max", read_full_at}};
+        {"value", read_value}, {"min", read_empty_at}, {"max", read_full_at}, {"rate", read_rate}};
     free(builder->content->progress);
     struct progress *progress = builder->content->progress = NEW(struct progress);
     *progress = (struct progress){NAN, {0, 100}};
@@ -115,31 +125,66 @@ static bool read_type(struct content_builder *builder, const json_t *value, stru
     int type;
     if (!json_as_choice(value, words, &type, err))
         return false;
-    builder->content->chart->type = type;
+    builder->chart->type = type;
     return true;
 }
 
 static bool read_bottom(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    return json_as_reading(value, any_value, &builder->content->chart->scale.min, err);
+    return json_as_reading(value, any_value, &builder->chart->scale.min, err);
 }
 
 static bool read_top(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    return json_as_reading(value, any_value, &builder->content->chart->scale.max, err);
+    return json_as_reading(value, any_value, &builder->chart->scale.max, err);
+}
+
+static bool read_mark(struct content_builder *builder, const json_t *value, struct error *err)
+{
+    struct chart *chart = builder->chart;
+    chart->has_mark = !json_is_string(value) || !value_is_no_reading(json_string_value(value));
+    return !chart->has_mark ||
+           json_as_whole(value, (struct range){0, CHART_VALUES_MAX - 1}, &chart->mark, err);
 }
 
 bool builder_read_chart(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    static const struct content_key keys[] = {
-        {"values", read_values}, {"type", read_type}, {"min", read_bottom}, {"max", read_top}};
+    static const struct content_key keys[] = {{"values", read_values},
+                                              {"type", read_type},
+                                              {"min", read_bottom},
+                                              {"max", read_top},
+                                              {"mark", read_mark}};
     content_drop_chart(builder->content);
-    struct chart *chart = builder->content->chart = NEW(struct chart);
+    struct chart *chart = builder->chart = builder->content->chart = NEW(struct chart);
     chart->scale = (struct scale){NAN, NAN};
     if (!inner_keys_read(builder, keys, COUNT_OF(keys), value, err))
         return false;
     if (!chart->values)
         return FAIL(err, ERROR_INVALID,
                     "it has no values; add a list such as \"values\": [3, 1, 4]");
+    if (chart->has_mark && (size_t)chart->mark >= chart->count)
+        return FAIL(err, ERROR_INVALID,
+                    "mark: there is no value %d; the chart has %zu, and they count from 0",
+                    chart->mark, chart->count);
     return check_scale(chart->scale, err);
+}
+
+static bool read_span(struct content_builder *builder, const json_t *value, struct error *err)
+{
+    return span_from_json(value, &builder->content->history->span_us, err);
+}
+
+bool builder_read_history(struct content_builder *builder, const json_t *value, struct error *err)
+{
+    static const struct content_key keys[] = {
+        {"span", read_span}, {"type", read_type}, {"min", read_bottom}, {"max", read_top}};
+    free(builder->content->history);
+    struct history_spec *history = builder->content->history = NEW(struct history_spec);
+    history->style.scale = (struct scale){NAN, NAN};
+    builder->chart = &history->style;
+    if (!inner_keys_read(builder, keys, COUNT_OF(keys), value, err))
+        return false;
+    if (history->span_us < US_PER_S)
+        return FAIL(err, ERROR_INVALID, "it needs a span of 1 s or more, such as 24h");
+    return check_scale(history->style.scale, err);
 }

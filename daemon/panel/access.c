@@ -283,9 +283,9 @@ void panel_resume_serials(struct panel *panel, uint64_t last_serial)
     panel->notifications.last_serial = last_serial;
 }
 
-void panel_resume_default(struct panel *panel, struct playback playback)
+struct item *panel_resume_default(struct panel *panel)
 {
-    panel->fallback->playback = playback;
+    return panel->fallback;
 }
 
 void panel_resume_test(struct panel *panel, enum pattern_kind kind, size_t step,

@@ -123,6 +123,7 @@ struct bitmap *display_read(const struct display *display, const struct panel *p
 static void draw(struct display *display, struct panel *panel, int64_t now_us)
 {
     struct layer_state state;
+    panel->is_live = true;
     panel_advance(panel, now_us);
     display->due_us[panel->index] = panel_draw(panel, now_us + display->wall_lead_us, &state);
     compositor_set(display->compositor, panel->index, &state);

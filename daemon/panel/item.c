@@ -10,6 +10,37 @@ void expiry_follow_wall(struct expiry *expiry, int64_t wall_lead_us)
         expiry->at_us = CLAMP(expiry->wall_us - wall_lead_us, 0, expiry->at_us);
 }
 
+/* The content with its timer's `done` in place of the text and the timer. */
+struct ending {
+    struct content content; /* it borrows its parts from the item's content */
+    struct scene *spare;    /* whichever of the two scenes the item is not using */
+    bool is_shown;
+};
+
+static struct ending *ending_new(const struct content *content, const struct surface *surface)
+{
+    if (!content->timer || !content->timer->done || !*content->timer->done)
+        return NULL;
+    struct ending *ending = NEW(struct ending);
+    ending->content = *content;
+    ending->content.text = content->timer->done;
+    ending->content.shrinks_text = true;
+    ending->content.timer = NULL;
+    ending->spare = scene_new(&ending->content, surface);
+    return ending;
+}
+
+static void show_ending(struct item *item, bool is_shown)
+{
+    struct ending *ending = item->ending;
+    if (!ending || ending->is_shown == is_shown)
+        return;
+    struct scene *scene = ending->spare;
+    ending->spare = item->scene;
+    ending->is_shown = is_shown;
+    item->scene = scene;
+}
+
 struct item *item_new(struct content *content, const struct show_options *options,
                       const struct surface *surface, int64_t now_us)
 {
@@ -20,6 +51,9 @@ struct item *item_new(struct content *content, const struct show_options *option
     item->scene = scene_new(content, surface);
     item->size = content_size(content);
     item->expiry = (struct expiry){options->ttl_us ? now_us + options->ttl_us : NEVER, NEVER};
+    item->running = running_begin(content, scene_history_columns(item->scene), now_us);
+    item->ending = ending_new(content, surface);
+    show_ending(item, item->running.left_us <= 0);
     return item;
 }
 
@@ -28,12 +62,17 @@ void item_free(struct item *item)
     if (!item)
         return;
     scene_free(item->scene);
+    if (item->ending)
+        scene_free(item->ending->spare);
+    free(item->ending);
+    running_clear(&item->running);
     content_free(item->content);
     free(item);
 }
 
 void item_take_over(struct item *item, const struct item *previous)
 {
+    running_take_over(&item->running, &previous->running);
     struct moment moment = {.elapsed_us = previous->playback.elapsed_us,
                             .speed = previous->playback.speed};
     if (item->surface == previous->surface)
@@ -91,7 +130,28 @@ int64_t item_turn_left_us(const struct item *item, int64_t min_us)
            item->playback.turn_us;
 }
 
-int64_t item_draw(const struct item *item, int64_t left_us, int64_t wall_us, struct bitmap *out)
+int64_t item_follow_clocks(struct item *item, int64_t now_us, int64_t wall_lead_us)
+{
+    const struct timer_spec *timer = item->content->timer;
+    running_follow_wall(&item->running, item->content, now_us, wall_lead_us);
+    if (!timer || timer->kind == TIMER_SINCE)
+        return NEVER;
+    int64_t left_us =
+        running_timer_us(&item->running, item->content, now_us, now_us + wall_lead_us);
+    show_ending(item, left_us <= 0);
+    return left_us == NEVER || timer->paused || item->running.fired ? NEVER : now_us + left_us;
+}
+
+void item_mark_fired(struct item *item)
+{
+    item->running.fired = true;
+    /* The text for the end scrolls from its start. */
+    if (item->ending)
+        item->playback.elapsed_us = 0;
+}
+
+int64_t item_draw(const struct item *item, int64_t left_us, int64_t now_us, int64_t wall_us,
+                  struct bitmap *out)
 {
     struct moment moment = {
         .elapsed_us = item->playback.elapsed_us,
@@ -99,5 +159,6 @@ int64_t item_draw(const struct item *item, int64_t left_us, int64_t wall_us, str
         .end_us = left_us == NEVER ? 0 : item->playback.elapsed_us + left_us,
         .wall_us = wall_us,
     };
+    running_describe(&item->running, item->content, now_us, &moment);
     return scene_draw(item->scene, &moment, out);
 }

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "daemon/render/scene.h"
+#include "daemon/panel/running.h"
 #include "daemon/topology.h"
 
 #define NOTIFICATION_ID_SIZE_MAX 64
@@ -59,16 +59,22 @@ struct item {
     size_t size; /* content_size() of its content */
     struct expiry expiry;
     struct playback playback;
+    struct running running;
+    struct ending *ending; /* what it shows once its timer has ended, or NULL */
 };
 
-/* Takes ownership of the content. The surface must outlive the item. */
+/*
+ * Takes ownership of the content. The surface must outlive the item. `now_us` is when the content
+ * arrived, which may be in the past, and even negative.
+ */
 struct item *item_new(struct content *content, const struct show_options *options,
                       const struct surface *surface, int64_t now_us);
 void item_free(struct item *item);
 
 /*
  * Continues the turn of the item that this one replaces. It also keeps the scroll position if the
- * texts differ only in their numbers.
+ * texts differ only in their numbers. It carries the history over, and records the new number at
+ * the time of its arrival, or at that of the previous number if that is later.
  */
 void item_take_over(struct item *item, const struct item *previous);
 /* Resets the playback for a new turn. */
@@ -81,7 +87,15 @@ void item_follow_speed(struct item *item, double panel_speed);
 int64_t item_turn_left_us(const struct item *item, int64_t min_us);
 
 /*
+ * Brings the running state and the scene up to date with both clocks. Returns when the timer's
+ * event is due, which may be in the past, or NEVER.
+ */
+int64_t item_follow_clocks(struct item *item, int64_t now_us, int64_t wall_lead_us);
+void item_mark_fired(struct item *item);
+
+/*
  * Draws the item. `left_us` is how much longer it will be shown, or NEVER. Returns the time until
  * the picture changes, or NEVER.
  */
-int64_t item_draw(const struct item *item, int64_t left_us, int64_t wall_us, struct bitmap *out);
+int64_t item_draw(const struct item *item, int64_t left_us, int64_t now_us, int64_t wall_us,
+                  struct bitmap *out);

@@ -86,6 +86,8 @@ static size_t replace(struct notifications *notifications, const struct notifica
     /* A held notification may be updated often, so it keeps scrolling. Others start a new turn. */
     if (item->options.hold)
         item_take_over(item, old->item);
+    else
+        running_take_over(&item->running, &old->item->running);
     notifications_end(notifications, old, EVENT_REPLACED, events);
     return keeps_place ? index : place_for(notifications, item->options.priority);
 }

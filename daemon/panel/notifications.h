@@ -18,12 +18,14 @@ enum event_kind {
     EVENT_EXPIRED,
 
     EVENT_TEST_STEP, /* a walking test pattern lights another bit */
+    EVENT_TIMER,     /* a timer has reached zero */
 };
 
 struct event {
     enum event_kind kind;
     uint64_t serial; /* tells apart a panel's notifications, even those with one id */
     char id[NOTIFICATION_ID_SIZE_MAX + 1];
+    char page[NAME_LENGTH_MAX + 1]; /* of a timer; empty unless it is on a named page */
 };
 
 /* Events wait here until the picture that they refer to has been sent. */

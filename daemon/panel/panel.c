@@ -161,8 +161,13 @@ void panel_advance(struct panel *panel, int64_t now_us)
     struct item *front = front_item(panel);
     if (front && panel->now_us != NEVER)
         item_run(front, now_us - panel->now_us);
+    if (panel->now_us == NEVER)
+        panel_start_timers(panel, now_us);
     panel->now_us = now_us;
+    /* A timer may end just as its page expires, and a page that goes stale gets a new item. */
+    panel_run_timers(panel);
     end_lifetimes(panel);
+    panel->timer_due_us = panel_run_timers(panel);
     end_turns(panel);
     if (panel->pattern && panel->pattern->due_us <= now_us) {
         pattern_step(panel->pattern, 1, now_us);
@@ -194,9 +199,10 @@ static void follow_wall(struct panel *panel, int64_t wall_us)
 static int64_t draw_on_surface(const struct panel *panel, const struct item *item, int64_t left_us,
                                int64_t wall_us, struct bitmap *out)
 {
+    int64_t now_us = wall_us - panel->wall_lead_us;
     return item->surface == &panel->surface
-               ? item_draw(item, left_us, wall_us, out)
-               : viewport_draw(panel->viewport, item, left_us, wall_us, out);
+               ? item_draw(item, left_us, now_us, wall_us, out)
+               : viewport_draw(panel->viewport, item, left_us, now_us, wall_us, out);
 }
 
 static int64_t draw_item(struct panel *panel, int64_t wall_us, struct layer_state *state)
@@ -230,7 +236,7 @@ static int64_t add_flash(const struct panel *panel, struct layer_state *state)
 int64_t panel_draw(struct panel *panel, int64_t wall_us, struct layer_state *state)
 {
     int64_t due_us = panel->pattern ? draw_pattern(panel, state) : draw_item(panel, wall_us, state);
-    return MIN(MIN(due_us, add_flash(panel, state)), panel->expires_us);
+    return MIN(MIN(due_us, add_flash(panel, state)), MIN(panel->expires_us, panel->timer_due_us));
 }
 
 void panel_draw_still(const struct panel *panel, const struct item *item, int64_t wall_us,

@@ -51,7 +51,8 @@ const struct item *panel_default(const struct panel *panel);
 const struct pattern *panel_pattern(const struct panel *panel);
 /* Estimates how many bytes of memory the panel's pages and notifications use. */
 size_t panel_held_size(const struct panel *panel);
-/* Goes up with every call of panel_mark_changed(). Time alone does not change it. */
+/* Goes up with every call of panel_mark_changed(). Time alone does not change it, unless a timer
+ * ends. */
 uint64_t panel_revision(const struct panel *panel);
 /* Goes up with every call of panel_mark_reading(). */
 uint64_t panel_reading_count(const struct panel *panel);
@@ -113,6 +114,7 @@ void panel_resume_page(struct panel *panel, const struct page *page);
 void panel_resume_notification(struct panel *panel, struct notification notification);
 void panel_resume_serials(struct panel *panel, uint64_t last_serial);
 
-void panel_resume_default(struct panel *panel, struct playback playback);
+/* Returns the config's content, for its playback and running state to be set, or NULL. */
+struct item *panel_resume_default(struct panel *panel);
 void panel_resume_test(struct panel *panel, enum pattern_kind kind, size_t step,
                        int64_t interval_us, int64_t due_us);

@@ -25,6 +25,8 @@ struct panel {
     int64_t now_us;       /* how far it has advanced */
     int64_t wall_lead_us; /* how far the wall clock is ahead of that */
     int64_t expires_us;   /* when the next lifetime or window ends */
+    int64_t timer_due_us; /* when the next timer ends */
+    bool is_live;         /* it has been drawn, so its state is restored and its timers may end */
     uint64_t revision, reading_count;
     struct events events;
     bool moved_on; /* time has changed its state, and the display has not announced that yet */
@@ -38,6 +40,11 @@ void panel_free(struct panel *panel);
 void panel_apply_schedule(struct panel *panel);
 /* Reports that a walking test pattern has lit another bit. */
 void panel_announce_step(struct panel *panel);
+/* Starts the running state of what the config holds, which arrives when the panel first advances.
+ */
+void panel_start_timers(struct panel *panel, int64_t now_us);
+/* Sends the event of each timer that has ended. Returns when the next one ends, or NEVER. */
+int64_t panel_run_timers(struct panel *panel);
 /* Fills `state`, which is valid until the next call. Returns when to advance next, or NEVER. */
 int64_t panel_draw(struct panel *panel, int64_t wall_us, struct layer_state *state);
 
@@ -63,4 +70,4 @@ void viewport_follow_wall(const struct viewport *viewport, struct playlist *play
                           bool cycles, int64_t wall_us);
 /* Like item_draw(), for an item on the canvas. `out` has the panel's size. */
 int64_t viewport_draw(struct viewport *viewport, const struct item *item, int64_t left_us,
-                      int64_t wall_us, struct bitmap *out);
+                      int64_t now_us, int64_t wall_us, struct bitmap *out);

@@ -10,6 +10,9 @@ enum {
     SLIT_PX = 16,
     THICK_BAR_ROWS_MIN = 16,
     WORDS_BESIDE_CHART_MAX_PX = 32,
+    /* The widths that a number with its history needs more than it needs an icon. */
+    HISTORY_BESIDE_MIN_PX = 32,
+    HISTORY_BELOW_MIN_PX = 20,
     BAR_BESIDE_WORDS_DIGITS_MIN = 8,
 };
 
@@ -32,6 +35,7 @@ struct arranger {
     struct rect remaining;
     bool over_picture;
     enum squeeze squeeze;
+    bool history_is_cramped;
     struct arrangement done;
 };
 
@@ -76,8 +80,8 @@ static void provide(struct arranger *self, enum feature features)
 static enum feature features_to_provide(const struct content *content)
 {
     return (content_has_text(content) ? FEATURE_TEXT : 0) | (content->icon ? FEATURE_ICON : 0) |
-           (content->progress ? FEATURE_PROGRESS : 0) | FEATURE_GLYPHS | FEATURE_ALIGN |
-           FEATURE_VALIGN | FEATURE_SCROLL | FEATURE_MOTION;
+           (content->progress ? FEATURE_PROGRESS : 0) | (content->history ? FEATURE_HISTORY : 0) |
+           FEATURE_GLYPHS | FEATURE_ALIGN | FEATURE_VALIGN | FEATURE_SCROLL | FEATURE_MOTION;
 }
 
 static enum feature features_of_scrolling(const struct content *content)
@@ -87,7 +91,12 @@ static enum feature features_of_scrolling(const struct content *content)
 
 static bool has_value(const struct content *content)
 {
-    return content->number || content->clock;
+    return content->number || content->clock || content->timer;
+}
+
+static bool has_chart(const struct arranger *self)
+{
+    return self->content->chart || (self->content->history && !self->surface->digits);
 }
 
 static bool has_words(const struct content *content)
@@ -139,11 +148,11 @@ static void place_progress(struct arranger *self)
         if (bar.width < BAR_BESIDE_WORDS_DIGITS_MIN)
             return;
         self->remaining = cut_left(&bar, bar.width / 2, 1);
-    } else if (has_words(self->content) || self->content->chart) {
+    } else if (has_words(self->content) || has_chart(self)) {
         int rows = bar.height >= THICK_BAR_ROWS_MIN ? 3 : 1;
         self->remaining = cut_top(&bar, bar.height - rows);
         /* A font leaves a dark row of its own, and a chart does not. */
-        self->remaining.height -= self->content->chart && self->remaining.height > 1;
+        self->remaining.height -= has_chart(self) && self->remaining.height > 1;
     }
     struct surface surface = surface_of(self, bar);
     add(self, progress_widget_new(self->content->progress, &surface), bar);
@@ -158,13 +167,21 @@ static struct rect cut_line(struct rect *remaining)
 static void place_chart(struct arranger *self)
 {
     struct rect area = self->remaining;
+    int width_min = area.height >= STACK_ROWS_MIN ? HISTORY_BELOW_MIN_PX : HISTORY_BESIDE_MIN_PX;
+    self->history_is_cramped = self->content->history && area.width < width_min;
     if (has_words(self->content))
         self->remaining =
             area.height >= STACK_ROWS_MIN
                 ? cut_line(&area)
                 : cut_left(&area, MIN(area.width * 5 / 8, WORDS_BESIDE_CHART_MAX_PX), 1);
     struct surface surface = surface_of(self, area);
-    add(self, chart_widget_new(self->content->chart, &surface), area);
+    if (self->content->chart) {
+        add(self, chart_widget_new(self->content->chart, &surface), area);
+    } else if (area.width > 0 && area.height > 0) {
+        add(self, history_widget_new(self->content->history), area);
+        self->done.history_columns = area.width;
+        provide(self, FEATURE_HISTORY);
+    }
 }
 
 static struct caption *caption_in(struct arranger *self, struct rect area)
@@ -180,6 +197,8 @@ static struct widget *value_in(struct arranger *self, struct rect area)
     /* Where there is a text, the scroll mode is meant for that. */
     if (content_has_text(self->content))
         lettering.scroll = SCROLL_AUTO;
+    if (self->content->timer)
+        return timer_widget_new(self->content, &lettering, &surface);
     return (self->content->number ? number_widget_new : clock_widget_new)(
         self->content, &lettering, &surface, &self->done.missing);
 }
@@ -239,7 +258,7 @@ static void place_value_beside_text(struct arranger *self)
 static void place_words(struct arranger *self)
 {
     provide(self, FEATURE_GLYPHS | FEATURE_ALIGN | FEATURE_VALIGN);
-    if (self->content->clock)
+    if (self->content->clock || self->content->timer)
         provide(self, content_has_text(self->content) ? FEATURE_MOTION
                                                       : features_of_scrolling(self->content));
     if (!content_has_text(self->content)) {
@@ -257,6 +276,9 @@ static void place_words(struct arranger *self)
             return;
         }
     }
+    struct surface surface = surface_of(self, self->remaining);
+    if (self->content->shrinks_text)
+        lettering_fit(&self->lettering, self->content->text, &surface);
     add(self, text_widget_new(caption_in(self, self->remaining)), self->remaining);
     provide(self, FEATURE_TEXT | features_of_scrolling(self->content));
 }
@@ -282,7 +304,7 @@ static struct arranger arrange_with(const struct content *content, const struct 
         place_icon(&self);
     if (content->progress)
         place_progress(&self);
-    if (content->chart)
+    if (has_chart(&self))
         place_chart(&self);
     if (has_words(content))
         place_words(&self);
@@ -296,12 +318,12 @@ struct arrangement arrange(const struct content *content, const struct surface *
 {
     bool with_icon = content->icon && !surface->digits;
     struct arranger first = arrange_with(content, surface, with_icon);
-    if (!with_icon || first.squeeze != SQUEEZE_HARD)
+    if (!with_icon || (first.squeeze != SQUEEZE_HARD && !first.history_is_cramped))
         return first.done;
 
-    /* Drop the icon if that lets the value or its text fit. */
+    /* Drop the icon if that lets the value or its text fit, or if a history needs the room. */
     struct arranger second = arrange_with(content, surface, false);
-    bool is_better = second.squeeze != SQUEEZE_HARD;
+    bool is_better = second.squeeze != SQUEEZE_HARD || first.history_is_cramped;
     arrangement_clear(is_better ? &first.done : &second.done);
     return is_better ? second.done : first.done;
 }

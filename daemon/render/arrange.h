@@ -3,7 +3,7 @@
 
 #include "daemon/render/widgets/widget.h"
 
-/* A picture, a bar, a chart, a number or clock, a text and a drawing. */
+/* A picture, a bar, a chart, a number, clock or timer, a text and a drawing. */
 #define LAYERS_MAX 6
 
 struct arrangement {
@@ -16,6 +16,7 @@ struct arrangement {
     struct missing missing;
     bool lacks_icon; /* there is none of that name */
     enum feature lacking;
+    int history_columns;
 };
 
 /* The content and the surface must outlive the result. */

@@ -33,6 +33,13 @@ struct decimal decimal_parse(const char *text)
     return value;
 }
 
+double decimal_to_double(const struct decimal *value)
+{
+    AUTO_FREE char *text =
+        xasprintf("%s0.%se%d", value->negative ? "-" : "", value->digits, value->point);
+    return strtod(text, NULL);
+}
+
 static char digit_at(const struct decimal *value, int index)
 {
     return index >= 0 && index < (int)strlen(value->digits) ? value->digits[index] : '0';

@@ -15,6 +15,8 @@ struct decimal {
 
 /* `text` is a finite decimal number as strtod reads it. Digits past the limit are dropped. */
 struct decimal decimal_parse(const char *text);
+/* Returns the nearest double. */
+double decimal_to_double(const struct decimal *value);
 
 /* These round halves away from zero, and never write -0. The caller frees the text. */
 char *decimal_fixed(const struct decimal *value, int decimals);

@@ -100,7 +100,7 @@ bool scene_continues(const struct scene *next, const struct scene *previous)
                texts_differ_only_in_numbers(a->text, b->text);
     if (a->clock && b->clock)
         return a->clock->format == b->clock->format || are_same(a->clock->format, b->clock->format);
-    return are_same(a->icon, b->icon);
+    return (a->timer && b->timer) || are_same(a->icon, b->icon);
 }
 
 int64_t scene_carried_us(const struct scene *next, const struct scene *previous,
@@ -109,6 +109,11 @@ int64_t scene_carried_us(const struct scene *next, const struct scene *previous,
     if (!scene_continues(next, previous))
         return 0;
     return scroll_matching_us(&next->track, &previous->track, moment);
+}
+
+int scene_history_columns(const struct scene *scene)
+{
+    return scene->arrangement.history_columns;
 }
 
 const struct missing *scene_missing(const struct scene *scene)

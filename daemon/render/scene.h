@@ -7,12 +7,18 @@
 #include "daemon/bitmap.h"
 #include "daemon/content/content.h"
 #include "daemon/font/font.h"
+#include "daemon/render/history.h"
 
 struct moment {
     int64_t elapsed_us; /* since the scene came on */
     double speed;       /* the scrolling speed; at 0 the text stands still */
     int64_t end_us;     /* the elapsed time at which it will leave; 0 if that is not known */
     int64_t wall_us;    /* since 1970 */
+
+    int64_t age_us;   /* since the content arrived, on show or not */
+    int64_t timer_us; /* until its timer's goal, and negative after it; NEVER if that is unknown */
+    const struct history *history; /* NULL draws no history */
+    int64_t history_age_us;        /* since the end of that history */
 };
 
 struct scene;
@@ -46,6 +52,8 @@ bool scene_continues(const struct scene *next, const struct scene *previous);
  */
 int64_t scene_carried_us(const struct scene *next, const struct scene *previous,
                          const struct moment *moment);
+/* Returns the width of the chart of its history, or 0 if it has none. */
+int scene_history_columns(const struct scene *scene);
 const struct missing *scene_missing(const struct scene *scene);
 /* Returns the name of the content's icon if no such icon exists, and otherwise NULL. */
 const char *scene_missing_icon(const struct scene *scene);

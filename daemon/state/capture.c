@@ -21,6 +21,7 @@ static json_t *capture_item(struct snapshot *snapshot, const struct panel *panel
 {
     json_t *json = json_pack("{so}", "playback", playback_write(&item->playback));
     expiry_write(json, item->expiry);
+    item_state_write(json, item);
     if (item->options.ttl_us)
         json_object_set_new(json, "ttl_us", json_integer(item->options.ttl_us));
     if (item->options.is_greeting)
@@ -103,6 +104,15 @@ static json_t *capture_default(const struct item *item)
                      playback_write(&item->playback));
 }
 
+/* The running state of default content outlives a restart. Returns NULL if there is none. */
+static json_t *capture_default_state(const struct panel *panel)
+{
+    AUTO(json_decref) json_t *json = json_object();
+    if (panel_default(panel))
+        item_state_write(json, panel_default(panel));
+    return json_object_size(json) ? TAKE(json) : NULL;
+}
+
 static json_t *capture_transient(struct snapshot *snapshot, const struct panel *panel)
 {
     const struct pattern *pattern = panel_pattern(panel);
@@ -122,8 +132,9 @@ struct snapshot *state_capture(const struct display *display, json_t *absent,
     for (size_t i = 0; i < display_panel_count(display); i++) {
         const struct panel *panel = display_panel(display, i);
         json_t *record =
-            json_pack("{sb so so}", "digits", panel_config(panel)->digits, "settings",
-                      capture_settings(panel), "pages", capture_pages(snapshot, panel));
+            json_pack("{sb so so so*}", "digits", panel_config(panel)->digits, "settings",
+                      capture_settings(panel), "pages", capture_pages(snapshot, panel), "default",
+                      capture_default_state(panel));
         if (panel_config(panel)->page_count)
             json_object_set_new(record, "config_pages", config_pages_write(panel));
         if (panel_schedule(panel)->overrides.until_wall_us != NEVER)

@@ -1,6 +1,6 @@
 /*
  * The config says what these pages show, so only their running state is kept: the last followed
- * value and its age, and how far they have been played.
+ * value and its age, their timers and histories, and how far they have been played.
  */
 #include <string.h>
 
@@ -22,6 +22,7 @@ static json_t *write_page(const struct config_page *page, bool is_current)
     json_t *json =
         json_pack("{ss sI so}", "name", page->config->name, "source", source_of(page->config),
                   "playback", playback_write(&page->item->playback));
+    item_state_write(json, page->item);
     if (is_current)
         json_object_set_new(json, "current", json_true());
     if (reading->fault)
@@ -82,6 +83,8 @@ static bool read_running_state(json_t *json, struct config_page *page, const str
         (was_shown && !show_reading(page, err)))
         return false;
     page->item->playback = playback;
+    if (!item_state_read(json, clocks, page->item, err))
+        return false;
     return was_shown || config_page_stale_us(page) <= clocks->now.monotonic_us ||
            show_reading(page, err);
 }

@@ -20,16 +20,23 @@ static void add_field(uint64_t *digest, const char *key, const json_t *value)
                        JSON_COMPACT | JSON_ENCODE_ANY | JSON_REAL_PRECISION(15));
 }
 
+/*
+ * A history counts as a lifetime does: a new number is a change already, and one that came and went
+ * between two writes can wait. A timer or moving bar counts as both, as it also needs the clock.
+ */
 static void add_page(struct state_digest *digest, json_t *page)
 {
     const char *key;
     json_t *value;
     json_object_foreach (page, key, value) {
-        if (strcmp(key, "expires_us") == 0 || strcmp(key, "expires_wall_us") == 0)
+        if (strcmp(key, "expires_us") == 0 || strcmp(key, "expires_wall_us") == 0 ||
+            strcmp(key, "history") == 0)
             add_field(&digest->lifetimes, key, value);
         else if (strcmp(key, "playback") != 0 && strcmp(key, "current") != 0)
             add_field(&digest->content, key, value);
     }
+    if (json_object_get(page, "running"))
+        digest->lifetimes = digest_add_text(digest->lifetimes, "running");
 }
 
 /* Other programs decide how often a followed value changes, so it only counts as a renewal. */
@@ -40,6 +47,9 @@ static void add_config_page(struct state_digest *digest, json_t *page)
     json_object_foreach (page, key, value)
         if (strcmp(key, "playback") != 0 && strcmp(key, "current") != 0)
             add_field(&digest->lifetimes, key, value);
+    /* A timer that no topic drives is saved soon after its end, so that it does not end twice. */
+    if (json_object_get(page, "running") && !json_object_get(page, "value"))
+        add_field(&digest->content, "running", json_object_get(page, "running"));
 }
 
 struct state_digest state_digest(json_t *state)
@@ -50,6 +60,7 @@ struct state_digest state_digest(json_t *state)
     json_object_foreach (panels, name, record) {
         const json_t *pages = json_object_get(record, "pages");
         add_field(&digest.content, name, json_object_get(record, "settings"));
+        add_page(&digest, json_object_get(record, "default"));
         for (size_t i = 0; i < json_array_size(pages); i++)
             add_page(&digest, json_array_get(pages, i));
         add_field(&digest.content, "overrides", json_object_get(record, "overrides"));

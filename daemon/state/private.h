@@ -20,6 +20,13 @@ struct clocks {
 
 /* Refuses a time that is negative, or so large that a sum could overflow. */
 bool time_check(json_int_t time_us, struct error *err);
+/* Like time_check(), for a time that may be negative. */
+bool signed_time_check(json_int_t time_us, struct error *err);
+/* Adds `at_us` to the object, and `at_wall_us` if the anchor has it. */
+void anchor_write(json_t *object, struct anchor anchor);
+/* Converts those keys to this boot's monotonic clock. Without them, the anchor stays as it is. */
+bool anchor_read(json_t *object, const struct clocks *clocks, struct anchor *anchor,
+                 struct error *err);
 /* Adds the keys of an expiry to the object of an item or of an absent panel. */
 void expiry_write(json_t *object, struct expiry expiry);
 /* Reads the keys that expiry_write() added, and converts them to this boot's monotonic clock. */
@@ -28,6 +35,20 @@ bool expiry_read(json_t *object, const struct clocks *clocks, struct expiry *exp
 json_t *playback_write(const struct playback *playback);
 /* If `json` is NULL, the playback is set to its start. */
 bool playback_read(json_t *json, struct playback *playback, struct error *err);
+
+/* running.c: an item's timer, moving bar and history. */
+
+/* Adds `running` and `history` to an item's object, if the item has them. Time changes neither. */
+void item_state_write(json_t *object, const struct item *item);
+/*
+ * Restores those keys into a new item. A timer or bar that differs from the saved one starts anew,
+ * and a number that differs is recorded at the time of the item's arrival. On failure the item is
+ * still usable, and what could not be read starts anew.
+ */
+bool item_state_read(json_t *object, const struct clocks *clocks, struct item *item,
+                     struct error *err);
+/* Replaces those keys with copies whose times are on this boot's clock. */
+void item_state_rebase(json_t *object, const struct clocks *clocks);
 
 /* picture.c: a picture as it was fitted to its panel. */
 

@@ -15,7 +15,7 @@ struct restoration {
     size_t absent_size;
 };
 
-/* Copies the pages, converting their expiry to this boot's clock. Greetings are left out. */
+/* Copies the pages, converting their times to this boot's clock. Greetings are left out. */
 static json_t *rebase_pages(json_t *pages, const struct clocks *clocks)
 {
     json_t *rebased = json_array();
@@ -27,6 +27,7 @@ static json_t *rebase_pages(json_t *pages, const struct clocks *clocks)
         json_t *copy = json_copy(page);
         if (expiry_read(page, clocks, &expiry, &(struct error){0}))
             expiry_write(copy, expiry);
+        item_state_rebase(copy, clocks);
         json_array_append_new(rebased, copy);
     }
     return rebased;

@@ -52,9 +52,19 @@ static void read_content(const struct restorer *restorer, json_t *json,
         *builder = builder_begin(builder->surface, builder->role);
         builder->unknown_font = &unknown_font;
     }
+    /* An id that the daemon made up is not one of the keys that were sent. */
+    if (!json_object_get(json_object_get(json, "keys"), "id"))
+        json_object_del(builder->keys, "id");
     builder->unknown_font = NULL;
     if (*unknown_font.text)
         report(restorer, &unknown_font, "the default font stands in for it");
+}
+
+static void resume_running(const struct restorer *restorer, json_t *json, struct item *item)
+{
+    struct error why;
+    if (item && !item_state_read(json, restorer->clocks, item, &why))
+        report(restorer, &why, "it starts anew");
 }
 
 static struct item *read_item(const struct restorer *restorer, json_t *json, enum role role,
@@ -85,9 +95,11 @@ static struct item *read_item(const struct restorer *restorer, json_t *json, enu
         return NULL;
     }
     builder.options.ttl_us = ttl_us;
-    struct item *item = item_new(TAKE(builder.content), &builder.options, surface, 0);
+    struct item *item = item_new(TAKE(builder.content), &builder.options, surface,
+                                 restorer->clocks->now.monotonic_us);
     item->expiry = expiry;
     item->playback = playback;
+    resume_running(restorer, json, item);
     return item;
 }
 
@@ -150,7 +162,7 @@ static bool restore_test(struct restorer *restorer, json_t *json, struct error *
 
 static bool restore_default(struct restorer *restorer, json_t *json, struct error *err)
 {
-    const struct item *item = panel_default(restorer->panel);
+    struct item *item = panel_resume_default(restorer->panel);
     json_int_t digest;
     json_t *played;
     struct playback playback;
@@ -158,7 +170,13 @@ static bool restore_default(struct restorer *restorer, json_t *json, struct erro
         !playback_read(played, &playback, err))
         return false;
     if (item && content_digest(item->content) == (uint64_t)digest)
-        panel_resume_default(restorer->panel, playback);
+        item->playback = playback;
+    return true;
+}
+
+static bool restore_default_state(struct restorer *restorer, json_t *json, UNUSED struct error *err)
+{
+    resume_running(restorer, json, panel_resume_default(restorer->panel));
     return true;
 }
 
@@ -259,6 +277,8 @@ void state_restore_panel(json_t *record, struct panel *panel, const struct clock
     restore_one(&restorer, "the config's pages", json_object_get(record, "config_pages"),
                 restore_config_pages);
     restore_one(&restorer, "its pages", json_object_get(record, "pages"), restore_pages);
+    restore_one(&restorer, "its default content", json_object_get(record, "default"),
+                restore_default_state);
     restore_one(&restorer, "its notifications", json_object_get(record, "transient"),
                 restore_transient);
     panel_mark_changed(panel);

@@ -1,4 +1,4 @@
-/* The times in a state: when things expire, and how far they have been played. */
+/* The times in a state: when things began and expire, and how far they have been played. */
 #include <string.h>
 #include <systemd/sd-id128.h>
 
@@ -21,6 +21,11 @@ bool time_check(json_int_t time_us, struct error *err)
 {
     return (time_us >= 0 && time_us <= TIME_MAX_US) ||
            FAIL(err, ERROR_INVALID, "a time is out of range");
+}
+
+bool signed_time_check(json_int_t time_us, struct error *err)
+{
+    return time_check(time_us < 0 ? -(time_us + 1) : time_us, err);
 }
 
 static void write_time(json_t *object, const char *key, int64_t time_us)
@@ -65,6 +70,43 @@ bool expiry_read(json_t *object, const struct clocks *clocks, struct expiry *exp
             expiry->wall_us = MIN(expiry->wall_us, clocks->then.wall_us + left_us);
     }
     expiry_follow_wall(expiry, clocks->now.wall_us - clocks->now.monotonic_us);
+    return true;
+}
+
+static int64_t clamped_us(int64_t time_us)
+{
+    return CLAMP(time_us, -TIME_MAX_US, TIME_MAX_US);
+}
+
+void anchor_write(json_t *object, struct anchor anchor)
+{
+    json_object_set_new(object, "at_us", json_integer(clamped_us(anchor.at_us)));
+    if (anchor.wall_us != NEVER)
+        json_object_set_new(object, "at_wall_us", json_integer(clamped_us(anchor.wall_us)));
+}
+
+/* As with a lifetime, a wall clock that is unset or behind makes the age resume where it stopped.
+ */
+bool anchor_read(json_t *object, const struct clocks *clocks, struct anchor *anchor,
+                 struct error *err)
+{
+    json_int_t at_us = NEVER, wall_us = NEVER;
+    if (!UNPACK(object, err, "{s?I s?I}", "at_us", &at_us, "at_wall_us", &wall_us))
+        return false;
+    if (at_us == NEVER)
+        return true;
+    if (!signed_time_check(at_us, err) || (wall_us != NEVER && !signed_time_check(wall_us, err)))
+        return false;
+
+    int64_t age_us = MAX(clocks->then.monotonic_us - at_us, 0);
+    *anchor = (struct anchor){clocks->then.monotonic_us - age_us, wall_us};
+    if (!is_same_boot(clocks)) {
+        anchor->at_us = clocks->now.monotonic_us - age_us;
+        if (clocks->then.wall_us >= WALL_CLOCK_SET_US)
+            anchor->wall_us = MIN(anchor->wall_us, clocks->then.wall_us - age_us);
+    }
+    anchor_follow_wall(anchor, clocks->now.wall_us - clocks->now.monotonic_us);
+    anchor->at_us = clamped_us(MIN(anchor->at_us, clocks->now.monotonic_us));
     return true;
 }
 

@@ -29,6 +29,17 @@ content-clock:
     - {label: '"%H:%M%n%a %-d"', panel: 48x16, show: {clock: '%H:%M%n%a %-d'}}
     - {label: with a text and a zone, panel: 48x16, show: {text: Tokyo, clock: {zone: Asia/Tokyo}}}
     - {label: 'true', panel: 4 digits with points, show: {clock: true}}
+content-timer:
+  examples:
+    - {label: 4m30s, show: {timer: 4m30s}}
+    - {label: with an icon, show: {icon: bell, timer: 12m}}
+    - {label: 1h30m, show: {timer: 1h30m}}
+    - {label: 4m30s, panel: 4 digits with a colon, show: {timer: 4m30s}}
+    - {label: 1h30m, panel: 4 digits with a colon, show: {timer: 1h30m}}
+    - {label: 12d, panel: 4 digits with a colon, show: {timer: 12d}}
+    - {label: with a text, panel: 24x16, show: {text: Tea, timer: 3m}}
+    - {label: 3d4h, panel: 24x16, show: {text: Trip, timer: 3d4h}}
+    - {label: with a moving bar, panel: 24x16, show: {timer: 45m, progress: {value: 75, rate: -0.0278}}}
 content-progress:
   examples:
     - {label: '40', show: {progress: 40}}
@@ -39,6 +50,16 @@ content-chart:
     - {label: bars, show: {chart: [3, 5, 9, 7, 4, 2, 6, 8]}}
     - {label: a line with a gap, show: {chart: {type: line, values: [1, 4, 8, 6, null, 3, 2, 5, 7]}}}
     - {label: with a number, show: {number: 18, unit: °, chart: [2, 3, 5, 8, 9, 9, 7, 6, 4, 3, 3]}}
+    - {label: bars with a mark, show: {chart: {values: [3, 5, 9, 7, 4, 2, 6, 8], mark: 4}}}
+    - {label: a mark on a tall bar, show: {chart: {values: [3, 5, 9, 7, 4, 2, 6, 8], mark: 3}}}
+    - {label: a line with a mark, show: {chart: {type: line, values: [1, 4, 8, 6, 4, 3, 2, 5, 7], mark: 2}}}
+content-history:
+  examples:
+    - label: bars
+      show: {number: 15, unit: °C, history: 2s}
+      numbers: &day [15, 14, 13, 13, 14, 16, 18, 20, 22, 23, 23, 22, 21, 19, 18, 17, 17, 18, 20, 21]
+    - {label: a line, show: {number: 15, unit: °C, history: {span: 2s, type: line}}, numbers: *day}
+    - {label: bars, panel: 24x16, show: {number: 15, unit: °C, history: 2s}, numbers: *day}
 content-draw:
   examples:
     - label: the example

@@ -12,6 +12,7 @@ A data file maps the name of each PNG, which is written beside it, to its exampl
         - {label: Warm, show: {icon: sun, text: 21°}}
         - {label: Tall, panel: 48x16, text: Hello}
         - {file: photo.png, command: bitmap?dither=true}
+        - {show: {number: 2, history: 1s}, numbers: [3, 1, 4]}    # sent a tenth of a second apart
 
 Texts stand at their start. The daemon runs in the data file's folder.
 """
@@ -23,6 +24,7 @@ import re
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -97,6 +99,9 @@ def render(name: str, picture: Mapping, folder: Path) -> None:
         with daemon(config | picture.get("config", {}), folder) as port:
             request(port, "speed", b"0")
             state = json.loads(request(port, example.get("command", command), body))
+            for number in example.get("numbers", []):
+                time.sleep(0.1)
+                request(port, "show", json.dumps(example["show"] | {"number": number}).encode())
             image = leds.paint(request(port, "frame.txt"), state)
         tiles.append((str(example.get("label", "")), image))
     leds.sheet(tiles, picture.get("columns", 3)).save(folder / f"{name}.png", optimize=True)

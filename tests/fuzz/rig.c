@@ -59,7 +59,7 @@ static void on_event(void *context, const struct panel *panel, const struct even
     struct rig *rig = context;
     AUTO_FREE char *told = view_dump(view_event(panel, event));
     REQUIRE(json_begins(told));
-    if (event->kind == EVENT_TEST_STEP)
+    if (event->kind == EVENT_TEST_STEP || event->kind == EVENT_TIMER)
         return;
 
     AUTO_FREE char *key = xasprintf("%zu %" PRIu64, panel_index(panel), event->serial);

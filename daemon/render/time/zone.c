@@ -141,3 +141,13 @@ struct tm zone_local(const struct zone *zone, int64_t time_s)
     fields.tm_zone = local->name;
     return fields;
 }
+
+int64_t zone_instant_s(const struct zone *zone, int64_t local_s)
+{
+    enum { DAY_S = 24 * 3600 };
+    long before_s = zone_local(zone, local_s - DAY_S).tm_gmtoff;
+    long after_s = zone_local(zone, local_s + DAY_S).tm_gmtoff;
+    bool is_after = zone_local(zone, local_s - before_s).tm_gmtoff != before_s &&
+                    zone_local(zone, local_s - after_s).tm_gmtoff == after_s;
+    return local_s - (is_after ? after_s : before_s);
+}

@@ -22,6 +22,11 @@ DEFINE_AUTO(struct zone, zone_free)
 
 /* A NULL zone means the system's zone. The result's tm_zone is valid as long as the zone is. */
 struct tm zone_local(const struct zone *zone, int64_t time_s);
+/*
+ * The reverse of zone_local(), for a local time given as seconds since 1970. A time that occurs
+ * twice gives the first, and one that summer time skips is moved on by the time skipped.
+ */
+int64_t zone_instant_s(const struct zone *zone, int64_t local_s);
 
 /* The yearly rule that ends a zone's file, in the form of POSIX's TZ: CET-1CEST,M3.5.0,M10.5.0/3 */
 

@@ -99,22 +99,12 @@ static int64_t draw_text(const struct clock_widget *self, const char *text, bool
     return caption_draw(caption, moment, out);
 }
 
-static void draw_dashes(const struct clock_widget *self, struct bitmap *out)
-{
-    struct lettering lettering = self->lettering;
-    lettering.scroll = SCROLL_OFF;
-    const char *text = lettering_fit(&lettering, "--:--", &self->surface) ? "--:--" : "----";
-    AUTO(caption_free)
-    struct caption *caption = caption_new(text, &lettering, &self->surface, NULL);
-    caption_draw(caption, &(struct moment){0}, out);
-}
-
 static int64_t draw(const struct widget *widget, const struct moment *moment, struct bitmap *out)
 {
     const struct clock_widget *self = (const struct clock_widget *)widget;
     int64_t wall_us = moment->wall_us;
     if (wall_us < WALL_CLOCK_SET_US) {
-        draw_dashes(self, out);
+        time_draw_dashes(self->lettering, &self->surface, out);
         return WALL_CLOCK_SET_US - wall_us;
     }
     AUTO_FREE char *text = text_at(self, wall_us / US_PER_S);

@@ -33,6 +33,15 @@ bool lettering_fit(struct lettering *lettering, const char *text, const struct s
     }
 }
 
+void time_draw_dashes(struct lettering lettering, const struct surface *surface, struct bitmap *out)
+{
+    lettering.scroll = SCROLL_OFF;
+    const char *text = lettering_fit(&lettering, "--:--", surface) ? "--:--" : "----";
+    AUTO(caption_free)
+    struct caption *caption = caption_new(text, &lettering, surface, NULL);
+    caption_draw(caption, &(struct moment){0}, out);
+}
+
 double scale_share(struct scale scale, double value)
 {
     return CLAMP((value - scale.min) / (scale.max - scale.min), 0, 1);

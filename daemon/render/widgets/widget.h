@@ -34,8 +34,11 @@ struct widget *number_widget_new(const struct content *content, const struct let
                                  const struct surface *surface, struct missing *missing);
 struct widget *clock_widget_new(const struct content *content, const struct lettering *lettering,
                                 const struct surface *surface, struct missing *missing);
+struct widget *timer_widget_new(const struct content *content, const struct lettering *lettering,
+                                const struct surface *surface);
 struct widget *progress_widget_new(const struct progress *progress, const struct surface *surface);
 struct widget *chart_widget_new(const struct chart *chart, const struct surface *surface);
+struct widget *history_widget_new(const struct history_spec *history);
 /* A drawing covers the whole surface, and can also darken what other widgets have lit. */
 struct widget *drawing_widget_new(const struct content *content, const struct surface *surface,
                                   struct missing *missing);
@@ -47,5 +50,8 @@ struct widget *drawing_widget_new(const struct content *content, const struct su
 bool lettering_shrink(struct lettering *lettering, const struct caption *tried);
 /* Whether the text fits, in a smaller font if need be. The lettering changes only if it does. */
 bool lettering_fit(struct lettering *lettering, const char *text, const struct surface *surface);
+/* Draws what a clock or timer shows while its time is not known. */
+void time_draw_dashes(struct lettering lettering, const struct surface *surface,
+                      struct bitmap *out);
 /* Returns where the value lies on the scale, from 0 at `min` to 1 at `max`. */
 double scale_share(struct scale scale, double value);

@@ -61,7 +61,7 @@ def keys_of(names, source):
 @pytest.mark.parametrize("source, names", [
     ("keys.c", ["Notification", "Page"]), ("keys_when.c", ["When"]),
     ("keys_clock.c", ["Clock"]), ("keys_draw.c", ["Shape"]),
-    ("keys_numbers.c", ["Progress", "Chart"])])
+    ("keys_numbers.c", ["Progress", "Chart", "History"]), ("keys_timer.c", ["Timer"])])
 def test_its_keys_are_the_tables_of_keys(source, names):
     assert sorted(rows_in(f"daemon/content/{source}", r'\{"(\w+)", (?:builder_)?read_')) == \
         sorted(keys_of(names, source))
@@ -154,6 +154,7 @@ def test_every_kind_of_event_is_as_described(daemon):
     events = daemon.events()
     daemon.send("desk", "notify", "Hi")
     daemon.send("temp", "test", "walk")
+    daemon.send("desk", "pages/tea", {"timer": 0})
     seen = set()
     while seen != set(EVENTS["x-events"]):
         name, data = events.next()

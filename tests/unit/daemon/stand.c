@@ -23,7 +23,8 @@ static void on_event(void *context, const struct panel *panel, const struct even
 {
     struct stand *stand = context;
     AUTO(json_decref) json_t *json = view_event(panel, event);
-    buffer_printf(&stand->receipts, "%s%s %s", stand->receipts.size ? ", " : "", event->id,
+    buffer_printf(&stand->receipts, "%s%s %s", stand->receipts.size ? ", " : "",
+                  *event->page ? event->page : event->id,
                   json_string_value(json_object_get(json, "event")));
 }
 
