@@ -158,12 +158,14 @@ static int64_t page_update(struct page *page, int64_t now_us, int64_t wall_us, b
     struct config_page *configured = page->configured;
     *changed |= configured && config_page_expire(configured, now_us);
 
-    const struct item *item = page_item(page);
+    struct item *item = page_item(page);
     if (memcmp(&page->window, &item->options.when, sizeof page->window) != 0) {
         page->window = item->options.when;
         page->period = (struct period){0};
     }
     period_update(&page->period, &page->window, wall_us);
+    if (page->period.is_inside)
+        running_repeat(&item->running, item->content, page->period.start_us);
     bool is_skipped = !page->period.is_inside || (!page->sent && configured->is_hidden);
     *changed |= is_skipped != page->is_skipped;
     page->is_skipped = is_skipped;

@@ -98,6 +98,17 @@ void running_follow_wall(struct running *running, const struct content *content,
     rearm(running);
 }
 
+void running_repeat(struct running *running, const struct content *content, int64_t start_wall_us)
+{
+    const struct timer_spec *timer = content->timer;
+    if (!timer || timer->kind != TIMER_UNTIL || !timer->date.is_time_of_day || timer->paused ||
+        running->goal_wall_us > start_wall_us)
+        return;
+    running->goal_wall_us = goal_wall_us(timer, start_wall_us);
+    running->left_us = running->goal_wall_us - start_wall_us;
+    rearm(running);
+}
+
 static int64_t age_us(struct anchor anchor, int64_t now_us)
 {
     return MAX(now_us - anchor.at_us, 0);

@@ -43,9 +43,10 @@ void running_prepend_history(struct running *running, const struct history *earl
 /* Settles what depends on the wall clock, which is `wall_lead_us` ahead of the monotonic one. */
 void running_follow_wall(struct running *running, const struct content *content, int64_t now_us,
                          int64_t wall_lead_us);
+/* Starts a countdown to a time of day anew, if it ended before its page's window opened. */
+void running_repeat(struct running *running, const struct content *content, int64_t start_wall_us);
 
-/* Returns the time until the timer's goal, which is negative after it, or NEVER if it is unknown.
- */
+/* Returns the time until the timer's goal, which is negative after it. NEVER means unknown. */
 int64_t running_timer_us(const struct running *running, const struct content *content,
                          int64_t now_us, int64_t wall_us);
 /* Adds the running state to a moment whose `wall_us` is set. */

@@ -4,8 +4,10 @@
 #include "chipdrv/base/clock.h"
 #include "daemon/panel/private.h"
 
-/* `page` is empty for all but a named page. Returns when the item's timer ends, or NEVER if the
- * item expires first. */
+/*
+ * `page` is empty for all but a named page. Returns when the item's timer ends, or NEVER if the
+ * item expires first.
+ */
 static int64_t run_item(struct panel *panel, struct item *item, const char *page)
 {
     int64_t due_us = item_follow_clocks(item, panel->now_us, panel->wall_lead_us);

@@ -78,3 +78,9 @@ def test_the_configs_that_are_shipped_get_no_warning():
     assert warnings() == []
     for path in (ROOT / "config").rglob("*.yaml"):
         assert warnings("--config", path) == []
+
+
+def test_the_demo_gets_no_warning(tmp_path):
+    path = tmp_path / "demo.yaml"
+    path.write_text("mqtt: {}\n" + (ROOT / "packaging/demo.yaml").read_text())
+    assert warnings("--config", path) == []

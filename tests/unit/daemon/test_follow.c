@@ -167,6 +167,35 @@ static void a_chatty_topic_does_not_keep_its_page_on_show(UNUSED void **state)
     assert_state(stand, "p", "page", "\"a\"");
 }
 
+#define CHARTED PAGES("f: {history: 1h, follow: {topic: t, stale: 10m, map: {0: null}}}")
+
+/* The last few columns, with # where the chart has anything. */
+static void assert_history_ends(const struct stand *stand, const char *expected)
+{
+    AUTO_FREE char *art = stand_art(stand, "p");
+    char found[32] = {0};
+    size_t count = strlen(expected);
+    for (size_t i = 0; i < count; i++) {
+        found[i] = '.';
+        for (size_t row = 0; row < 8; row++)
+            found[i] = art[row * 33 + 32 - count + i] == '#' ? '#' : found[i];
+    }
+    assert_string_equal(found, expected);
+}
+
+static void a_history_has_a_gap_while_the_value_is_stale_and_survives_a_reboot(UNUSED void **state)
+{
+    STAND(CHARTED);
+    stand_publish(stand, "t", "5", false);
+    stand_run(stand, 300);
+    stand_publish(stand, "t", "broken", false);
+    stand_publish(stand, "t", "0", false);
+    stand_reboot(stand, CHARTED, 1800);
+    stand_publish(stand, "t", "7", false);
+    stand_run(stand, 400);
+    assert_history_ends(stand, "...###...##");
+}
+
 static struct state_digest digest_now(const struct stand *stand)
 {
     AUTO(json_decref) json_t *state = stand_save(stand);
@@ -199,6 +228,7 @@ int main(void)
         cmocka_unit_test(focus_switches_to_the_page_when_its_value_changes),
         cmocka_unit_test(a_chatty_topic_does_not_keep_its_page_on_show),
         cmocka_unit_test(new_values_wait_a_quarter_of_an_hour_to_be_written),
+        cmocka_unit_test(a_history_has_a_gap_while_the_value_is_stale_and_survives_a_reboot),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
 }

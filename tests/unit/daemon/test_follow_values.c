@@ -69,6 +69,7 @@ static void a_message_of_no_use_is_explained(UNUSED void **state)
         {WITH("as: number"), "warm", DASHES, "\"warm\" is not a number"},
         {WITH("as: number"), "2026-01-02", DASHES, "not a number"},
         {WITH("as: number"), "12:30", DASHES, "not a number"},
+        {WITH("as: timer"), "soon", DASHES, "timer: "},
         {WITH("scale: 1e15"), "1e290", DASHES, "number"},
     };
     assert_examples(examples);
@@ -97,6 +98,12 @@ static void the_value_fills_its_key(UNUSED void **state)
         {WITH("scale: 0.1, offset: -273.15"), "2943 dK", "number=21.15"},
         {WITH("as: progress"), "40%", "progress=40"},
         {"progress: {max: 3000}, " WITH("as: progress"), "750", "progress=25"},
+        {WITH("as: timer"), "0:01:30", "timer=90"},
+        {"text: Wash, " WITH("as: timer, scale: 60"), "42", "text=Wash&timer=42m"},
+        {WITH("as: timer"), "2026-01-01T12:05:00Z", "timer=5m"},
+        {"timer: {done: Go}, " WITH("as: timer"), "0", "text=Go"},
+        {"timer: {since: null}, " WITH("as: timer"), "2026-01-01T11:58:00Z", "timer=2m"},
+        {WITH("as: timer, map: {idle: {text: Idle}}"), "idle", "text=Idle"},
         {"text: Now, " WITH("as: icon"), "sun", "text=Now&icon=sun"},
         {"clock: true, " WITH("as: text"), "Hi", "clock=true&text=Hi"},
         {"bitmap: ['#.', '.#'], fit: none, follow: t", "5",

@@ -248,6 +248,25 @@ static void a_sent_page_keeps_its_window_across_a_restart(UNUSED void **state)
     assert_key("page", "\"b\"");
 }
 
+#define COUNTDOWN PANEL("pages: {a: {timer: {until: '18:00', done: Go}, when: {from: '17:00'}}}")
+
+static void a_countdown_to_a_time_of_day_starts_anew_with_each_window(UNUSED void **state)
+{
+    STAND(COUNTDOWN);
+    run_until(stand, "2026-01-01 17:30");
+    AUTO_FREE char *half_an_hour = stand_art(stand, "p");
+    run_until(stand, "2026-01-01 19:00");
+    AUTO_FREE char *done = stand_art(stand, "p");
+    assert_string_not_equal(done, half_an_hour);
+    stand_restart(stand, COUNTDOWN);
+    assert_shows(stand, "p", done);
+    stand_reboot(stand, COUNTDOWN, seconds_until(stand, "2026-01-02 17:30"));
+    assert_shows(stand, "p", half_an_hour);
+    run_until(stand, "2026-01-03 17:30");
+    assert_shows(stand, "p", half_an_hour);
+    assert_receipts(stand, "a timer, a timer");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -268,6 +287,7 @@ int main(void)
         cmocka_unit_test(notifications_below_the_wake_priority_wait_for_the_end),
         cmocka_unit_test(a_page_is_skipped_outside_its_window),
         cmocka_unit_test(a_sent_page_keeps_its_window_across_a_restart),
+        cmocka_unit_test(a_countdown_to_a_time_of_day_starts_anew_with_each_window),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
 }
