@@ -6,7 +6,7 @@ daemon_sources = files(
   'content/keys_draw.c', 'content/keys_numbers.c', 'content/keys_options.c',
   'content/keys_picture.c', 'content/keys_text.c', 'content/keys_timer.c', 'content/keys_when.c',
   'content/payload.c', 'content/settings.c', 'content/spans.c', 'content/zone_names.c',
-  'panel/access.c', 'panel/config_page.c', 'panel/display.c', 'panel/item.c',
+  'panel/access.c', 'panel/alerts.c', 'panel/config_page.c', 'panel/display.c', 'panel/item.c',
   'panel/notifications.c', 'panel/panel.c', 'panel/pattern.c', 'panel/period.c', 'panel/playlist.c',
   'panel/running.c', 'panel/schedule.c', 'panel/timers.c', 'panel/viewport.c',
   'picture/dither.c', 'picture/fit.c', 'picture/light.c', 'picture/picture.c', 'picture/raster.c',

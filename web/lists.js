@@ -4,7 +4,7 @@ import { find, make } from "./dom.js";
 
 /**
  * @typedef {{name?: string, id?: string, text: string, current: boolean, hold?: boolean,
- *   priority?: number, source?: string, skipped?: boolean}} Entry
+ *   priority?: number, source?: string, skipped?: boolean, alert?: boolean}} Entry
  */
 
 /** @type {Record<string, (entry: Entry) => string[][]>} each button's label, command and payload */
@@ -16,6 +16,9 @@ const BUTTONS = {
   notifications: ({ id = "" }) => [["Dismiss", "dismiss", JSON.stringify({ id })]],
 };
 
+/** The notification that counts the alerts for which the queue has no room. */
+const COUNTER_ID = "more-alerts";
+
 let wanted = "", loading = false;
 
 /**
@@ -24,7 +27,8 @@ let wanted = "", loading = false;
  * @returns {HTMLLIElement}
  */
 function rowOf(list, entry) {
-  const name = entry.name ?? entry.id ?? "";
+  // An alert's id is a fingerprint, which tells a person nothing.
+  const name = entry.alert ? entry.text : entry.name ?? entry.id ?? "";
   const notes = [entry.hold && "held", entry.priority && `priority ${entry.priority}`,
     entry.source === "config" && "from the config", entry.skipped && "skipped for now"];
   const buttons = BUTTONS[list](entry).map(([label, command, value]) => {
@@ -32,8 +36,21 @@ function rowOf(list, entry) {
     button.dataset.send = command;
     return button;
   });
-  return make("li", {}, make("b", {}, name), make("span", {}, entry.text),
+  return make("li", {}, make("b", {}, entry.alert ? "Firing" : name),
+    make("span", { title: entry.text }, entry.text),
     make("small", { className: "hint" }, notes.filter(Boolean).join(", ")), ...buttons);
+}
+
+/**
+ * Alerts move in the queue with every turn. A fixed order keeps their buttons under the pointer.
+ * @param {Entry[]} entries
+ * @returns {Entry[]}
+ */
+function inSteadyOrder(entries) {
+  const alerts = entries.filter((it) => it.alert).sort((a, b) =>
+    Number(a.id === COUNTER_ID) - Number(b.id === COUNTER_ID) ||
+    (b.priority ?? 0) - (a.priority ?? 0) || `${a.text} ${a.id}`.localeCompare(`${b.text} ${b.id}`));
+  return [...entries.filter((it) => !it.alert), ...alerts];
 }
 
 /**
@@ -44,7 +61,7 @@ function rowOf(list, entry) {
  */
 function fill(list, entries) {
   const parent = find(`#${list}`);
-  entries.forEach((entry, index) => {
+  inSteadyOrder(entries).forEach((entry, index) => {
     const row = rowOf(list, entry), old = parent.children[index];
     if (!old) parent.append(row);
     else if (old.innerHTML !== row.innerHTML) old.replaceWith(row);

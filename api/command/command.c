@@ -33,6 +33,8 @@ const struct command_type command_types[] = {
     {"previous", COMMAND_MOMENTARY, NULL, command_apply_previous},
     {"notify", COMMAND_TAKES_KEYS | COMMAND_MOMENTARY | COMMAND_NEEDS_PAYLOAD | COMMAND_NOTIFIES,
      command_read_notify, command_apply_notify},
+    {"hook", COMMAND_TAKES_KEYS | COMMAND_MOMENTARY | COMMAND_NEEDS_PAYLOAD | COMMAND_WEBHOOK,
+     command_read_hook, command_apply_hook},
     {"dismiss", COMMAND_MOMENTARY, command_read_dismiss, command_apply_dismiss},
     {"test", COMMAND_MOMENTARY | COMMAND_NEEDS_PAYLOAD, command_read_test, command_apply_test},
 };
@@ -59,6 +61,18 @@ const struct command_type *command_type_find(const char *name, struct error *err
         error_append(err, "; only pages takes a name after it, as in pages/NAME");
     else
         suggestion_append(&suggestion, err);
+    return NULL;
+}
+
+const struct command_type *command_type_of_webhook(const char *path)
+{
+    for (size_t i = 0; path && i < command_type_count; i++) {
+        const struct command_type *type = &command_types[i];
+        size_t size = strlen(type->name);
+        if (type->flags & COMMAND_WEBHOOK && strncmp(type->name, path, size) == 0 &&
+            strcspn(path, "/") == size)
+            return type;
+    }
     return NULL;
 }
 
@@ -104,6 +118,9 @@ void command_free(struct command *command)
     if (!command)
         return;
     builder_clear(&command->builder);
+    for (size_t i = 0; i < command->alert_count; i++)
+        builder_clear(&command->alerts[i]);
+    free(command->alerts);
     free(command->name);
     free(command);
 }
@@ -125,10 +142,23 @@ bool command_apply(struct command *command, int64_t now_us, struct error *err)
     return true;
 }
 
+/* A repeated alert replaces one of about the same size, so only new alerts count. */
+static size_t alerts_growth(const struct command *command)
+{
+    size_t size = 0;
+    for (const struct content_builder *alert = command->alerts;
+         alert < command->alerts + command->alert_count; alert++)
+        if (alert->content && !panel_find_alert(command->panel, alert->options.id))
+            size += content_size(alert->content);
+    return size;
+}
+
 size_t command_growth(const struct command *command)
 {
     const struct panel *panel = command->panel;
     const struct content_builder *builder = &command->builder;
+    if (command->alerts)
+        return alerts_growth(command);
     if (!builder->content || content_is_empty(builder->content))
         return 0;
     const struct notification *notification =

@@ -22,6 +22,7 @@ struct request {
     bool labelled_json;
     json_t *parameters; /* an object of further content keys, or NULL */
     const char *group;  /* the group that it was sent to, or NULL */
+    json_t *headers;    /* a webhook's ntfy headers, as an object with lower-case keys; or NULL */
 };
 
 /* Returns the body as UTF-8. The caller frees it. */
@@ -36,6 +37,8 @@ struct command {
 
     char *name; /* the page or notification that it concerns, or NULL */
     struct content_builder builder;
+    struct content_builder *alerts; /* a webhook's, or NULL; a resolved one has no content */
+    size_t alert_count;
     union {
         struct {
             enum setting which;
@@ -60,6 +63,7 @@ enum command_flags {
     COMMAND_MOMENTARY = 1 << 2,     /* an action, not a state: never replay or skip it */
     COMMAND_NAMED = 1 << 3,         /* a slash and a name follow it, as in pages/NAME */
     COMMAND_NOTIFIES = 1 << 4,      /* it has an id, and receipts */
+    COMMAND_WEBHOOK = 1 << 5,       /* other programs send it, with their own paths and headers */
 };
 
 typedef bool command_reader(struct command *command, const struct request *request,
@@ -78,6 +82,8 @@ extern const size_t command_type_count;
 
 /* `name` is as in a request. */
 const struct command_type *command_type_find(const char *name, struct error *err);
+/* Returns the webhook command that is the first level of `path`, or NULL. `path` may be NULL. */
+const struct command_type *command_type_of_webhook(const char *path);
 
 struct command *command_read(struct panel *panel, const struct request *request, struct error *err);
 void command_free(struct command *command);

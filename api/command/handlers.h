@@ -18,6 +18,10 @@ command_applier command_apply_put, command_apply_switch, command_apply_next, com
 command_reader command_read_dismiss;
 command_applier command_apply_notify, command_apply_dismiss;
 
+/* hook.c */
+command_reader command_read_hook;
+command_applier command_apply_hook;
+
 /* settings.c */
 command_reader command_read_setting, command_read_light;
 command_applier command_apply_setting, command_apply_light;

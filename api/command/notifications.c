@@ -1,3 +1,4 @@
+#include <limits.h>
 #include <string.h>
 
 #include "api/command/handlers.h"
@@ -12,8 +13,8 @@ bool command_apply_notify(struct command *command, struct error *err)
                     "notify: there is nothing to show; send a text, or use dismiss to end one");
     if (!notifications_have_room(panel_notifications(panel), builder->options.id))
         return FAIL(err, ERROR_FULL,
-                    "notify: panel %s has %d notifications queued; wait, or dismiss some",
-                    panel_name(panel), NOTIFICATIONS_MAX);
+                    "%s: panel %s has %d notifications queued; wait, or dismiss some",
+                    command->type->name, panel_name(panel), NOTIFICATIONS_MAX);
 
     const struct notification *notification = panel_notify(panel, command_take_item(command));
     builder->options = notification->item->options;
@@ -54,8 +55,9 @@ bool command_apply_dismiss(struct command *command, struct error *err)
     const struct notification *notification = notifications_find(notifications, command->name);
     notification = notification ? notification : notifications_find(notifications, word);
     if (!*word)
-        notification = panel_notification(panel) ? panel_notification(panel)
-                                                 : notifications_front(notifications, true);
+        notification = panel_notification(panel)
+                           ? panel_notification(panel)
+                           : notifications_front(notifications, true, INT_MIN);
 
     if (notification)
         panel_dismiss(panel, notification);

@@ -201,10 +201,14 @@ bool access_check_token(const struct transaction *transaction, struct error *err
 {
     const char *token = transaction->server->settings->token;
     const char *header = transaction_header(transaction, "Authorization");
-    if (!token || (header && bears_token(header, token)))
+    const char *key = command_type_of_webhook(transaction->command)
+                          ? transaction_header(transaction, "X-Gotify-Key")
+                          : NULL;
+    if (!token || (header && bears_token(header, token)) ||
+        (key && is_token(key, strlen(key), token)))
         return true;
     return FAIL(err, ERROR_UNAUTHORIZED,
                 "Authorization: the token is %s; send \"Authorization: Bearer TOKEN\", or the "
                 "token as the password of any user",
-                header ? "wrong" : "missing");
+                header || key ? "wrong" : "missing");
 }

@@ -46,13 +46,14 @@ static void submit(struct transaction *transaction, struct panel *panel,
                       (struct reply){send_outcome, transaction});
 }
 
-/* The fields join the parameters. For a command that takes none, they make up the payload. */
+/* The fields join the parameters, but are the payload of a webhook or a command with no keys. */
 static bool read_multipart(const struct transaction *transaction, const char *command,
                            json_t *parameters, struct multipart *form, struct error *err)
 {
     if (!multipart_read(transaction, command, form, err))
         return false;
-    if (form->file_type || command_type_find(command, err)->flags & COMMAND_TAKES_KEYS) {
+    enum command_flags flags = command_type_find(command, err)->flags;
+    if (form->file_type || (flags & COMMAND_TAKES_KEYS && !(flags & COMMAND_WEBHOOK))) {
         json_object_update(parameters, form->fields);
     } else {
         AUTO_FREE char *object = view_dump(json_incref(form->fields));
@@ -80,6 +81,8 @@ bool commands_submit(struct transaction *transaction, struct panel *panel, const
         return false;
 
     AUTO_FREE char *charset = charset_stated(type);
+    AUTO(json_decref)
+    json_t *headers = command_type_of_webhook(command) ? webhooks_read_headers(transaction) : NULL;
     struct request request = {
         .command = command,
         .body = body->bytes,
@@ -87,6 +90,7 @@ bool commands_submit(struct transaction *transaction, struct panel *panel, const
         .charset = charset,
         .labelled_json = type_ends_with(type, "/json") || type_ends_with(type, "+json"),
         .parameters = parameters,
+        .headers = headers,
     };
     submit(transaction, panel, &request);
     return true;

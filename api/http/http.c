@@ -81,7 +81,8 @@ static struct transaction *transaction_new(struct server *server, struct MHD_Con
     transaction->client =
         MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
     transaction->method = method;
-    transaction->path = path;
+    transaction->path = xstrdup(path);
+    routes_trim_path(transaction->path);
     transaction->command = routes_command_of(transaction);
     return transaction;
 }
@@ -167,6 +168,7 @@ static void on_completed(UNUSED void *context, UNUSED struct MHD_Connection *con
         MHD_destroy_response(transaction->response);
     transaction->server->unsent_size -= transaction->response_size;
     buffer_clear(&transaction->body);
+    free(transaction->path);
     free(transaction);
 }
 

@@ -77,6 +77,9 @@ static bool take_part(struct part *part, const char *command, struct multipart *
         return form_add_field(form->fields, part->name, part->bytes.bytes, part->bytes.size,
                               charset, err);
     }
+    /* A webhook's files are attachments, which a panel cannot show. */
+    if (part->is_file && command_type_of_webhook(command))
+        return true;
     if (form->file_type)
         return FAIL(err, ERROR_INVALID, "the form has more than one file or payload; send one");
     form->file_type = TAKE(part->type);

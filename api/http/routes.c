@@ -6,6 +6,7 @@
 #include "daemon/content/frame.h"
 
 #define API "/api/v1"
+#define ROOT_COMMAND "hook" /* ntfy's clients post their JSON to the server's root */
 #define PAGE_POLICY                                                             \
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; " \
     "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
@@ -147,6 +148,12 @@ static bool post_command(const struct call *call, struct error *err)
     return commands_submit(call->transaction, call->panel, call->rest, err);
 }
 
+static bool post_root(const struct call *call, struct error *err)
+{
+    struct panel *panel = webhooks_find_panel(call->transaction, err);
+    return panel && commands_submit(call->transaction, panel, ROOT_COMMAND, err);
+}
+
 static bool delete_page(const struct call *call, UNUSED struct error *err)
 {
     AUTO_FREE char *command = xasprintf("pages/%s", call->rest);
@@ -182,6 +189,7 @@ static const struct route {
     {GET, API "/panels/{panel}/notifications", get_notifications},
     {DELETE, API "/panels/{panel}/pages/{page}", delete_page},
     {POST, API "/panels/{panel}/{command}", post_command},
+    {POST, "/", post_root},
     {GET, API "/chains/{chain}/chips", get_chips},
     {POST, API "/chains/{chain}/faults", post_fault},
     {GET, API "/chains/{chain}/waveform.vcd", get_waveform},
@@ -237,8 +245,23 @@ static enum method method_of(const struct transaction *transaction)
     return 0;
 }
 
+void routes_trim_path(char *path)
+{
+    struct captures captures;
+    if (path_fits(API "/panels/{panel}/{command}", path, &captures) &&
+        command_type_of_webhook(captures.rest))
+        path[captures.rest - path + strcspn(captures.rest, "/")] = '\0';
+}
+
+static bool posts_to_root(const struct transaction *transaction)
+{
+    return method_of(transaction) == POST && strcmp(transaction->path, "/") == 0;
+}
+
 const char *routes_command_of(const struct transaction *transaction)
 {
+    if (posts_to_root(transaction))
+        return ROOT_COMMAND;
     struct captures captures;
     bool changes = method_of(transaction) & (POST | DELETE);
     return changes && path_fits(API "/panels/{panel}/{command}", transaction->path, &captures)
@@ -292,8 +315,11 @@ static bool answer_api(struct transaction *transaction, struct error *err)
     return allowed;
 }
 
-static const struct embedded_file *find_file(const char *path)
+static const struct embedded_file *find_file(const struct transaction *transaction)
 {
+    if (posts_to_root(transaction))
+        return NULL;
+    const char *path = transaction->path;
     const char *name = strcmp(path, "/") == 0 ? "index.html" : path + (*path == '/');
     for (const struct embedded_file *file = web_files; file->name; file++)
         if (strcmp(file->name, name) == 0)
@@ -305,7 +331,7 @@ static const struct embedded_file *find_file(const char *path)
 static void answer_file(struct transaction *transaction, const struct embedded_file *file)
 {
     if (method_of(transaction) != GET) {
-        refuse_method(transaction, GET);
+        refuse_method(transaction, strcmp(transaction->path, "/") == 0 ? GET | POST : GET);
         return;
     }
     struct MHD_Response *response = response_of(file);
@@ -316,13 +342,13 @@ static void answer_file(struct transaction *transaction, const struct embedded_f
 bool routes_admit(const struct transaction *transaction, struct error *err)
 {
     return access_check_website(transaction, err) &&
-           (find_file(transaction->path) || access_check_token(transaction, err));
+           (find_file(transaction) || access_check_token(transaction, err));
 }
 
 void routes_answer(struct transaction *transaction)
 {
     struct error err;
-    const struct embedded_file *file = find_file(transaction->path);
+    const struct embedded_file *file = find_file(transaction);
     bool admitted = routes_admit(transaction, &err);
     if (admitted && file)
         answer_file(transaction, file);

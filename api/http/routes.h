@@ -5,6 +5,8 @@
 
 #include "api/http/transaction.h"
 
+/* Cuts off what follows a webhook's command. It may hold a token, which must never be logged. */
+void routes_trim_path(char *path);
 /* Returns the command name in the request's path, even an unknown one, or NULL if it has none. */
 const char *routes_command_of(const struct transaction *transaction);
 /* Checks whether the request is allowed. It needs only the headers, not the body. */
@@ -29,6 +31,11 @@ bool commands_submit(struct transaction *transaction, struct panel *panel, const
 /* Like commands_submit(), but with an empty payload, whatever the request contains. */
 void commands_submit_empty(struct transaction *transaction, struct panel *panel,
                            const char *command);
+
+/* Returns the ntfy headers that the request has, in the form that struct request takes. */
+json_t *webhooks_read_headers(const struct transaction *transaction);
+/* Returns the panel that the topic in an ntfy client's JSON names. */
+struct panel *webhooks_find_panel(const struct transaction *transaction, struct error *err);
 
 /* The routes that act on a simulated chain. Each answers the transaction, or fails. */
 

@@ -120,9 +120,9 @@ static void report_refusal(const struct transaction *transaction, const struct e
         MHD_get_connection_info(transaction->connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS);
     getnameinfo(info->client_addr, sizeof(struct sockaddr_in6), host, sizeof host, NULL, 0,
                 NI_NUMERICHOST);
-    /* A sender that gets the token wrong may have put it into the path, after the command. */
+    /* A wrong token may be in the path, after the command. A webhook's path is already cut. */
     size_t shown = strlen(transaction->path);
-    if (command && err->kind == ERROR_UNAUTHORIZED)
+    if (command && !command_type_of_webhook(command) && err->kind == ERROR_UNAUTHORIZED)
         shown = command - transaction->path + strcspn(command, "/");
     AUTO_FREE char *source = xasprintf("HTTP %.10s %.*s from %s", transaction->method,
                                        (int)MIN(shown, 200U), transaction->path, host);

@@ -22,7 +22,8 @@ struct transaction {
     struct server *server;
     struct MHD_Connection *connection;
     struct client *client;
-    const char *method, *path;
+    const char *method;
+    char *path;          /* without whatever follows a webhook's command */
     const char *command; /* the command's name, until the dispatcher has it; or NULL */
     struct buffer body;
     size_t body_size; /* the size as sent; exceeds body.size if the body was too large to keep */

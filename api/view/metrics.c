@@ -125,12 +125,24 @@ static void write_following(struct buffer *out, const struct api *api)
                  "Followed pages whose value is stale, or has not come yet.", without_value);
 }
 
+static void write_alerts(struct buffer *out, const struct display *display)
+{
+    write_head(out, "alerts", "gauge", "Alerts from webhooks that are still firing.");
+    for (size_t i = 0; i < display_panel_count(display); i++) {
+        const struct panel *panel = display_panel(display, i);
+        for (enum alert_state state = 0; state < ALERT_STATE_COUNT; state++)
+            buffer_printf(out, PREFIX "alerts{panel=\"%s\",state=\"%s\"} %zu\n", panel_name(panel),
+                          alert_state_names[state], panel_count_alerts(panel, state));
+    }
+}
+
 void view_metrics(const struct api *api, struct buffer *out)
 {
     write_head(out, "build_info", "gauge", "The version, as a label.");
     buffer_printf(out, PREFIX "build_info{version=\"%s\"} 1\n", LEDMATRIXD_VERSION);
     write_chains(out, api);
     write_commands(out, dispatcher_tallies(api->dispatcher));
+    write_alerts(out, api->display);
     if (api->broker.configured) {
         write_single(out, "mqtt_connected", "gauge", "1 while the broker link is up.",
                      api->broker.connected);

@@ -112,6 +112,15 @@ static json_t *view_schedule(const struct schedule *schedule)
     return view;
 }
 
+static json_t *view_alerts(const struct panel *panel)
+{
+    json_t *counts = json_object();
+    for (enum alert_state state = 0; state < ALERT_STATE_COUNT; state++)
+        json_object_set_new(counts, alert_state_names[state],
+                            json_integer((json_int_t)panel_count_alerts(panel, state)));
+    return counts;
+}
+
 json_t *view_panel(const struct panel *panel)
 {
     json_t *state = view_shape(panel);
@@ -120,6 +129,7 @@ json_t *view_panel(const struct panel *panel)
         json_object_set_new(state, setting_types[i].name, view_setting(panel, i));
     json_object_set_new(state, "schedule", view_schedule(panel_schedule(panel)));
     json_object_update_new(state, view_holdings(panel));
+    json_object_set_new(state, "alerts", view_alerts(panel));
     json_object_update_new(state, view_omissions(panel));
     return state;
 }
@@ -169,9 +179,10 @@ json_t *view_notifications(const struct panel *panel)
     for (size_t i = 0; i < panel_notifications(panel)->count; i++) {
         const struct notification *notification = &panel_notifications(panel)->queue[i];
         const struct show_options *options = &notification->item->options;
-        json_t *entry = json_pack("{ss sb si sb}", "id", options->id, "current",
-                                  notification == panel_notification(panel), "priority",
-                                  options->priority, "hold", options->hold);
+        json_t *entry =
+            json_pack("{ss sb si sb sb}", "id", options->id, "current",
+                      notification == panel_notification(panel), "priority", options->priority,
+                      "hold", options->hold, "alert", options->is_alert);
         json_object_update_new(entry, view_item(notification->item));
         json_array_append_new(list, entry);
     }

@@ -101,6 +101,8 @@ size_t panel_held_size(const struct panel *panel)
         size += panel->playlist.pages[i].sent ? panel->playlist.pages[i].sent->size : 0;
     for (size_t i = 0; i < panel->notifications.count; i++)
         size += panel->notifications.queue[i].item->size;
+    for (size_t i = 0; i < panel->alerts.unqueued_count; i++)
+        size += panel->alerts.unqueued[i].item->size;
     return size;
 }
 
@@ -153,16 +155,21 @@ void panel_step_page(struct panel *panel, int step)
 
 const struct notification *panel_notify(struct panel *panel, struct item *item)
 {
+    alerts_yield_id(panel, item->options.id);
     return notifications_add(&panel->notifications, item, &panel->events);
 }
 
 void panel_dismiss(struct panel *panel, const struct notification *notification)
 {
-    notifications_end(&panel->notifications, notification, EVENT_DISMISSED, &panel->events);
+    if (notification->item->options.is_alert)
+        alerts_dismiss(panel, notification);
+    else
+        notifications_end(&panel->notifications, notification, EVENT_DISMISSED, &panel->events);
 }
 
 void panel_dismiss_all(struct panel *panel)
 {
+    alerts_dismiss_all(panel);
     notifications_clear(&panel->notifications, &panel->events);
 }
 
@@ -224,6 +231,7 @@ void panel_set_wall_lead(struct panel *panel, int64_t wall_lead_us)
         if (page->configured)
             expiry_follow_wall(&page->configured->reading.age_limit, wall_lead_us);
     }
+    alerts_follow_wall(panel, wall_lead_us);
 }
 
 void panel_test(struct panel *panel, enum pattern_kind kind, int64_t interval_us)
@@ -251,7 +259,7 @@ void panel_step_walk(struct panel *panel, int step)
 void panel_clear(struct panel *panel)
 {
     playlist_clear(&panel->playlist);
-    notifications_clear(&panel->notifications, &panel->events);
+    panel_dismiss_all(panel);
     panel_test(panel, PATTERN_OFF, 0);
 }
 

@@ -213,8 +213,9 @@ void display_dismiss_orphans(struct display *display, const struct display *next
         const struct panel *successor = next ? display_successor(next, panel) : NULL;
         for (size_t at = 0; at < panel->notifications.count;) {
             const struct notification *notification = &panel->notifications.queue[at];
-            if (successor &&
-                notifications_find(&successor->notifications, notification->item->options.id))
+            const struct show_options *options = &notification->item->options;
+            if (successor ? notifications_find(&successor->notifications, options->id) != NULL
+                          : !next && options->is_alert)
                 at++;
             else
                 panel_dismiss(panel, notification);

@@ -70,8 +70,8 @@ void display_set_wall_clock(struct display *display, int64_t wall_us, int64_t no
 /* Returns the panel of `display` with the same name and kind as `old`, or NULL if none has. */
 struct panel *display_successor(const struct display *display, const struct panel *old);
 /*
- * Dismisses the notifications that `next` has not taken over, or all of them if `next` is NULL. The
- * observers are told, but nothing is drawn.
+ * Dismisses the notifications that `next` has not taken over. If `next` is NULL, it dismisses all
+ * but the alerts, which outlive a stop. The observers are told, but nothing is drawn.
  */
 void display_dismiss_orphans(struct display *display, const struct display *next);
 /* Passes the observers and the wall clock on to `next`, and tells the observers. */

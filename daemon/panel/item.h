@@ -25,6 +25,11 @@ struct show_options {
     int priority;
     bool hold;       /* its turn has no end */
     bool lets_sleep; /* it does not wake a panel that is off, but waits */
+
+    /* Alerts only */
+    bool is_alert;
+    uint64_t episode;    /* changes when the alert has stopped firing and started again */
+    int truncated_count; /* if not 0, it is never shown, and stands for this many in the count */
 };
 
 /* How far an item has been played. All zero is its start. */

@@ -48,11 +48,13 @@ struct notification *notifications_find(const struct notifications *notification
 }
 
 struct notification *notifications_front(const struct notifications *notifications,
-                                         bool panel_is_on)
+                                         bool panel_is_on, int min_priority)
 {
-    for (size_t i = 0; i < notifications->count; i++)
-        if (panel_is_on || !notifications->queue[i].item->options.lets_sleep)
+    for (size_t i = 0; i < notifications->count; i++) {
+        const struct show_options *options = &notifications->queue[i].item->options;
+        if (options->priority >= min_priority && (panel_is_on || !options->lets_sleep))
             return &notifications->queue[i];
+    }
     return NULL;
 }
 
@@ -71,7 +73,7 @@ static void make_up_id(struct notifications *notifications, struct show_options 
 static size_t place_for(const struct notifications *notifications, int priority)
 {
     size_t index = 0;
-    while (index < notifications->count &&
+    while (index < notifications->count && !notifications->queue[index].item->options.is_alert &&
            notifications->queue[index].item->options.priority >= priority)
         index++;
     return index;
@@ -110,6 +112,12 @@ struct notification *notifications_add(struct notifications *notifications, stru
     const struct notification *old = notifications_find(notifications, item->options.id);
     size_t index = old ? replace(notifications, old, item, events)
                        : place_for(notifications, item->options.priority);
+    return notifications_add_at(notifications, index, item, events);
+}
+
+struct notification *notifications_add_at(struct notifications *notifications, size_t index,
+                                          struct item *item, struct events *events)
+{
     if (*item->options.id)
         notifications->last_serial++;
     else
@@ -128,14 +136,35 @@ void notification_mark_shown(struct notification *notification, struct events *e
     notification->shown = true;
 }
 
+static struct notification take_out(struct notifications *notifications,
+                                    const struct notification *notification)
+{
+    struct notification taken = *notification;
+    size_t index = notification - notifications->queue;
+    memmove(&notifications->queue[index], notification + 1,
+            (--notifications->count - index) * sizeof *notification);
+    return taken;
+}
+
+struct item *notifications_take(struct notifications *notifications,
+                                const struct notification *notification, enum event_kind how,
+                                struct events *events)
+{
+    report(notification, how, events);
+    return take_out(notifications, notification).item;
+}
+
 void notifications_end(struct notifications *notifications, const struct notification *notification,
                        enum event_kind how, struct events *events)
 {
-    size_t index = notification - notifications->queue;
-    report(notification, how, events);
-    item_free(notification->item);
-    memmove(&notifications->queue[index], notification + 1,
-            (--notifications->count - index) * sizeof *notification);
+    item_free(notifications_take(notifications, notification, how, events));
+}
+
+void notifications_move_last(struct notifications *notifications,
+                             const struct notification *notification)
+{
+    struct notification moved = take_out(notifications, notification);
+    notifications->queue[notifications->count++] = moved;
 }
 
 int64_t notifications_expire(struct notifications *notifications, int64_t now_us,

@@ -45,7 +45,7 @@ struct notification {
 };
 
 struct notifications {
-    struct notification *queue; /* highest priority first, then in order of arrival */
+    struct notification *queue; /* highest priority first, then oldest first; alerts come last */
     size_t count;
     uint64_t last_serial;
 };
@@ -57,13 +57,16 @@ void notifications_clear(struct notifications *notifications, struct events *eve
 struct notification *notifications_find(const struct notifications *notifications, const char *id);
 /* Returns the notification to show, or NULL. A panel that is off shows only those that wake it. */
 struct notification *notifications_front(const struct notifications *notifications,
-                                         bool panel_is_on);
+                                         bool panel_is_on, int min_priority);
 /* Whether one with this id can be added. Replacing one needs no room. `id` may be empty. */
 bool notifications_have_room(const struct notifications *notifications, const char *id);
 
 /* Takes ownership of the item, and generates an id if it has none. The queue must have room. */
 struct notification *notifications_add(struct notifications *notifications, struct item *item,
                                        struct events *events);
+/* Like notifications_add(), but at `index`. The item's id must not be in the queue. */
+struct notification *notifications_add_at(struct notifications *notifications, size_t index,
+                                          struct item *item, struct events *events);
 /* Inserts a notification at `index` without reporting an event. Takes ownership of its item. */
 struct notification *notifications_insert(struct notifications *notifications, size_t index,
                                           struct notification notification);
@@ -71,6 +74,12 @@ struct notification *notifications_insert(struct notifications *notifications, s
 void notification_mark_shown(struct notification *notification, struct events *events);
 void notifications_end(struct notifications *notifications, const struct notification *notification,
                        enum event_kind how, struct events *events);
+/* Like notifications_end(), but returns its item, which the caller then owns. */
+struct item *notifications_take(struct notifications *notifications,
+                                const struct notification *notification, enum event_kind how,
+                                struct events *events);
+void notifications_move_last(struct notifications *notifications,
+                             const struct notification *notification);
 /* Ends the notifications that have expired. Returns the time of the next expiry, or NEVER. */
 int64_t notifications_expire(struct notifications *notifications, int64_t now_us,
                              struct events *events);

@@ -42,6 +42,7 @@ void panel_free(struct panel *panel)
     panel_clear(panel);
     playlist_free(&panel->playlist);
     schedule_clear(&panel->schedule);
+    alerts_clear(&panel->alerts);
     item_free(panel->fallback);
     viewport_free(panel->viewport);
     events_clear(&panel->events);
@@ -62,9 +63,9 @@ static struct notification *front_notification(const struct panel *panel)
     if (panel->pattern || !panel->settings[SETTING_BRIGHTNESS])
         return NULL;
     struct notification *front =
-        notifications_front(&panel->notifications, panel->settings[SETTING_POWER]);
-    bool waits = front && front->item->options.priority < panel->schedule.in_force.wake_priority;
-    return waits ? NULL : front;
+        notifications_front(&panel->notifications, panel->settings[SETTING_POWER],
+                            panel->schedule.in_force.wake_priority);
+    return front && front->item->options.is_alert && panel->alerts.paused ? NULL : front;
 }
 
 const struct notification *panel_notification(const struct panel *panel)
@@ -117,7 +118,9 @@ static void end_turns(struct panel *panel)
 {
     while (turn_left_us(panel) <= 0) {
         const struct notification *notification = panel_notification(panel);
-        if (notification)
+        if (notification && notification->item->options.is_alert)
+            alerts_end_turn(panel, notification);
+        else if (notification)
             notifications_end(&panel->notifications, notification, EVENT_FINISHED, &panel->events);
         else
             playlist_step(&panel->playlist, 1);
@@ -163,12 +166,15 @@ void panel_advance(struct panel *panel, int64_t now_us)
         item_run(front, now_us - panel->now_us);
     if (panel->now_us == NEVER)
         panel_start_timers(panel, now_us);
+    alerts_run(panel, now_us - MIN(panel->now_us, now_us));
     panel->now_us = now_us;
     /* A timer may end just as its page expires, and a page that goes stale gets a new item. */
     panel_run_timers(panel);
     end_lifetimes(panel);
     panel->timer_due_us = panel_run_timers(panel);
-    end_turns(panel);
+    do
+        end_turns(panel);
+    while (alerts_advance(panel, front_item(panel), turn_left_us(panel) != NEVER));
     if (panel->pattern && panel->pattern->due_us <= now_us) {
         pattern_step(panel->pattern, 1, now_us);
         panel_announce_step(panel);

@@ -4,6 +4,7 @@
  */
 #pragma once
 
+#include "daemon/panel/alerts.h"
 #include "daemon/panel/notifications.h"
 #include "daemon/panel/pattern.h"
 #include "daemon/panel/playlist.h"
@@ -49,7 +50,7 @@ const struct notification *panel_notification(const struct panel *panel);
 const struct item *panel_own(const struct panel *panel);
 const struct item *panel_default(const struct panel *panel);
 const struct pattern *panel_pattern(const struct panel *panel);
-/* Estimates how many bytes of memory the panel's pages and notifications use. */
+/* Estimates how many bytes of memory the panel's pages, notifications and alerts use. */
 size_t panel_held_size(const struct panel *panel);
 /* Goes up with every call of panel_mark_changed(). Time alone does not change it, unless a timer
  * ends. */

@@ -19,6 +19,7 @@ struct panel {
     struct item *fallback; /* the config's content, or NULL */
     struct playlist playlist;
     struct notifications notifications;
+    struct alerts alerts;
     struct pattern *pattern; /* or NULL */
     int64_t flash_end_us;
 
@@ -47,6 +48,25 @@ void panel_start_timers(struct panel *panel, int64_t now_us);
 int64_t panel_run_timers(struct panel *panel);
 /* Fills `state`, which is valid until the next call. Returns when to advance next, or NEVER. */
 int64_t panel_draw(struct panel *panel, int64_t wall_us, struct layer_state *state);
+
+/* alerts.c */
+
+/* Counts time that has passed towards the pages' turn between two alerts. */
+void alerts_run(struct panel *panel, int64_t span_us);
+/*
+ * Takes one step that is due, and returns whether there was one. `front` is the item on show, or
+ * NULL, and `cycles` says whether its turn has an end. It may bring `expires_us` forward.
+ */
+bool alerts_advance(struct panel *panel, const struct item *front, bool cycles);
+/* Sends the alert to the end of the queue, and gives the pages their turn. */
+void alerts_end_turn(struct panel *panel, const struct notification *alert);
+/* If a queued alert has this id, it goes back to waiting until the id is free again. */
+void alerts_yield_id(struct panel *panel, const char *id);
+/* Dismissing the counter dismisses the waiting alerts that it counts. */
+void alerts_dismiss(struct panel *panel, const struct notification *alert);
+void alerts_dismiss_all(struct panel *panel);
+void alerts_follow_wall(struct panel *panel, int64_t wall_lead_us);
+void alerts_clear(struct alerts *alerts);
 
 /*
  * A panel as a viewport on a canvas that several nodes share. What its pages show depends on the

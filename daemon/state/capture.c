@@ -72,19 +72,59 @@ static json_t *capture_pages(struct snapshot *snapshot, const struct panel *pane
     return pages;
 }
 
+static json_t *capture_notification(struct snapshot *snapshot, const struct panel *panel,
+                                    const struct notification *notification)
+{
+    json_t *json = capture_item(snapshot, panel, notification->item);
+    json_object_update_new(json, json_pack("{ss sI sb}", "id", notification->item->options.id,
+                                           "serial", (json_int_t)notification->serial, "shown",
+                                           notification->shown));
+    return json;
+}
+
 static json_t *capture_notifications(struct snapshot *snapshot, const struct panel *panel)
 {
     const struct notifications *notifications = panel_notifications(panel);
     json_t *list = json_array();
-    for (size_t i = 0; i < notifications->count; i++) {
-        const struct notification *notification = &notifications->queue[i];
-        json_t *json = capture_item(snapshot, panel, notification->item);
-        json_object_update_new(json, json_pack("{ss sI sb}", "id", notification->item->options.id,
-                                               "serial", (json_int_t)notification->serial, "shown",
-                                               notification->shown));
-        json_array_append_new(list, json);
-    }
+    for (size_t i = 0; i < notifications->count; i++)
+        if (!notifications->queue[i].item->options.is_alert)
+            json_array_append_new(list,
+                                  capture_notification(snapshot, panel, &notifications->queue[i]));
     return list;
+}
+
+static json_t *capture_alert(struct snapshot *snapshot, const struct panel *panel,
+                             const struct notification *alert, enum alert_state state)
+{
+    const struct show_options *options = &alert->item->options;
+    json_t *json = capture_notification(snapshot, panel, alert);
+    json_object_update_new(json,
+                           json_pack("{ss sI si sb}", "state", alert_state_names[state], "episode",
+                                     (json_int_t)options->episode, "truncated",
+                                     options->truncated_count, "lets_sleep", options->lets_sleep));
+    return json;
+}
+
+/* Returns NULL if the panel has no alerts. */
+static json_t *capture_alerts(struct snapshot *snapshot, const struct panel *panel)
+{
+    const struct notifications *notifications = panel_notifications(panel);
+    const struct alerts *alerts = panel_alerts(panel);
+    AUTO(json_decref) json_t *list = json_array();
+    for (size_t i = 0; i < notifications->count; i++)
+        if (notifications->queue[i].item->options.is_alert)
+            json_array_append_new(
+                list, capture_alert(snapshot, panel, &notifications->queue[i], ALERT_QUEUED));
+    for (size_t i = 0; i < alerts->unqueued_count; i++) {
+        struct notification alert = {alerts->unqueued[i].item};
+        json_array_append_new(list,
+                              capture_alert(snapshot, panel, &alert, alerts->unqueued[i].state));
+    }
+    if (!json_array_size(list))
+        return NULL;
+    return json_pack("{sO sI so*}", "list", list, "last_serial",
+                     (json_int_t)notifications->last_serial, "paused_us",
+                     alerts->paused ? json_integer(alerts->paused_us) : NULL);
 }
 
 static json_t *capture_test(const struct pattern *pattern)
@@ -140,6 +180,9 @@ struct snapshot *state_capture(const struct display *display, json_t *absent,
         if (panel_schedule(panel)->overrides.until_wall_us != NEVER)
             json_object_set_new(record, "overrides",
                                 capture_overrides(&panel_schedule(panel)->overrides));
+        json_t *alerts = capture_alerts(snapshot, panel);
+        if (alerts)
+            json_object_set_new(record, "alerts", alerts);
         if (scope == STATE_WHOLE)
             json_object_set_new(record, "transient", capture_transient(snapshot, panel));
         json_object_set_new(panels, panel_name(panel), record);

@@ -20,6 +20,16 @@ static void add_field(uint64_t *digest, const char *key, const json_t *value)
                        JSON_COMPACT | JSON_ENCODE_ANY | JSON_REAL_PRECISION(15));
 }
 
+/* These change as items take turns, which is not worth a write. */
+static bool is_progress(const char *key)
+{
+    static const char *const keys[] = {"playback", "current", "shown", "lets_sleep"};
+    for (size_t i = 0; i < COUNT_OF(keys); i++)
+        if (strcmp(key, keys[i]) == 0)
+            return true;
+    return false;
+}
+
 /*
  * A history counts as a lifetime does: a new number is a change already, and one that came and went
  * between two writes can wait. A timer or moving bar counts as both, as it also needs the clock.
@@ -32,7 +42,7 @@ static void add_page(struct state_digest *digest, json_t *page)
         if (strcmp(key, "expires_us") == 0 || strcmp(key, "expires_wall_us") == 0 ||
             strcmp(key, "history") == 0)
             add_field(&digest->lifetimes, key, value);
-        else if (strcmp(key, "playback") != 0 && strcmp(key, "current") != 0)
+        else if (!is_progress(key))
             add_field(&digest->content, key, value);
     }
     if (json_object_get(page, "running"))
@@ -52,6 +62,18 @@ static void add_config_page(struct state_digest *digest, json_t *page)
         add_field(&digest->content, "running", json_object_get(page, "running"));
 }
 
+/* The alerts' order changes with every turn, so their digests are summed. */
+static void add_alerts(struct state_digest *digest, const json_t *alerts)
+{
+    const json_t *list = json_object_get(alerts, "list");
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        struct state_digest one = {DIGEST_START, DIGEST_START};
+        add_page(&one, json_array_get(list, i));
+        digest->content += one.content;
+        digest->lifetimes += one.lifetimes;
+    }
+}
+
 struct state_digest state_digest(json_t *state)
 {
     struct state_digest digest = {DIGEST_START, DIGEST_START};
@@ -67,6 +89,7 @@ struct state_digest state_digest(json_t *state)
         pages = json_object_get(record, "config_pages");
         for (size_t i = 0; i < json_array_size(pages); i++)
             add_config_page(&digest, json_array_get(pages, i));
+        add_alerts(&digest, json_object_get(record, "alerts"));
     }
     add_field(&digest.content, "absent", json_object_get(state, "absent"));
     add_field(&digest.content, "mqtt", json_object_get(state, "mqtt"));

@@ -146,6 +146,31 @@ static bool restore_notification(struct restorer *restorer, json_t *json, struct
     return item != NULL;
 }
 
+static bool restore_alert(struct restorer *restorer, json_t *json, struct error *err)
+{
+    const char *id, *state_name;
+    json_int_t serial, episode;
+    int shown, truncated_count, lets_sleep;
+    if (!UNPACK(json, err, "{ss ss sI sI sb si sb}", "id", &id, "state", &state_name, "serial",
+                &serial, "episode", &episode, "shown", &shown, "truncated", &truncated_count,
+                "lets_sleep", &lets_sleep))
+        return false;
+    snprintf(restorer->item, sizeof restorer->item, "alert %.70s", id);
+    enum alert_state state = 0;
+    while (strcmp(alert_state_names[state], state_name) != 0)
+        if (++state == ALERT_STATE_COUNT)
+            return FAIL(err, ERROR_INVALID, "its state is not known");
+
+    struct item *item = read_item(restorer, json, ROLE_NOTIFICATION, err);
+    if (!item)
+        return false;
+    item->options.episode = episode;
+    item->options.truncated_count = CLAMP(truncated_count, 0, ALERTS_TRUNCATED_MAX);
+    item->options.lets_sleep = lets_sleep;
+    return panel_resume_alert(restorer->panel, (struct notification){item, serial, shown}, state,
+                              err);
+}
+
 static bool restore_test(struct restorer *restorer, json_t *json, struct error *err)
 {
     int kind, step;
@@ -206,6 +231,23 @@ static bool restore_transient(struct restorer *restorer, json_t *json, struct er
     panel_flash(panel, flash_end_us - panel_time_us(panel));
     restore_one(restorer, "its test pattern", json_object_get(json, "test"), restore_test);
     restore_one(restorer, "its default content", json_object_get(json, "default"), restore_default);
+    return true;
+}
+
+/* Alerts are queued behind the ordinary notifications, so they must be restored after those. */
+static bool restore_alerts(struct restorer *restorer, json_t *json, struct error *err)
+{
+    json_t *list;
+    json_int_t last_serial, paused_us = NEVER;
+    if (!UNPACK(json, err, "{so sI s?I}", "list", &list, "last_serial", &last_serial, "paused_us",
+                &paused_us) ||
+        (paused_us != NEVER && !time_check(paused_us, err)))
+        return false;
+    panel_resume_serials(restorer->panel, MAX(last_serial, 0));
+    for (size_t i = 0; i < json_array_size(list); i++)
+        restore_one(restorer, "an alert", json_array_get(list, i), restore_alert);
+    if (paused_us != NEVER)
+        panel_resume_alert_pause(restorer->panel, paused_us);
     return true;
 }
 
@@ -281,5 +323,6 @@ void state_restore_panel(json_t *record, struct panel *panel, const struct clock
                 restore_default_state);
     restore_one(&restorer, "its notifications", json_object_get(record, "transient"),
                 restore_transient);
+    restore_one(&restorer, "its alerts", json_object_get(record, "alerts"), restore_alerts);
     panel_mark_changed(panel);
 }

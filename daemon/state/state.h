@@ -22,7 +22,7 @@ struct instant instant_now(void);
 
 enum state_scope {
     STATE_LASTING, /* what outlives a restart */
-    STATE_WHOLE,   /* the above, plus notifications, test patterns and flashes */
+    STATE_WHOLE,   /* the above, plus ordinary notifications, test patterns and flashes */
 };
 
 /* A capture that is quick to take, because it shares the content instead of writing it out. */

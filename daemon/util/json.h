@@ -15,6 +15,8 @@ DEFINE_AUTO(json_t, json_decref)
 bool json_begins(const char *text);
 /* `text` is valid UTF-8. Any value may stand at the top. NaN and Infinity become strings. */
 json_t *json_parse(const char *text, struct error *err);
+/* Like json_parse(), for a caller that has checked the size against a limit of its own. */
+json_t *json_parse_any_size(const char *text, struct error *err);
 
 /* A string, number or boolean as the text that was meant. The caller frees it. */
 char *json_as_text(const json_t *json, struct error *err);

@@ -28,12 +28,17 @@ static int depth_of(const char *text)
     return deepest;
 }
 
-static bool check_limits(const char *text, struct error *err)
+static bool check_size(const char *text, struct error *err)
 {
     if (strlen(text) > JSON_SIZE_MAX)
         return FAIL(err, ERROR_TOO_LARGE,
                     "the JSON is %zu bytes, and the limit is %d; send a large picture to bitmap",
                     strlen(text), JSON_SIZE_MAX);
+    return true;
+}
+
+static bool check_depth(const char *text, struct error *err)
+{
     if (depth_of(text) > JSON_DEPTH_MAX)
         return FAIL(err, ERROR_TOO_LARGE, "the JSON nests deeper than %d levels; flatten it",
                     JSON_DEPTH_MAX);
@@ -184,7 +189,12 @@ static void explain(const char *text, const json_error_t *fault, struct error *e
 
 json_t *json_parse(const char *text, struct error *err)
 {
-    if (!check_limits(text, err))
+    return check_size(text, err) ? json_parse_any_size(text, err) : NULL;
+}
+
+json_t *json_parse_any_size(const char *text, struct error *err)
+{
+    if (!check_depth(text, err))
         return NULL;
     json_error_t fault;
     json_t *json = load(text, &fault);

@@ -11,6 +11,7 @@ from harness.browser import Page, open_browser
 from harness.daemon import ROOT
 from harness.pictures import as_art, as_png, dots, inverted, noise
 from harness.waiting import PATIENCE_S, eventually
+from harness.webhooks import group
 
 pytestmark = pytest.mark.xdist_group("browser")
 
@@ -269,6 +270,16 @@ def test_it_works_by_keyboard_alone(daemon, page, browser):
     tab_to("text").send_keys("8888\n")
     eventually(lambda: shown(daemon, "temp"), ["7f 7f 7f 7f"])
     assert daemon.state("temp")["showing"] == "notification"
+
+
+def test_alerts_are_listed_by_their_text_in_a_steady_order(daemon, page):
+    page.tab("notify")
+    daemon.send("desk", "hook", group("Load", "Disk") | {"truncatedAlerts": 5})
+    daemon.send("desk", "notify?hold=true", "Tea")
+    eventually(lambda: page.texts("#notifications span"), ["Tea", "Disk", "Load", "+5 more alerts"])
+    assert page.texts("#notifications b")[1:] == ["Firing"] * 3
+    page.find("[aria-label='Dismiss Disk']").click()
+    eventually(lambda: page.texts("#notifications span"), ["Tea", "Load", "+5 more alerts"])
 
 
 @pytest.mark.parametrize("scheme, light", [("light", True), ("dark", False)])

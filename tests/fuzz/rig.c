@@ -54,6 +54,11 @@ static void wake_at(void *context, int64_t due_us)
     rig->wake_us = due_us;
 }
 
+static char *key_of(const struct panel *panel, uint64_t serial)
+{
+    return xasprintf("%zu %" PRIu64, panel_index(panel), serial);
+}
+
 static void on_event(void *context, const struct panel *panel, const struct event *event)
 {
     struct rig *rig = context;
@@ -62,7 +67,7 @@ static void on_event(void *context, const struct panel *panel, const struct even
     if (event->kind == EVENT_TEST_STEP || event->kind == EVENT_TIMER)
         return;
 
-    AUTO_FREE char *key = xasprintf("%zu %" PRIu64, panel_index(panel), event->serial);
+    AUTO_FREE char *key = key_of(panel, event->serial);
     const json_t *shown = json_object_get(rig->open_notifications, key);
     if (event_ends_notification(event)) {
         REQUIRE(json_object_del(rig->open_notifications, key) == 0);
@@ -145,8 +150,22 @@ char *rig_describe(const struct rig *rig, const struct panel *panel)
     return xasprintf("%s\n%s", state, picture);
 }
 
+void rig_note_restored(struct rig *rig)
+{
+    for (size_t i = 0; i < display_panel_count(rig->display); i++) {
+        const struct panel *panel = display_panel(rig->display, i);
+        for (size_t k = 0; k < panel_notifications(panel)->count; k++) {
+            const struct notification *notification = &panel_notifications(panel)->queue[k];
+            AUTO_FREE char *key = key_of(panel, notification->serial);
+            json_object_set_new(rig->open_notifications, key, json_boolean(notification->shown));
+        }
+    }
+}
+
 void rig_end_notifications(struct rig *rig)
 {
+    for (size_t i = 0; i < display_panel_count(rig->display); i++)
+        panel_dismiss_all(display_panel(rig->display, i));
     display_dismiss_orphans(rig->display, NULL);
     REQUIRE(json_object_size(rig->open_notifications) == 0);
 }

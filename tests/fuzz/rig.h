@@ -31,5 +31,7 @@ void rig_publish(struct rig *rig, const char *topic, const char *bytes, size_t s
 struct instant rig_instant(const struct rig *rig);
 /* The panel's state and its picture, as text. The caller frees it. */
 char *rig_describe(const struct rig *rig, const struct panel *panel);
+/* Counts the notifications that a state has restored as queued, since they report nothing. */
+void rig_note_restored(struct rig *rig);
 /* Dismisses the notifications. Each that was ever queued must then have ended. */
 void rig_end_notifications(struct rig *rig);

@@ -22,8 +22,8 @@ def test_a_notification_covers_the_content_and_gives_it_back(daemon):
     notification = daemon.send("temp", "notify?hold", "8888")["id"]
     assert shown(daemon, "temp") == ["7f 7f 7f 7f"]
     assert daemon.get("panels/temp/notifications") == [
-        {"id": notification, "current": True, "priority": 0, "hold": True, "text": "8888",
-         "duration": None, "ttl": None}]
+        {"id": notification, "current": True, "priority": 0, "hold": True, "alert": False,
+         "text": "8888", "duration": None, "ttl": None}]
     daemon.send("temp", "dismiss", notification)
     assert shown(daemon, "temp") == ["06 06 06 06"]
 

@@ -35,7 +35,7 @@ def test_a_refused_command_is_reported_with_its_source_and_cause(start, broker):
 def test_a_command_with_the_wrong_method_or_path_is_reported(daemon):
     mistakes = [("GET", "/api/v1/panels/desk/text", 405), ("POST", "/api/v1/panels/desk", 405),
                 ("POST", "/api/v1/panel/desk/text", 404), ("PUT", "/panels/desk/text", 404),
-                ("POST", "/", 405)]
+                ("POST", "/", 400)]
     for method, path, _ in mistakes:
         daemon.request(method, f"{path}?text=Hi")
     assert daemon.request("GET", "/favicon.ico").status == 404

@@ -32,6 +32,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     AUTO(json_decref) json_t *absent = state_restore(file, rig->display, &now, &err);
     REQUIRE(absent || *err.text);
     if (absent) {
+        rig_note_restored(rig);
         display_refresh(rig->display, rig->now_us);
         rig_wait(rig, 8 * US_PER_S);
         restart_check(rig);
