@@ -15,6 +15,7 @@ from .waiting import PATIENCE_S, eventually
 
 ROOT = Path(__file__).resolve().parents[3]
 BINARY = Path(os.environ.get("LEDMATRIXD", ROOT / "build/ledmatrixd")).resolve()
+DIES_WITH_PARENT = ["setpriv", "--pdeathsig", "KILL"]
 
 
 def run(*arguments, **options):
@@ -70,7 +71,7 @@ class Daemon:
         the certificate of an authority, to connect by HTTPS.
         """
         self.listen = listen
-        self.launcher = ["prlimit", *limits] if limits else []
+        self.launcher = DIES_WITH_PARENT + (["prlimit", *limits] if limits else [])
         self.tls = trust and ssl.create_default_context(cafile=trust)
         self.folder = folder
         self.config_path = folder / "config.yaml"
@@ -86,11 +87,16 @@ class Daemon:
             self.arguments += ["--config", str(self.config_path)]
 
     def start(self):
-        """A second start takes the port of the first."""
+        """A second start takes the port of the first.
+
+        The daemon is a session leader, which Linux schedules as a group, like a service. Otherwise
+        its decoders, which have a low priority, would starve beside the tests that poll it.
+        """
         with open(self.folder / "log", "wb") as log:
             listen = ["--listen", f"127.0.0.1:{self.port}"] if self.listen else []
             self.process = subprocess.Popen([*self.launcher, BINARY, *listen, *self.arguments],
-                                            stderr=log, env=self.environment)
+                                            stderr=log, env=self.environment,
+                                            start_new_session=True)
 
         def address():
             assert self.process.poll() is None, self.log
