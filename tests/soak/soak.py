@@ -18,6 +18,7 @@ from mix import draw
 
 ROUND, STAGES, WARM_STAGES = 200, 10, 2
 GROWTH_KIB_MAX, LOG_LINES_MAX = 512, 10
+REFUSAL_BURST, REFUSAL_INTERVAL_S = 30, 10
 
 
 def read_status(replies):
@@ -70,14 +71,24 @@ def soak(daemon, publisher, count):
     return usage
 
 
-def faults_of(usage, log, saved):
+def faults_of_log(log, taken_s):
+    """After a burst, each interval may add one refusal and one count of those left out."""
+    lines = log.splitlines()
+    refusals = sum(line.startswith("refused ") for line in lines)
+    counts = sum("more refusals were left out" in line for line in lines)
+    others, intervals = len(lines) - refusals - counts, taken_s / REFUSAL_INTERVAL_S
+    print(f"log lines: {refusals} refusals, {counts} counts of more, {others} others")
+    is_long = others > LOG_LINES_MAX or refusals > REFUSAL_BURST + intervals or counts > intervals
+    return [f"the log is long:\n{log[-2000:]}"] * is_long
+
+
+def faults_of(usage, saved):
     resident_kib, open_files = zip(*usage[WARM_STAGES - 1:])
-    growth_kib, lines = max(resident_kib) - resident_kib[0], len(log.splitlines())
-    print(f"growth {growth_kib} KiB, {lines} log lines, {saved['writes']} writes of the state")
+    growth_kib = max(resident_kib) - resident_kib[0]
+    print(f"growth {growth_kib} KiB, {saved['writes']} writes of the state")
     return [fault for fault, found in {
         f"memory grew by over {GROWTH_KIB_MAX} KiB": growth_kib > GROWTH_KIB_MAX and not SANITIZED,
         "descriptors grew": open_files[-1] > open_files[0],
-        f"the log is long:\n{log[:2000]}": lines > LOG_LINES_MAX,
         f"the state was not saved: {saved['error']}": not saved["writes"] or saved["error"],
     }.items() if found]
 
@@ -95,8 +106,10 @@ def main():
         cleanup.callback(daemon.stop)
         daemon.start()
         eventually(lambda: daemon.get("status")["mqtt"]["connected"])
+        started_s = time.monotonic()
         usage = soak(daemon, broker.listen().only("nothing"), count)
-        faults = faults_of(usage, daemon.log, daemon.get("status")["saved_state"])
+        faults = faults_of(usage, daemon.get("status")["saved_state"])
+        faults += faults_of_log(daemon.log, time.monotonic() - started_s)
     sys.exit("\n".join(faults) or None)
 
 
