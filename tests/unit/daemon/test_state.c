@@ -102,6 +102,15 @@ static void a_reload_repeats_no_receipt_and_no_id(UNUSED void **state)
     assert_receipts(stand, "n3 dismissed");
 }
 
+static void an_id_that_was_made_up_for_an_empty_one_outlasts_a_reload(UNUSED void **state)
+{
+    STAND(PLAIN);
+    stand_send(stand, "p", "notify", "{\"text\": \"One\", \"id\": \"\"}");
+    stand_reload(stand, PLAIN);
+    stand_run(stand, 5);
+    assert_receipts(stand, "n1 queued, n1 shown, n1 finished");
+}
+
 static void the_content_of_the_config_scrolls_on_unless_it_has_changed(UNUSED void **state)
 {
     STAND(WITH(", content: " LONG_TEXT));
@@ -257,6 +266,7 @@ int main(void)
         cmocka_unit_test(a_scroll_goes_on_from_its_place_at_the_new_speed_of_the_config),
         cmocka_unit_test(the_current_page_keeps_the_rest_of_its_turn),
         cmocka_unit_test(a_reload_repeats_no_receipt_and_no_id),
+        cmocka_unit_test(an_id_that_was_made_up_for_an_empty_one_outlasts_a_reload),
         cmocka_unit_test(the_content_of_the_config_scrolls_on_unless_it_has_changed),
         cmocka_unit_test(of_two_keys_for_one_thing_the_same_one_wins),
         cmocka_unit_test(a_panel_that_leaves_or_changes_its_kind_returns_with_its_state),
