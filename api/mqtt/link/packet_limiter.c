@@ -2,7 +2,8 @@
 
 /* A packet starts with its type, and then its size in up to four digits, the lowest first. */
 enum { DIGIT_BITS = 7, DIGIT_MASK = 0x7F, MORE_DIGITS = 0x80, DIGITS_MAX = 4 };
-enum { TYPE_MASK = 0xF0, TYPE_PUBLISH = 0x30 };
+enum { TYPE_MASK = 0xF0, TYPE_PUBLISH = 0x30, TYPE_PUBACK = 0x40 };
+enum { PACKET_ID_SIZE = 2 };
 
 static void append_size(struct buffer *out, size_t size)
 {
@@ -51,6 +52,32 @@ static void pass_topic_byte(struct packet_limiter *limiter, uint8_t byte, struct
     buffer_append(out, &byte, 1);
 }
 
+static uint8_t allowed_in_puback(uint8_t code)
+{
+    switch (code) {
+    case MQTT_RC_PACKET_TOO_LARGE:
+        return PUBACK_TOO_LARGE;
+    case MQTT_RC_NO_MATCHING_SUBSCRIBERS:
+    case MQTT_RC_IMPLEMENTATION_SPECIFIC:
+    case MQTT_RC_NOT_AUTHORIZED:
+    case MQTT_RC_TOPIC_NAME_INVALID:
+    case MQTT_RC_QUOTA_EXCEEDED:
+    case MQTT_RC_PAYLOAD_FORMAT_INVALID:
+        return code;
+    default:
+        return code < MQTT_RC_UNSPECIFIED ? MQTT_RC_SUCCESS : MQTT_RC_UNSPECIFIED;
+    }
+}
+
+/* A PUBACK starts with a packet identifier. In MQTT 5, a reason code may follow. */
+static void pass_puback_byte(struct packet_limiter *limiter, uint8_t byte, struct buffer *out)
+{
+    if (limiter->passed++ == PACKET_ID_SIZE)
+        byte = allowed_in_puback(byte);
+    limiter->to_pass--;
+    buffer_append(out, &byte, 1);
+}
+
 void packet_limiter_feed(struct packet_limiter *limiter, const uint8_t *bytes, size_t size,
                          struct buffer *out)
 {
@@ -59,6 +86,9 @@ void packet_limiter_feed(struct packet_limiter *limiter, const uint8_t *bytes, s
         if (limiter->to_pass && is_in_topic(limiter)) {
             taken = 1;
             pass_topic_byte(limiter, *bytes, out);
+        } else if (limiter->to_pass && limiter->type == TYPE_PUBACK) {
+            taken = 1;
+            pass_puback_byte(limiter, *bytes, out);
         } else if (limiter->to_pass) {
             limiter->to_pass -= taken = MIN(size, limiter->to_pass);
             buffer_append(out, bytes, taken);

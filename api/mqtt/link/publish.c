@@ -59,7 +59,7 @@ static void on_publish(UNUSED struct mosquitto *client, void *context, int id, i
     struct session *session = context;
     struct message *message = queue_take_id(&session->unconfirmed, id);
     if (message)
-        report(session, message, code);
+        report(session, message, code == PUBACK_TOO_LARGE ? MQTT_RC_PACKET_TOO_LARGE : code);
 }
 
 void session_hook_publishing(struct session *session)

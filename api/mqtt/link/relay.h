@@ -5,6 +5,7 @@
 #pragma once
 
 #include <mosquitto.h>
+#include <mqtt_protocol.h>
 #include <stdint.h>
 
 #include "api/mqtt/link/transport.h"
@@ -34,8 +35,15 @@ void relay_send(struct relay *relay);
 /*
  * Cuts the packets in a stream from the broker to a size. MQTT 3.1.1 cannot tell a broker our
  * limit, and libmosquitto would hold all of a 256 MiB message, twice. It also replaces control
- * characters in topics: some brokers pass them on, and the library then drops the connection.
+ * characters in topics: some brokers pass them on, and the library then drops the connection. For
+ * the same reason, it replaces a reason code that MQTT does not allow in a PUBACK.
  */
+
+/*
+ * Mosquitto answers a payload over its message_size_limit with "packet too large", which is such a
+ * code. "Packet identifier in use" stands in for it, as that never arises in a clean session.
+ */
+enum { PUBACK_TOO_LARGE = MQTT_RC_PACKET_ID_IN_USE };
 
 /* Zero but for `size_max`, it stands at the start of a stream. */
 struct packet_limiter {

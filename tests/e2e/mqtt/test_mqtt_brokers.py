@@ -51,7 +51,7 @@ def test_what_passes_the_size_limit_is_reported(start, new_broker, limit):
     broker = new_broker(f"allow_anonymous true\n{limit}").start()
     daemon = start(broker.config + ONE)
     why = eventually(lambda: refused(daemon).get(DEVICE))
-    assert "limit" in why and why in daemon.log
+    assert "bytes are too large" in why and "limit" in why and why in daemon.log
     takes_commands(daemon, broker)
 
 

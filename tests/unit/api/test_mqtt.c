@@ -132,12 +132,36 @@ static void large_followed_messages_are_bounded_and_leave_room_for_small_ones(UN
     feeds_clear(&feeds);
 }
 
+static void a_puback_keeps_only_a_reason_code_that_mqtt_allows_there(UNUSED void **state)
+{
+    static const uint8_t codes[][2] = {
+        {0x00, 0x00},
+        {0x10, 0x10},
+        {0x87, 0x87},
+        {0x97, 0x97},
+        {0x95, PUBACK_TOO_LARGE},
+        {PUBACK_TOO_LARGE, 0x80},
+        {0x9B, 0x80},
+        {0x01, 0x00},
+    };
+    struct packet_limiter limiter = {.size_max = 100};
+    for (size_t i = 0; i < COUNT_OF(codes); i++) {
+        uint8_t stream[] = {0x40, 2, 0x95, 0x95, 0x40, 4, 0x95, 0x95, codes[i][0], 0};
+        AUTO(buffer_clear) struct buffer out = {0};
+        packet_limiter_feed(&limiter, stream, sizeof stream, &out);
+        stream[8] = codes[i][1];
+        assert_int_equal(out.size, sizeof stream);
+        assert_memory_equal(out.bytes, stream, sizeof stream);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(only_a_replay_of_something_new_is_applied),
         cmocka_unit_test(the_record_is_bounded_and_survives_json),
         cmocka_unit_test(a_long_packet_is_cut_however_it_arrives),
+        cmocka_unit_test(a_puback_keeps_only_a_reason_code_that_mqtt_allows_there),
         cmocka_unit_test(followed_topics_take_turns_and_keep_their_newest_messages),
         cmocka_unit_test(large_followed_messages_are_bounded_and_leave_room_for_small_ones),
     };
