@@ -102,7 +102,8 @@ def test_pages_are_listed_and_deleted(daemon):
     assert daemon.request("DELETE", "panels/temp/pages/temp").json["pages"] == ["temperature"]
     page, = daemon.get("panels/temp/pages")
     assert 900 < page.pop("ttl") <= 1000
-    assert page == {"name": "temperature", "current": True, "text": "21", "duration": 500}
+    assert page == {"name": "temperature", "current": True, "text": "21", "duration": 500,
+                    "source": "sent", "skipped": False}
 
 
 @pytest.mark.parametrize("command, body, status, words", [
