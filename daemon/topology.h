@@ -44,6 +44,15 @@ struct schedule_entry {
     int wake_priority;              /* lower notifications wait; INT_MIN if it names none */
 };
 
+/* How a panel passes from one page or notification to the next. */
+enum transition {
+    TRANSITION_UNSET, /* content leaves it to the panel, and a panel has none */
+    TRANSITION_NONE,
+    TRANSITION_SLIDE,
+    TRANSITION_ROLL,
+    TRANSITION_DISSOLVE,
+};
+
 /* An area that the panels of a group show together. */
 struct canvas {
     char *group; /* NULL if there is none */
@@ -60,6 +69,7 @@ struct panel_config {
 
     double settings[SETTING_COUNT]; /* in force until a command changes them */
     struct content *content;        /* shown when there is nothing else; or NULL */
+    enum transition transition;
     struct page_config *pages;
     size_t page_count;
     struct schedule_entry *schedule; /* a later one wins over an earlier one */

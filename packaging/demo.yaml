@@ -11,6 +11,7 @@ panels:
   clock:
     modules: sign
     region: {y: 0, height: 8}
+    transition: roll
     pages:
       time: {icon: clock, clock: true}
       date: {clock: "%a %d %b", duration: 3}

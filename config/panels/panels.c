@@ -4,7 +4,7 @@
 #include "config/panels/panel_keys.h"
 #include "config/sections.h"
 #include "config/tree/keys.h"
-#include "daemon/content/content.h"
+#include "daemon/content/keys.h"
 #include "daemon/content/settings.h"
 #include "daemon/util/value.h"
 
@@ -199,6 +199,13 @@ static bool read_region(const struct node *value, struct panel_builder *builder,
            FAIL_NODE(value, err, "this lies in a gap between modules; move it onto one");
 }
 
+static bool read_transition(const struct node *value, void *field, struct error *err)
+{
+    AUTO(json_decref) json_t *json = json_from_node(value);
+    return node_expect_scalar(value, err) &&
+           (transition_from_json(json, field, err) || BLAME(value, err));
+}
+
 static const struct key panel_keys[] = {
     {"modules", read_modules, .needed = "those that it covers, as in `modules: [sign.0, sign.1]`"},
     {"rotate", read_rotate, offsetof(struct panel_builder, turn.rotate)},
@@ -207,6 +214,7 @@ static const struct key panel_keys[] = {
     {"brightness", key_keep, offsetof(struct panel_builder, settings[SETTING_BRIGHTNESS])},
     {"speed", key_keep, offsetof(struct panel_builder, settings[SETTING_SPEED])},
     {"cycle", key_keep, offsetof(struct panel_builder, settings[SETTING_CYCLE])},
+    {"transition", read_transition, offsetof(struct panel_builder, panel.transition)},
     {"content", key_keep, offsetof(struct panel_builder, content)},
     {"pages", key_keep, offsetof(struct panel_builder, pages)},
     {"schedule", key_keep, offsetof(struct panel_builder, schedule)},

@@ -3,6 +3,7 @@
 
 #include "daemon/picture/picture.h"
 #include "daemon/render/decimal.h"
+#include "daemon/topology.h"
 
 #define TEXT_CHARACTERS_MAX 4096
 #define CHART_VALUES_MAX 1024
@@ -40,6 +41,7 @@ enum feature {
     FEATURE_IMAGE = 1 << 11,   /* an image that is yet to be decoded */
     FEATURE_TURN = 1 << 12,    /* a turn that ends by itself */
     FEATURE_HISTORY = 1 << 13, /* pixels for the chart of a history */
+    FEATURE_LINES = 1 << 14,   /* a text to break into lines */
 };
 
 struct number {
@@ -123,11 +125,13 @@ struct content {
     bool has_speed;    /* if false, the panel's speed applies */
     double speed;      /* pixels or digits a second */
     bool shrinks_text; /* the text takes a smaller font if it then fits without scrolling */
+    bool wraps;        /* the text is broken at words, and rolls upwards instead of scrolling */
     bool invert;
-    struct picture *picture; /* on digits, its cells are digits */
-    char *icon;              /* never with a picture */
-    struct number *number;   /* at most one of number, clock and timer */
-    bool has_decimals;       /* if false, the number keeps the decimals it was sent with */
+    enum transition transition; /* by which it comes on */
+    struct picture *picture;    /* on digits, its cells are digits */
+    char *icon;                 /* never with a picture */
+    struct number *number;      /* at most one of number, clock and timer */
+    bool has_decimals;          /* if false, the number keeps the decimals it was sent with */
     int decimals;
     char *unit;
     struct clock *clock;

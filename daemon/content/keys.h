@@ -36,7 +36,10 @@ bool inner_keys_read(struct content_builder *builder, const struct content_key *
 /* The keys for a text and its appearance. */
 
 key_reader builder_read_text, builder_read_font, builder_read_align, builder_read_valign,
-    builder_read_scroll, builder_read_speed, builder_read_invert, builder_read_icon;
+    builder_read_scroll, builder_read_speed, builder_read_wrap, builder_read_invert,
+    builder_read_transition, builder_read_icon;
+
+bool transition_from_json(const json_t *value, enum transition *transition, struct error *err);
 
 /* Replaces `font` with the name of one that exists, or with NULL for auto. */
 bool font_from_json(const struct content_builder *builder, const json_t *value, char **font,

@@ -108,6 +108,35 @@ bool builder_read_speed(struct content_builder *builder, const json_t *value, st
     return setting_from_json(SETTING_SPEED, value, &builder->content->speed, err);
 }
 
+bool builder_read_wrap(struct content_builder *builder, const json_t *value, struct error *err)
+{
+    return json_as_switch(value, &builder->content->wraps, err);
+}
+
+bool transition_from_json(const json_t *value, enum transition *transition, struct error *err)
+{
+    static const struct choice words[] = {
+        {"none", TRANSITION_NONE},
+        {"off", TRANSITION_NONE},
+        {"false", TRANSITION_NONE},
+        {"slide", TRANSITION_SLIDE},
+        {"roll", TRANSITION_ROLL},
+        {"dissolve", TRANSITION_DISSOLVE},
+        {NULL},
+    };
+    int chosen;
+    if (!json_as_choice(value, words, &chosen, err))
+        return false;
+    *transition = chosen;
+    return true;
+}
+
+bool builder_read_transition(struct content_builder *builder, const json_t *value,
+                             struct error *err)
+{
+    return transition_from_json(value, &builder->content->transition, err);
+}
+
 bool builder_read_invert(struct content_builder *builder, const json_t *value, struct error *err)
 {
     return json_as_switch(value, &builder->content->invert, err);

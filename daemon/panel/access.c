@@ -144,7 +144,7 @@ static void unpin(struct panel *panel)
 void panel_switch_page(struct panel *panel, const struct page *page)
 {
     unpin(panel);
-    playlist_switch(&panel->playlist, page);
+    playlist_focus(&panel->playlist, page);
 }
 
 void panel_step_page(struct panel *panel, int step)

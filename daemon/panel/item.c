@@ -70,6 +70,14 @@ void item_free(struct item *item)
     free(item);
 }
 
+/* Whether its turn lasts a set time. Otherwise it lasts for whole passes of its scene. */
+static bool is_timed(const struct item *item)
+{
+    bool counts_passes =
+        item->options.repeat && scene_scrolls(item->scene) && item->playback.speed > 0;
+    return item->options.duration_us && !counts_passes;
+}
+
 void item_take_over(struct item *item, const struct item *previous)
 {
     running_take_over(&item->running, &previous->running);
@@ -84,7 +92,7 @@ void item_take_over(struct item *item, const struct item *previous)
      * updates cannot keep the turn for ever.
      */
     bool starts_over = !item->playback.elapsed_us && previous->playback.turn_us &&
-                       scene_scrolls(item->scene) && !item->options.duration_us &&
+                       scene_scrolls(item->scene) && !is_timed(item) &&
                        !previous->playback.prolonged;
     item->playback.turn_us = starts_over ? 0 : previous->playback.turn_us;
     item->playback.prolonged = starts_over || previous->playback.prolonged;
@@ -113,7 +121,7 @@ void item_follow_speed(struct item *item, double panel_speed)
     if (speed != item->playback.speed && scene_scrolls(item->scene)) {
         double scale = speed > 0 ? item->playback.speed / speed : 0;
         item->playback.elapsed_us = scaled_us(item->playback.elapsed_us, scale);
-        if (!item->options.duration_us)
+        if (!is_timed(item))
             item->playback.turn_us = scaled_us(item->playback.turn_us, scale);
     }
     item->playback.speed = speed;
@@ -124,10 +132,26 @@ int64_t item_turn_left_us(const struct item *item, int64_t min_us)
     const struct show_options *options = &item->options;
     if (options->hold)
         return NEVER;
-    if (options->duration_us)
+    if (is_timed(item))
         return options->duration_us * MAX(options->repeat, 1) - item->playback.turn_us;
     return scene_turn_us(item->scene, item->playback.speed, min_us, options->repeat) -
            item->playback.turn_us;
+}
+
+void item_renew_turn(struct item *item, int64_t min_us)
+{
+    struct playback *playback = &item->playback;
+    if (is_timed(item) || !scene_scrolls(item->scene) || !playback->elapsed_us ||
+        !(playback->speed > 0)) {
+        playback->turn_us = 0;
+        return;
+    }
+    /* Whole rounds are added, so that the turn still ends with a pass. */
+    int64_t round_us = scene_turn_us(item->scene, playback->speed, 0, 2) -
+                       scene_turn_us(item->scene, playback->speed, 0, 1);
+    int64_t lacking_us = min_us - item_turn_left_us(item, min_us);
+    if (round_us > 0 && lacking_us > 0)
+        playback->turn_us -= howmany(lacking_us, round_us) * round_us;
 }
 
 int64_t item_follow_clocks(struct item *item, int64_t now_us, int64_t wall_lead_us)

@@ -36,7 +36,7 @@ struct show_options {
 struct playback {
     int64_t elapsed_us; /* the elapsed time at which its scene is drawn */
     double speed;       /* the speed for which `elapsed_us` gives the right scroll position */
-    int64_t turn_us;    /* how much of its turn is spent */
+    int64_t turn_us;    /* how much of its turn is spent; negative if the turn has been renewed */
     bool prolonged;     /* new content has restarted this turn, which it may do only once */
 };
 
@@ -90,6 +90,8 @@ void item_run(struct item *item, int64_t shown_us);
 void item_follow_speed(struct item *item, double panel_speed);
 /* Returns the time left in its turn, or NEVER. `min_us` is the shortest turn with no duration. */
 int64_t item_turn_left_us(const struct item *item, int64_t min_us);
+/* Gives the item on show a fresh turn of at least `min_us`, without restarting its scroll. */
+void item_renew_turn(struct item *item, int64_t min_us);
 
 /*
  * Brings the running state and the scene up to date with both clocks. Returns when the timer's

@@ -48,6 +48,7 @@ void panel_free(struct panel *panel)
     events_clear(&panel->events);
     bitmap_free(panel->leds);
     bitmap_free(panel->frame);
+    bitmap_free(panel->changeover.leaving);
     free(panel);
 }
 
@@ -202,13 +203,18 @@ static void follow_wall(struct panel *panel, int64_t wall_us)
     panel->moved_on |= before != panel->playlist.current;
 }
 
-static int64_t draw_on_surface(const struct panel *panel, const struct item *item, int64_t left_us,
-                               int64_t wall_us, struct bitmap *out)
+/* Draws the item into the panel's frame. Returns the time until that changes, or NEVER. */
+static int64_t draw_frame(struct panel *panel, const struct item *item, int64_t left_us,
+                          int64_t wall_us)
 {
-    int64_t now_us = wall_us - panel->wall_lead_us;
-    return item->surface == &panel->surface
-               ? item_draw(item, left_us, now_us, wall_us, out)
-               : viewport_draw(panel->viewport, item, left_us, now_us, wall_us, out);
+    bool is_on_canvas = item->surface != &panel->surface;
+    int64_t wait_us = item_draw(item, left_us, panel->now_us, wall_us,
+                                is_on_canvas ? panel->viewport->whole : panel->frame);
+    if (is_on_canvas) {
+        wait_us = MIN(wait_us, changeover_mix(panel, true));
+        viewport_crop(panel->viewport, panel->viewport->whole, panel->frame);
+    }
+    return MIN(wait_us, changeover_mix(panel, false));
 }
 
 static int64_t draw_item(struct panel *panel, int64_t wall_us, struct layer_state *state)
@@ -216,6 +222,7 @@ static int64_t draw_item(struct panel *panel, int64_t wall_us, struct layer_stat
     if (panel->viewport && panel_showing(panel) == SHOWING_PAGE)
         follow_wall(panel, wall_us);
     const struct item *front = front_item(panel);
+    changeover_note(panel, front);
     *state = (struct layer_state){front ? panel->frame : NULL, panel->settings[SETTING_BRIGHTNESS],
                                   panel->settings[SETTING_BLINK]};
     if (!front)
@@ -224,7 +231,7 @@ static int64_t draw_item(struct panel *panel, int64_t wall_us, struct layer_stat
         notification_mark_shown(front_notification(panel), &panel->events);
 
     int64_t left_us = turn_left_us(panel);
-    int64_t wait_us = MIN(draw_on_surface(panel, front, left_us, wall_us, panel->frame), left_us);
+    int64_t wait_us = MIN(draw_frame(panel, front, left_us, wall_us), left_us);
     return wait_us == NEVER ? NEVER : panel->now_us + wait_us;
 }
 
@@ -241,6 +248,8 @@ static int64_t add_flash(const struct panel *panel, struct layer_state *state)
 
 int64_t panel_draw(struct panel *panel, int64_t wall_us, struct layer_state *state)
 {
+    if (panel->pattern)
+        changeover_note(panel, NULL);
     int64_t due_us = panel->pattern ? draw_pattern(panel, state) : draw_item(panel, wall_us, state);
     return MIN(MIN(due_us, add_flash(panel, state)), MIN(panel->expires_us, panel->timer_due_us));
 }
@@ -250,5 +259,11 @@ void panel_draw_still(const struct panel *panel, const struct item *item, int64_
 {
     struct item still = *item;
     item_rewind(&still);
-    draw_on_surface(panel, &still, NEVER, wall_us, out);
+    bool is_on_canvas = item->surface != &panel->surface;
+    AUTO(bitmap_free)
+    struct bitmap *whole =
+        is_on_canvas ? bitmap_new(item->surface->width, item->surface->height) : NULL;
+    item_draw(&still, NEVER, wall_us - panel->wall_lead_us, wall_us, whole ?: out);
+    if (whole)
+        viewport_crop(panel->viewport, whole, out);
 }

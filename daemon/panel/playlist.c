@@ -138,11 +138,10 @@ void playlist_step(struct playlist *playlist, int step)
 
 void playlist_focus(struct playlist *playlist, const struct page *page)
 {
-    struct item *item = page_item(page);
-    if (page != &playlist->pages[playlist->current])
+    if (page == &playlist->pages[playlist->current])
+        item_renew_turn(page_item(page), PAGE_MIN_US);
+    else
         playlist_switch(playlist, page);
-    else if (!scene_scrolls(item->scene) || !item->playback.elapsed_us)
-        item->playback.turn_us = 0;
 }
 
 int64_t playlist_turn_left_us(const struct playlist *playlist)

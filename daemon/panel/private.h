@@ -3,6 +3,19 @@
 
 #include "daemon/panel/panel.h"
 
+/* The page or notification that is on show, and the transition by which it is coming on. */
+struct changeover {
+    struct subject {
+        enum showing showing;
+        char name[NAME_LENGTH_MAX + 1]; /* or the notification's id */
+        bool is_on_canvas;
+    } subject;
+    struct bitmap *leaving; /* the last picture of the one before; NULL outside a transition */
+    enum transition kind;
+    bool is_on_canvas; /* both are, so the transition runs over the whole canvas */
+    int64_t start_us;
+};
+
 struct panel {
     size_t index;
     const struct topology *topology;
@@ -22,6 +35,7 @@ struct panel {
     struct alerts alerts;
     struct pattern *pattern; /* or NULL */
     int64_t flash_end_us;
+    struct changeover changeover;
 
     int64_t now_us;       /* how far it has advanced */
     int64_t wall_lead_us; /* how far the wall clock is ahead of that */
@@ -68,6 +82,16 @@ void alerts_dismiss_all(struct panel *panel);
 void alerts_follow_wall(struct panel *panel, int64_t wall_lead_us);
 void alerts_clear(struct alerts *alerts);
 
+/* changeover.c */
+
+/* Call this before each drawing, with the item to be drawn or NULL. It may start a transition. */
+void changeover_note(struct panel *panel, const struct item *front);
+/*
+ * Mixes the picture that leaves into the canvas or the frame, if the transition runs there. Returns
+ * the time until the mix changes, or NEVER.
+ */
+int64_t changeover_mix(struct panel *panel, bool is_on_canvas);
+
 /*
  * A panel as a viewport on a canvas that several nodes share. What its pages show depends on the
  * wall clock alone, so the nodes keep step without talking, even after one of them restarts.
@@ -88,6 +112,5 @@ void viewport_free(struct viewport *viewport);
  */
 void viewport_follow_wall(const struct viewport *viewport, struct playlist *playlist, double speed,
                           bool cycles, int64_t wall_us);
-/* Like item_draw(), for an item on the canvas. `out` has the panel's size. */
-int64_t viewport_draw(struct viewport *viewport, const struct item *item, int64_t left_us,
-                      int64_t now_us, int64_t wall_us, struct bitmap *out);
+/* Copies the panel's part of a picture of the whole canvas to `out`. */
+void viewport_crop(const struct viewport *viewport, const struct bitmap *whole, struct bitmap *out);

@@ -77,11 +77,8 @@ void viewport_follow_wall(const struct viewport *viewport, struct playlist *play
         item->playback.elapsed_us = wall_us;
 }
 
-int64_t viewport_draw(struct viewport *viewport, const struct item *item, int64_t left_us,
-                      int64_t now_us, int64_t wall_us, struct bitmap *out)
+void viewport_crop(const struct viewport *viewport, const struct bitmap *whole, struct bitmap *out)
 {
-    int64_t wait_us = item_draw(item, left_us, now_us, wall_us, viewport->whole);
     bitmap_clear(out);
-    bitmap_blit(out, viewport->whole, -viewport->canvas->x, -viewport->canvas->y);
-    return wait_us;
+    bitmap_blit(out, whole, -viewport->canvas->x, -viewport->canvas->y);
 }

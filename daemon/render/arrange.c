@@ -2,6 +2,7 @@
 
 #include "daemon/icon/icons.h"
 #include "daemon/render/text/lettering.h"
+#include "daemon/render/text/lines.h"
 
 enum {
     ICON_PX = 8,
@@ -81,7 +82,8 @@ static enum feature features_to_provide(const struct content *content)
 {
     return (content_has_text(content) ? FEATURE_TEXT : 0) | (content->icon ? FEATURE_ICON : 0) |
            (content->progress ? FEATURE_PROGRESS : 0) | (content->history ? FEATURE_HISTORY : 0) |
-           FEATURE_GLYPHS | FEATURE_ALIGN | FEATURE_VALIGN | FEATURE_SCROLL | FEATURE_MOTION;
+           FEATURE_LINES | FEATURE_GLYPHS | FEATURE_ALIGN | FEATURE_VALIGN | FEATURE_SCROLL |
+           FEATURE_MOTION;
 }
 
 static enum feature features_of_scrolling(const struct content *content)
@@ -184,10 +186,19 @@ static void place_chart(struct arranger *self)
     }
 }
 
+/* Padding alone does not make a text scroll. */
 static struct caption *caption_in(struct arranger *self, struct rect area)
 {
     struct surface surface = surface_of(self, area);
-    return caption_new(self->content->text, &self->lettering, &surface, &self->done.missing);
+    const char *text = self->content->text;
+    AUTO(caption_free)
+    struct caption *padded = caption_new(text, &self->lettering, &surface, &self->done.missing);
+    AUTO_FREE char *trimmed = lines_trim(text);
+    if (caption_fits(padded) || self->lettering.scroll != SCROLL_AUTO || text_equal(trimmed, text))
+        return TAKE(padded);
+    AUTO(caption_free)
+    struct caption *bare = caption_new(trimmed, &self->lettering, &surface, NULL);
+    return caption_fits(bare) ? TAKE(bare) : TAKE(padded);
 }
 
 static struct widget *value_in(struct arranger *self, struct rect area)
@@ -279,8 +290,12 @@ static void place_words(struct arranger *self)
     struct surface surface = surface_of(self, self->remaining);
     if (self->content->shrinks_text)
         lettering_fit(&self->lettering, self->content->text, &surface);
-    add(self, text_widget_new(caption_in(self, self->remaining)), self->remaining);
-    provide(self, FEATURE_TEXT | features_of_scrolling(self->content));
+    add(self,
+        self->content->wraps ? paragraph_widget_new(self->content->text, &self->lettering, &surface,
+                                                    &self->done.missing)
+                             : text_widget_new(caption_in(self, self->remaining)),
+        self->remaining);
+    provide(self, FEATURE_TEXT | FEATURE_LINES | features_of_scrolling(self->content));
 }
 
 static struct arranger arrange_with(const struct content *content, const struct surface *surface,

@@ -20,8 +20,10 @@ struct scene *scene_new(const struct content *content, const struct surface *sur
     *scene = (struct scene){content, surface->digits, arrange(content, surface), {SCROLL_OFF}};
     for (size_t i = 0; i < scene->arrangement.count; i++) {
         const struct widget *widget = scene->arrangement.parts[i].widget;
-        if (widget->caption && caption_track(widget->caption)->travel > scene->track.travel)
-            scene->track = *caption_track(widget->caption);
+        const struct scroll_track *track =
+            widget->caption ? caption_track(widget->caption) : widget->track;
+        if (track && track->travel > scene->track.travel)
+            scene->track = *track;
         scene->round_us = MAX(scene->round_us, widget->round_us);
     }
     return scene;

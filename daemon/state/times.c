@@ -114,7 +114,8 @@ json_t *playback_write(const struct playback *playback)
 {
     json_t *json = json_pack("{sf sb}", "speed", playback->speed, "prolonged", playback->prolonged);
     write_time(json, "elapsed_us", playback->elapsed_us);
-    write_time(json, "turn_us", playback->turn_us);
+    json_object_set_new(json, "turn_us",
+                        json_integer(CLAMP(playback->turn_us, -TIME_MAX_US, TIME_MAX_US)));
     return json;
 }
 
@@ -127,7 +128,7 @@ bool playback_read(json_t *json, struct playback *playback, struct error *err)
                         "turn_us", &turn_us, "prolonged", &prolonged))
         return false;
     *playback = (struct playback){elapsed_us, speed, turn_us, prolonged};
-    return time_check(elapsed_us, err) && time_check(turn_us, err) &&
+    return time_check(elapsed_us, err) && signed_time_check(turn_us, err) &&
            ((speed >= 0 && speed <= SPEED_MAX) ||
             FAIL(err, ERROR_INVALID, "a speed is out of range"));
 }

@@ -77,3 +77,10 @@ content-layout:
     - {label: 'icon, text, number', panel: 48x16, show: {icon: sun, text: Roof, number: 840, unit: W}}
     - {label: 'text, number, chart', panel: 48x16,
        show: {text: Out, number: 18, unit: °, chart: {type: line, values: [2, 1, 3, 6, 9, 8, 5, 4]}}}
+
+content-wrap:
+  panel: 48x16
+  examples:
+    - {label: it fits, show: {text: Bins go out tonight, wrap: true}}
+    - {label: it rolls, show: {text: The parcel is in the shed behind the house, wrap: true}}
+    - {label: with an icon, show: {text: Washing is done, icon: washer, wrap: true}}

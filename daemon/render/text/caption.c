@@ -70,8 +70,7 @@ static char *join_lines(const char *text)
     return joined;
 }
 
-/* Returns a copy without the ANSI escape sequences, such as colours, that commands print. */
-static char *strip_sequences(const char *text)
+char *caption_strip_sequences(const char *text)
 {
     static const char start[] = "\033[";
     char *plain = NEW_ARRAY(char, strlen(text) + 1), *end = plain;
@@ -182,7 +181,7 @@ struct caption *caption_new(const char *text, const struct lettering *lettering,
 {
     struct caption *caption = NEW(struct caption);
     caption->width = surface->width;
-    AUTO_FREE char *plain = strip_sequences(text);
+    AUTO_FREE char *plain = caption_strip_sequences(text);
     if (surface->digits)
         caption_lay_digits(caption, plain, lettering, surface, missing);
     else

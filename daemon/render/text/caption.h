@@ -6,6 +6,9 @@
 
 struct caption;
 
+/* Returns a copy without the ANSI escape sequences, such as colours, that commands print. */
+char *caption_strip_sequences(const char *text);
+
 /* `text` is valid UTF-8. */
 struct caption *caption_new(const char *text, const struct lettering *lettering,
                             const struct surface *surface, struct missing *missing);

@@ -130,12 +130,20 @@ static struct bitmap *bitmap_from_cells(const uint16_t *cells, int length, int x
     return bitmap;
 }
 
+/* A time such as 9:59 must not have a digit for its colon if 10:00 could not. */
+static bool only_just_has_colon(struct attempt attempt, uint16_t *cells)
+{
+    bool has_short_hour = attempt.text->count > 1 && is_time_colon(attempt.text, 1);
+    return has_short_hour && lay(&attempt, cells) == attempt.led_count &&
+           !led_for_dot(attempt.text, 1, leds_at(&attempt, 0)) && !(leds_at(&attempt, 1) & DOTS);
+}
+
 /* NULL if the text fits nowhere. */
 static struct bitmap *lay_standing(struct attempt attempt, const struct surface *surface,
                                    enum align align, uint16_t *cells)
 {
     int x = best_start(attempt, surface, align, cells);
-    if (x < 0) {
+    if (x < 0 || (x == 0 && only_just_has_colon(attempt_at(attempt, surface, 0), cells))) {
         /* A clock is better still and without its colon than scrolling. */
         attempt.drops_time_colons = true;
         x = best_start(attempt, surface, align, cells);

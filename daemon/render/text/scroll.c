@@ -68,13 +68,17 @@ static int64_t time_of_us(double steps, double speed)
     return time_us + (steps_at(time_us, speed) < steps);
 }
 
+int64_t scroll_wait_us(const struct moment *moment, int steps)
+{
+    int64_t move_us =
+        time_of_us(floor(steps_at(moment->elapsed_us, moment->speed)) + steps, moment->speed);
+    return move_us == NEVER ? NEVER : MAX(1, move_us - moment->elapsed_us);
+}
+
 int scroll_offset(const struct scroll_track *track, const struct moment *moment, int64_t *wait_us)
 {
-    int64_t step = steps_at(moment->elapsed_us, moment->speed);
-    struct position position = position_at(track, step);
-    int64_t move_us =
-        position.steps_to_move ? time_of_us(step + position.steps_to_move, moment->speed) : NEVER;
-    *wait_us = move_us == NEVER ? NEVER : MAX(1, move_us - moment->elapsed_us);
+    struct position position = position_at(track, steps_at(moment->elapsed_us, moment->speed));
+    *wait_us = position.steps_to_move ? scroll_wait_us(moment, position.steps_to_move) : NEVER;
     return position.offset;
 }
 

@@ -28,6 +28,8 @@ int scroll_offset(const struct scroll_track *track, const struct moment *moment,
  */
 int64_t scroll_passes_us(const struct scroll_track *track, double speed, int64_t min_us,
                          int passes);
+/* Returns the time until `steps` more steps have been taken, or NEVER. */
+int64_t scroll_wait_us(const struct moment *moment, int steps);
 /* Whether the scene ends during this round of a loop, so that no copy should follow the text. */
 bool scroll_is_last_round(const struct scroll_track *track, const struct moment *moment);
 

@@ -18,8 +18,9 @@ struct widget {
     void (*clear)(struct widget *widget); /* frees what the kind holds; may be NULL */
     struct caption *caption;              /* its text, or a clock's widest; else NULL */
     enum squeeze squeeze;
-    enum feature lacking; /* of those that its content asks for */
-    int64_t round_us;     /* of its animation, or 0 */
+    enum feature lacking;             /* of those that its content asks for */
+    int64_t round_us;                 /* of its animation, or 0 */
+    const struct scroll_track *track; /* how it scrolls, if it does so without a caption */
 };
 
 void widget_free(struct widget *widget);
@@ -36,6 +37,8 @@ struct widget *clock_widget_new(const struct content *content, const struct lett
                                 const struct surface *surface, struct missing *missing);
 struct widget *timer_widget_new(const struct content *content, const struct lettering *lettering,
                                 const struct surface *surface);
+struct widget *paragraph_widget_new(const char *text, const struct lettering *lettering,
+                                    const struct surface *surface, struct missing *missing);
 struct widget *progress_widget_new(const struct progress *progress, const struct surface *surface);
 struct widget *chart_widget_new(const struct chart *chart, const struct surface *surface);
 struct widget *history_widget_new(const struct history_spec *history);

@@ -1,6 +1,6 @@
 foreach name : ['alerts', 'compositor', 'config_pages', 'defaults', 'follow', 'follow_values',
     'history', 'notifications', 'pages', 'schedule', 'scrolling', 'state', 'state_random',
-    'timers', 'viewport']
+    'text_turns', 'timers', 'transitions', 'viewport', 'wrap']
   unit_tests += {name: {
     'sources': files('test_@0@.c'.format(name), 'stand.c', '../config/scratch.c'),
     'needs': api}}
