@@ -106,6 +106,7 @@ struct config *config_load(const struct config_source *source, struct error *err
 {
     struct config_builder builder = {.defaults.refresh_ms = REFRESH_DEFAULT_MS};
     builder.config.assets = (struct assets){fonts_new(), icons_new()};
+    fonts_use_icons(builder.config.assets.fonts, builder.config.assets.icons);
     struct utsname machine;
     builder.config.node = node_name_from_host(uname(&machine) == 0 ? machine.nodename : "");
     bool sound = read_config(source, &builder, err);

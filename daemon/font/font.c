@@ -18,6 +18,7 @@ struct font {
 
 struct fonts {
     struct font *fallbacks; /* tallest first */
+    struct icons *icons;
     size_t count;
     struct font list[]; /* the built-in ones, shortest first; then the user's */
 };
@@ -41,6 +42,16 @@ void fonts_free(struct fonts *fonts)
         glyph_cache_free(fonts->list[i].cache);
     }
     free(fonts);
+}
+
+void fonts_use_icons(struct fonts *fonts, struct icons *icons)
+{
+    fonts->icons = icons;
+}
+
+struct icons *font_icons(const struct font *font)
+{
+    return font->fonts->icons;
 }
 
 static void add_fallback(struct fonts *fonts, struct font *font)

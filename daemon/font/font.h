@@ -26,6 +26,9 @@ struct fonts *fonts_new(void);
 void fonts_free(struct fonts *fonts);
 DEFINE_AUTO(struct fonts, fonts_free)
 
+/* From now on, emoji are drawn as these icons. They must last as long as texts are shaped. */
+void fonts_use_icons(struct fonts *fonts, struct icons *icons);
+
 enum { OWN_FONTS_MAX = 16, FONT_SIZE_MAX = 64 };
 
 struct font_file {

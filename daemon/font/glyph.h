@@ -58,6 +58,19 @@ const char32_t *lookalike_find(char32_t codepoint);
 struct glyph_run *glyph_run_begin(struct font *font, size_t expected);
 /* Returns false, and adds nothing, if the font has no such glyph. */
 bool glyph_run_append(struct glyph_run *run, uint32_t codepoint);
+/* Takes over the caller's reference to the glyph. */
+void glyph_run_append_glyph(struct glyph_run *run, struct glyph glyph);
+struct font *glyph_run_font(const struct glyph_run *run);
 size_t glyph_run_count(const struct glyph_run *run);
 /* Keeps the first `count` glyphs. */
 void glyph_run_truncate(struct glyph_run *run, size_t count);
+
+/* Emoji, which are drawn as icons. */
+
+/* Returns the icons that fonts_use_icons() gave, or NULL. */
+struct icons *font_icons(const struct font *font);
+/*
+ * Adds one glyph for a grapheme cluster whose first visible code point is `head`. Returns false,
+ * and adds nothing, unless it is an emoji or symbol that names an icon.
+ */
+bool emoji_append(struct glyph_run *run, int32_t head, const char *cluster);

@@ -9,6 +9,7 @@ font_art = files('art/tiny.txt', 'art/small.txt', 'art/normal.txt', 'art/large.t
 daemon_sources += files(
   'file_cache.c', 'file_charmap.c', 'file_face.c', 'file_raster.c', 'font.c', 'lookalike.c',
   'run.c', 'shape.c')
+daemon_sources += files('emoji.c')
 daemon_sources += custom_target('builtin_fonts',
   input: font_art,
   output: 'builtin_fonts.c',

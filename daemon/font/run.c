@@ -41,9 +41,16 @@ void glyph_run_free(struct glyph_run *run)
 
 bool glyph_run_append(struct glyph_run *run, uint32_t codepoint)
 {
-    struct placed placed = {0};
-    if (!font_find_glyph(run->font, codepoint, &placed.glyph))
+    struct glyph glyph;
+    if (!font_find_glyph(run->font, codepoint, &glyph))
         return false;
+    glyph_run_append_glyph(run, glyph);
+    return true;
+}
+
+void glyph_run_append_glyph(struct glyph_run *run, struct glyph glyph)
+{
+    struct placed placed = {glyph};
     if (run->count)
         placed.x = glyph_run_width_px(run) + run->glyphs[run->count - 1].glyph.gap_px;
     if (run->count == run->capacity) {
@@ -51,7 +58,11 @@ bool glyph_run_append(struct glyph_run *run, uint32_t codepoint)
         run->glyphs = xreallocarray(run->glyphs, run->capacity, sizeof *run->glyphs);
     }
     run->glyphs[run->count++] = placed;
-    return true;
+}
+
+struct font *glyph_run_font(const struct glyph_run *run)
+{
+    return run->font;
 }
 
 size_t glyph_run_count(const struct glyph_run *run)

@@ -174,7 +174,8 @@ static void shape_cluster(struct shaper *shaper, const uint8_t *text, size_t siz
     struct cluster cluster = cluster_read(normal, normal_size);
     if (!cluster.head)
         return;
-    if (!add_cluster(shaper, &cluster))
+    if (!emoji_append(shaper->run, cluster.head, (const char *)normal) &&
+        !add_cluster(shaper, &cluster))
         missing_add(missing, (const char *)normal, normal_size);
     shaper->previous = cluster.head;
 }

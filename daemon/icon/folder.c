@@ -32,8 +32,9 @@ static bool read_picture(const char *path, const struct stat *status, struct pic
 
 static bool has_room_for(const struct icon_folder *folder, const char *name, struct error *err)
 {
+    AUTO_FREE char *key = icon_key_new(name);
     for (size_t i = 0; i < folder->count; i++)
-        if (icon_names_match(icon_name(folder->icons[i]), name))
+        if (icon_has_key(folder->icons[i], key))
             return FAIL(err, ERROR_INVALID, "another file is the icon \"%s\" already; rename one",
                         icon_name(folder->icons[i]));
     return folder->count < OWN_ICONS_MAX ||

@@ -1,12 +1,11 @@
 #include "daemon/icon/icon.h"
 
 #include <string.h>
-#include <utf8proc.h>
 
 #include "daemon/picture/raster.h"
 
 struct icon {
-    char *name;
+    char *name, *key;
     struct picture *normal;
     struct picture *small; /* drawn for fewer rows; may be NULL */
     struct copy {
@@ -15,11 +14,11 @@ struct icon {
     } * copies; /* one for each other height that was asked for */
 };
 
-static struct picture *picture_from_square(const char *art, int side_px)
+static struct picture *picture_from_rows(const uint8_t *rows, int side_px)
 {
     struct bitmap *bitmap = bitmap_new(side_px, side_px);
-    for (int i = 0; art[i]; i++)
-        bitmap->cells[i] = art[i] == '#';
+    for (int i = 0; i < side_px * side_px; i++)
+        bitmap->cells[i] = (rows[i / side_px] >> (i % side_px)) & 1;
     return picture_new_still(bitmap);
 }
 
@@ -27,15 +26,16 @@ struct icon *icon_new(const char *name, struct picture *picture)
 {
     struct icon *icon = NEW(struct icon);
     icon->name = xstrdup(name);
+    icon->key = icon_key_new(name);
     icon->normal = picture;
     return icon;
 }
 
 struct icon *icon_new_builtin(const struct builtin_icon *builtin)
 {
-    struct icon *icon =
-        icon_new(builtin->name, picture_from_square(builtin->normal, ICON_NORMAL_PX));
-    icon->small = picture_from_square(builtin->small, ICON_SMALL_PX);
+    struct icon *icon = icon_new(&builtin_icon_text[builtin->name],
+                                 picture_from_rows(builtin->normal, ICON_NORMAL_PX));
+    icon->small = picture_from_rows(builtin->small, ICON_SMALL_PX);
     return icon;
 }
 
@@ -51,12 +51,18 @@ void icon_free(struct icon *icon)
     picture_free(icon->normal);
     picture_free(icon->small);
     free(icon->name);
+    free(icon->key);
     free(icon);
 }
 
 const char *icon_name(const struct icon *icon)
 {
     return icon->name;
+}
+
+bool icon_has_key(const struct icon *icon, const char *key)
+{
+    return strcmp(icon->key, key) == 0;
 }
 
 static struct picture *picture_resized(const struct picture *from, int height_px)
@@ -69,12 +75,13 @@ static struct picture *picture_resized(const struct picture *from, int height_px
     return to;
 }
 
-const struct picture *icon_sized(struct icon *icon, int height_px)
+static const struct picture *drawing_for(const struct icon *icon, int height_px)
 {
-    const struct picture *drawn =
-        icon->small && height_px < icon->normal->height ? icon->small : icon->normal;
-    bool doubles = drawn->height <= ICON_NORMAL_PX && height_px >= 2 * ICON_NORMAL_PX;
-    int wanted_px = doubles ? 2 * drawn->height : CLAMP(height_px, 1, drawn->height);
+    return icon->small && height_px < icon->normal->height ? icon->small : icon->normal;
+}
+
+static const struct picture *copy_of(struct icon *icon, const struct picture *drawn, int wanted_px)
+{
     if (wanted_px == drawn->height)
         return drawn;
 
@@ -88,25 +95,17 @@ const struct picture *icon_sized(struct icon *icon, int height_px)
     return (*copy)->picture;
 }
 
-/* The next character that counts, in lower case. A byte that is not UTF-8 stands for itself. */
-static int32_t next_letter(const char **name)
+const struct picture *icon_sized(struct icon *icon, int height_px)
 {
-    *name += strspn(*name, "-_ ");
-    int32_t code;
-    utf8proc_ssize_t size = utf8proc_iterate((const uint8_t *)*name, -1, &code);
-    if (size < 0)
-        return -(uint8_t) * (*name)++;
-    *name += size;
-    return utf8proc_tolower(code);
+    const struct picture *drawn = drawing_for(icon, height_px);
+    bool doubles = drawn->height <= ICON_NORMAL_PX && height_px >= 2 * ICON_NORMAL_PX;
+    return copy_of(icon, drawn, doubles ? 2 * drawn->height : CLAMP(height_px, 1, drawn->height));
 }
 
-bool icon_names_match(const char *a, const char *b)
+const struct picture *icon_sized_for_line(struct icon *icon, int height_px)
 {
-    int32_t letter;
-    do {
-        letter = next_letter(&a);
-        if (letter != next_letter(&b))
-            return false;
-    } while (letter);
-    return true;
+    const struct picture *drawn = drawing_for(icon, height_px);
+    int times = MIN(height_px / MAX(drawn->height, ICON_NORMAL_PX),
+                    2 * OWN_ICON_SIDE_MAX_PX / drawn->width);
+    return copy_of(icon, drawn, times ? times * drawn->height : CLAMP(height_px, 1, drawn->height));
 }

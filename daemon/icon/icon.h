@@ -5,14 +5,38 @@
 
 enum { ICON_NORMAL_PX = 8, ICON_SMALL_PX = 5 };
 
-extern const struct builtin_icon {
-    const char *name;
-    const char *normal, *small; /* squares of # and dots, with no line ends */
-} builtin_icons[];
+/*
+ * The tables that make_icons.py writes. They hold no pointers, so they need no relocation and stay
+ * in shared, read-only memory.
+ */
 
-extern const struct icon_alias {
-    const char *alias, *name;
-} icon_aliases[];
+struct builtin_icon {
+    uint16_t name;                                        /* an offset into builtin_icon_text */
+    uint8_t normal[ICON_NORMAL_PX], small[ICON_SMALL_PX]; /* rows; the left pixel is in bit 0 */
+};
+
+struct builtin_key {
+    uint16_t key;  /* an offset into builtin_icon_text */
+    uint16_t icon; /* an index into builtin_icons */
+};
+
+extern const struct builtin_icon builtin_icons[];
+/* There is a key for every name, alias and emoji. They are in the order of strcmp(). */
+extern const struct builtin_key builtin_keys[];
+extern const size_t builtin_icon_count, builtin_key_count;
+extern const char builtin_icon_text[];
+
+/* Names and keys. */
+
+/*
+ * Returns the form in which names are compared: in lower case, and without hyphens, underscores,
+ * spaces, variation selectors and skin tones. The caller frees it.
+ */
+char *icon_key_new(const char *name);
+/* Returns the built-in icon with that key, or NULL. */
+const struct builtin_icon *builtin_icon_find(const char *key);
+/* Cuts the key of joined emoji down to the first of them. Returns false if there is no joiner. */
+bool icon_key_unjoin(char *key);
 
 /* One icon, and its copies for panels of other heights. */
 
@@ -24,11 +48,11 @@ struct icon *icon_new(const char *name, struct picture *picture);
 void icon_free(struct icon *icon);
 
 const char *icon_name(const struct icon *icon);
+bool icon_has_key(const struct icon *icon, const char *key);
 /* Returns the icon's picture, at most `height_px` high. The icon owns it. */
 const struct picture *icon_sized(struct icon *icon, int height_px);
-
-/* Whether they are equal but for letter case, hyphens, underscores and spaces. */
-bool icon_names_match(const char *a, const char *b);
+/* The same for a line of text, in which it grows by as many whole times as fit. */
+const struct picture *icon_sized_for_line(struct icon *icon, int height_px);
 
 /* Reading the user's icons. */
 

@@ -5,29 +5,46 @@
 #include "daemon/icon/icon.h"
 
 struct icons {
-    struct icon **all; /* no two have names that match */
+    /*
+     * First comes a slot for each built-in icon. It is NULL until the icon is used, or replaced by
+     * one of the user's. The user's other icons follow. No two have the same key.
+     */
+    struct icon **all;
     size_t count;
 };
 
 /*
- * Prefixes and suffixes of Material Design Icons' names. They are stripped in turn until the rest
- * names an icon.
+ * Prefixes and suffixes of the keys of Material Design Icons' names. They are stripped in turn
+ * until the rest names an icon. None of them changes what the icon means, as "off" would.
  */
 static const struct {
-    const char *prefix, *suffix;
-} trimmings[] = {{"", ""}, {"mdi:", ""}, {"weather", ""}, {"", "outline"}};
+    char prefix[8], suffix[12];
+} trimmings[] = {
+    {"mdi:", ""},   {"weather", ""}, {"", "outline"}, {"", "variant"}, {"", "multiple"},
+    {"", "circle"}, {"", "box"},     {"", "bold"},    {"", "thick"},   {"", "thin"},
+};
 
-static struct icon **slot_of(const struct icons *icons, const char *name)
+static struct icon **own_slot(const struct icons *icons, const char *key)
 {
-    for (size_t i = 0; i < icons->count; i++)
-        if (icon_names_match(icon_name(icons->all[i]), name))
+    for (size_t i = builtin_icon_count; i < icons->count; i++)
+        if (icon_has_key(icons->all[i], key))
             return &icons->all[i];
     return NULL;
 }
 
+/* An icon replaces a built-in one only if it has that one's name, and not a mere alias. */
+static struct icon **slot_replaced_by(const struct icons *icons, const struct icon *icon)
+{
+    AUTO_FREE char *key = icon_key_new(icon_name(icon));
+    const struct builtin_icon *builtin = builtin_icon_find(key);
+    AUTO_FREE char *its_key = builtin ? icon_key_new(&builtin_icon_text[builtin->name]) : NULL;
+    return its_key && icon_has_key(icon, its_key) ? &icons->all[builtin - builtin_icons]
+                                                  : own_slot(icons, key);
+}
+
 static void put(struct icons *icons, struct icon *icon)
 {
-    struct icon **slot = slot_of(icons, icon_name(icon));
+    struct icon **slot = slot_replaced_by(icons, icon);
     if (slot) {
         icon_free(*slot);
     } else {
@@ -40,8 +57,8 @@ static void put(struct icons *icons, struct icon *icon)
 struct icons *icons_new(void)
 {
     struct icons *icons = NEW(struct icons);
-    for (const struct builtin_icon *builtin = builtin_icons; builtin->name; builtin++)
-        put(icons, icon_new_builtin(builtin));
+    icons->count = builtin_icon_count;
+    icons->all = NEW_ARRAY(struct icon *, icons->count);
     return icons;
 }
 
@@ -70,38 +87,58 @@ bool icons_add_folder(struct icons *icons, const char *path, struct error *err)
 
 const char *icons_name(const struct icons *icons, size_t index)
 {
-    return index < icons->count ? icon_name(icons->all[index]) : NULL;
+    if (index >= icons->count)
+        return NULL;
+    return icons->all[index] ? icon_name(icons->all[index])
+                             : &builtin_icon_text[builtin_icons[index].name];
 }
 
-static struct icon **slot_by_any_name(const struct icons *icons, const char *name)
+static struct icon *find_by_key(struct icons *icons, const char *key)
 {
-    struct icon **slot = slot_of(icons, name);
-    for (const struct icon_alias *row = icon_aliases; !slot && row->alias; row++)
-        if (icon_names_match(row->alias, name))
-            slot = slot_of(icons, row->name);
-    return slot;
+    struct icon **slot = own_slot(icons, key);
+    if (slot)
+        return *slot;
+    const struct builtin_icon *builtin = builtin_icon_find(key);
+    if (!builtin)
+        return NULL;
+    slot = &icons->all[builtin - builtin_icons];
+    if (!*slot)
+        *slot = icon_new_builtin(builtin);
+    return *slot;
 }
 
-static char *trim(char *name, const char *prefix, const char *suffix)
+static char *trim(char *key, const char *prefix, const char *suffix)
 {
-    name += strspn(name, " ");
-    if (strncasecmp(name, prefix, strlen(prefix)) == 0)
-        name += strlen(prefix);
-    size_t kept = strlen(name) - MIN(strlen(name), strlen(suffix));
-    if (strcasecmp(name + kept, suffix) == 0)
-        name[kept] = '\0';
-    return name;
+    if (strncmp(key, prefix, strlen(prefix)) == 0)
+        key += strlen(prefix);
+    size_t kept = strlen(key) - MIN(strlen(key), strlen(suffix));
+    if (strcmp(key + kept, suffix) == 0)
+        key[kept] = '\0';
+    return key;
+}
+
+static struct icon *find_by_name(struct icons *icons, const char *name)
+{
+    AUTO_FREE char *key = icon_key_new(name);
+    struct icon *icon = find_by_key(icons, key);
+    if (!icon && icon_key_unjoin(key))
+        return find_by_key(icons, key);
+    char *rest = key;
+    for (size_t i = 0; !icon && i < COUNT_OF(trimmings); i++) {
+        rest = trim(rest, trimmings[i].prefix, trimmings[i].suffix);
+        icon = find_by_key(icons, rest);
+    }
+    return icon;
 }
 
 const struct picture *icons_find(struct icons *icons, const char *name, int height_px)
 {
-    AUTO_FREE char *copy = xstrdup(name);
-    char *rest = copy;
-    for (size_t i = 0; i < COUNT_OF(trimmings); i++) {
-        rest = trim(rest, trimmings[i].prefix, trimmings[i].suffix);
-        struct icon **slot = slot_by_any_name(icons, rest);
-        if (slot)
-            return icon_sized(*slot, height_px);
-    }
-    return NULL;
+    struct icon *icon = find_by_name(icons, name);
+    return icon ? icon_sized(icon, height_px) : NULL;
+}
+
+const struct picture *icons_find_for_line(struct icons *icons, const char *name, int height_px)
+{
+    struct icon *icon = find_by_name(icons, name);
+    return icon ? icon_sized_for_line(icon, height_px) : NULL;
 }

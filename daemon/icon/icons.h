@@ -20,7 +20,9 @@ bool icons_add_folder(struct icons *icons, const char *path, struct error *err);
 /* Returns the name of an icon, or NULL once `index` is past the last one. */
 const char *icons_name(const struct icons *icons, size_t index);
 /*
- * Finds an icon by name or alias, sized for `height_px`. Returns NULL if there is none. The picture
- * is valid as long as `icons` is.
+ * Finds an icon by name, alias or emoji, sized for `height_px`. Returns NULL if there is none. The
+ * picture is valid as long as `icons` is.
  */
 const struct picture *icons_find(struct icons *icons, const char *name, int height_px);
+/* The same, sized for a line of text. It is at most 128 pixels wide. */
+const struct picture *icons_find_for_line(struct icons *icons, const char *name, int height_px);

@@ -1,5 +1,9 @@
-daemon_sources += files('folder.c', 'icon.c', 'icons.c')
+icon_art = files('art.txt')
+icon_aliases = files('aliases.txt', 'emoji.txt')
+
+daemon_sources += files('folder.c', 'icon.c', 'icons.c', 'key.c')
 daemon_sources += custom_target('builtin_icons',
-  input: files('art.txt', 'aliases.txt'),
+  input: icon_art + icon_aliases,
   output: 'builtin_icons.c',
-  command: [python, '-B', files('make_icons.py'), '@INPUT@', '@OUTPUT@'])
+  command: [python, '-B', files('make_icons.py'), '--art', icon_art, '--aliases', icon_aliases,
+    '--output', '@OUTPUT@'])

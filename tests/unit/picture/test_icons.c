@@ -76,20 +76,21 @@ static void no_two_icons_look_alike_at_either_size(void **state UNUSED)
 {
     size_t count = 0;
     for (const char *name; (name = icons_name(icons, count)); count++) {
-        assert_string_equal(name, builtin_icons[count].name);
         for (size_t i = 0; i < count; i++)
             for (int rows = 7; rows <= 8; rows++)
                 if (bitmap_equal(drawn(name, rows), drawn(icons_name(icons, i), rows)))
                     fail_msg("%s looks like %s", name, icons_name(icons, i));
     }
     assert_true(count >= 40);
-    assert_null(builtin_icons[count].name);
+    assert_int_equal(count, builtin_icon_count);
 }
 
 static void each_alias_leads_to_its_own_icon(void **state UNUSED)
 {
-    for (const struct icon_alias *row = icon_aliases; row->alias; row++)
-        assert_ptr_equal(drawn(row->alias, 8), drawn(row->name, 8));
+    for (const struct builtin_key *row = builtin_keys; row < builtin_keys + builtin_key_count;
+         row++)
+        assert_ptr_equal(drawn(&builtin_icon_text[row->key], 8),
+                         drawn(icons_name(icons, row->icon), 8));
 }
 
 static void every_weather_condition_of_home_assistant_has_an_icon(void **state UNUSED)
