@@ -164,7 +164,8 @@ static void caption_lay_digits(struct caption *caption, const char *text,
                                const struct lettering *lettering, const struct surface *surface,
                                struct missing *missing)
 {
-    AUTO_FREE char *joined = join_lines(text);
+    AUTO_FREE char *whole = join_lines(text);
+    AUTO_FREE char *joined = segments_drop_emoji(whole, missing);
     bool ends_right = text_starts_with_number(joined);
     struct lettering settled = *lettering;
     settled.align = align_or(lettering->align, ends_right ? ALIGN_END : ALIGN_START);

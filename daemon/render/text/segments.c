@@ -50,13 +50,14 @@ static const struct {
 static const struct alias {
     const wchar_t *characters, *spelling;
 } aliases[] = {
-    {L",", L"."},    {L"−–—‐‑‒", L"-"}, {L"º˚", L"°"}, {L"%", L"°o"},  {L"({", L"["}, {L")}", L"]"},
-    {L"‘’′´", L"'"}, {L"“”„″", L"\""},  {L"⁄", L"/"},  {L"¯", L"‾"},   {L"×", L"x"},  {L"μ", L"µ"},
-    {L"ß", L"ss"},   {L"ı", L"i"},      {L"ø", L"o"},  {L"Ø", L"O"},   {L"Ł", L"L"},  {L"ĐÐ", L"D"},
-    {L"Æ", L"AE"},   {L"Œ", L"OE"},     {L"АΑ", L"A"}, {L"ВΒЬ", L"B"}, {L"С", L"C"},  {L"Д", L"D"},
-    {L"ЕΕ", L"E"},   {L"НΗ", L"H"},     {L"ІΙ", L"I"}, {L"КΚ", L"K"},  {L"МΜ", L"M"}, {L"Ν", L"N"},
-    {L"ОΟ", L"O"},   {L"РΡ", L"P"},     {L"ТΤ", L"T"}, {L"И", L"U"},   {L"ХΧ", L"X"}, {L"УΥ", L"Y"},
-    {L"Ζ", L"Z"},    {L"Γ", L"Г"},      {L"Π", L"П"},  {L"З", L"Э"},
+    {L",", L"."},  {L"−–—‐‑‒➖", L"-"}, {L"º˚", L"°"},    {L"%", L"°o"}, {L"({", L"["},
+    {L")}", L"]"}, {L"‘’′´", L"'"},    {L"“”„″", L"\""}, {L"⁄", L"/"},  {L"¯", L"‾"},
+    {L"×", L"x"},  {L"μ", L"µ"},       {L"ß", L"ss"},    {L"ı", L"i"},  {L"ø", L"o"},
+    {L"Ø", L"O"},  {L"Ł", L"L"},       {L"ĐÐ", L"D"},    {L"Æ", L"AE"}, {L"Œ", L"OE"},
+    {L"АΑ", L"A"}, {L"ВΒЬ", L"B"},     {L"С", L"C"},     {L"Д", L"D"},  {L"ЕΕ", L"E"},
+    {L"НΗ", L"H"}, {L"ІΙ", L"I"},      {L"КΚ", L"K"},    {L"МΜ", L"M"}, {L"Ν", L"N"},
+    {L"ОΟ", L"O"}, {L"РΡ", L"P"},      {L"ТΤ", L"T"},    {L"И", L"U"},  {L"ХΧ", L"X"},
+    {L"УΥ", L"Y"}, {L"Ζ", L"Z"},       {L"Γ", L"Г"},     {L"Π", L"П"},  {L"З", L"Э"},
 };
 
 /* No character decomposes into more. */
@@ -189,4 +190,40 @@ struct spelling segments_spell(const char *text, struct missing *missing)
         text += size;
     }
     return speller.spelling;
+}
+
+static bool is_unspellable_emoji(int32_t code)
+{
+    /* The range has the flags, and emoji that are newer than the library. */
+    if ((code < 0x1F000 || code > 0x1FAFF) &&
+        utf8proc_get_property(code)->boundclass != UTF8PROC_BOUNDCLASS_EXTENDED_PICTOGRAPHIC)
+        return false;
+    struct speller trial = {.spelling.symbols = NEW(struct symbol), .capacity = 1};
+    bool spelt = spell_any_case(&trial, code) || spell_decomposed(&trial, code);
+    free(trial.spelling.symbols);
+    return !spelt;
+}
+
+char *segments_drop_emoji(const char *text, struct missing *missing)
+{
+    AUTO_FREE char *kept = NEW_ARRAY(char, strlen(text) + 1);
+    char *end = kept;
+    bool follows_emoji = false;
+    for (const char *next = text; *next;) {
+        int32_t base;
+        size_t size = read_cluster(next, &base);
+        if (is_unspellable_emoji(base)) {
+            missing_add(missing, next, size);
+            while (end > kept && end[-1] == ' ')
+                end--;
+            follows_emoji = true;
+        } else if (!follows_emoji || (base && base != ' ')) {
+            if (follows_emoji && end > kept)
+                *end++ = ' ';
+            end = mempcpy(end, next, size);
+            follows_emoji = false;
+        }
+        next += size;
+    }
+    return end > kept ? xmemdup(kept, end - kept) : xstrdup(text);
 }

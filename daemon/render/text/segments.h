@@ -25,6 +25,12 @@ struct spelling {
 
 /* `text` is valid UTF-8. A cluster that cannot be drawn is one placeholder, added to `missing`. */
 struct spelling segments_spell(const char *text, struct missing *missing);
+/*
+ * Returns the text without its emoji, which are added to `missing`. Between two words, an emoji and
+ * the spaces around it become one space. A text of nothing but emoji stays as it is, so that it
+ * shows placeholders. The caller frees the result.
+ */
+char *segments_drop_emoji(const char *text, struct missing *missing);
 
 /*
  * Lays out a line of text on seven-segment digits, which may differ in the LEDs that they have. If

@@ -111,11 +111,25 @@ static void accents_and_lookalikes_fall_back_to_plain_shapes(void **state UNUSED
     assert_plays("----", TEXT("A\r\nb\n"), "A b ");
 }
 
-static void what_cannot_be_drawn_is_one_placeholder_and_is_reported(void **state UNUSED)
+static void what_cannot_be_drawn_is_one_placeholder(void **state UNUSED)
+{
+    assert_plays("-----", TEXT("A中\u1112\u1161\u11AB"), "A??  ");
+}
+
+static void an_emoji_is_left_out_unless_it_is_all_there_is(void **state UNUSED)
+{
+    assert_plays("----", TEXT("🔔 Ab ⚠\uFE0F🇩🇪"), "Ab  ");
+    assert_plays("----", TEXT("☀\uFE0F 21"), "  21");
+    assert_plays("----", TEXT("1🔥2"), " 1 2");
+    assert_plays("----", TEXT("A 🔥 🔥 b"), "A b ");
+    assert_plays("----", TEXT("➖5"), "-5  ");
+    assert_plays("----", TEXT("👍🏽"), "?   ");
+}
+
+static void an_emoji_is_reported_once(void **state UNUSED)
 {
     static const char family[] = "👨\u200d👩\u200d👧";
     AUTO_FREE char *text = xasprintf("A%s👍🏽%s", family, family);
-    assert_plays("-----", TEXT(text), "A??? ");
     AUTO(rig_free) struct rig *rig = rig_new("-----", TEXT(text));
     assert_int_equal(scene_missing(rig->scene)->count, 2);
     assert_string_equal(scene_missing(rig->scene)->clusters[0], family);
@@ -215,7 +229,9 @@ int main(void)
         cmocka_unit_test(every_letter_has_a_shape_in_both_cases),
         cmocka_unit_test(numbers_stand_right_and_words_left),
         cmocka_unit_test(accents_and_lookalikes_fall_back_to_plain_shapes),
-        cmocka_unit_test(what_cannot_be_drawn_is_one_placeholder_and_is_reported),
+        cmocka_unit_test(what_cannot_be_drawn_is_one_placeholder),
+        cmocka_unit_test(an_emoji_is_left_out_unless_it_is_all_there_is),
+        cmocka_unit_test(an_emoji_is_reported_once),
         cmocka_unit_test(no_fallback_makes_another_number),
         cmocka_unit_test(marks_merge_into_the_digit_before),
         cmocka_unit_test(a_mark_with_no_digit_of_its_own_takes_a_cell),
