@@ -17,8 +17,10 @@ blueprint:
         entity: {}
     icon:
       name: Icon
-      description: The name of one of the display's icons, such as thermometer.
-      default: ""
+      description: >-
+        An icon's name, such as thermometer, or an emoji. With auto, the sensor's own icon or its
+        device class chooses one. A dash or an empty field shows none.
+      default: auto
       selector:
         text: {}
     unit:
@@ -73,4 +75,11 @@ actions:
         {% else %}
           {% set body = {'text': value} %}
         {% endif %}
-        {{ dict(body, icon=icon or none, ttl=ttl) | to_json }}
+        {# The display knows each device class by name, but power and volume mean other things there. #}
+        {% set kind = state_attr(sensor, 'device_class') %}
+        {% set by_class = {'power': 'bolt', 'volume': 'tank'} %}
+        {% set while_on = {'door': 'door-open', 'opening': 'door-open', 'lock': 'unlock',
+                           'battery': 'battery-low'} if value == 'on' else {} %}
+        {% set fitting = state_attr(sensor, 'icon') or while_on.get(kind) or by_class.get(kind, kind) %}
+        {% set name = fitting if icon == 'auto' else '' if icon == '-' else icon %}
+        {{ dict(body, icon=name or none, ttl=ttl) | to_json }}

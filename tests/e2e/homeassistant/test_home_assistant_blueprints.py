@@ -39,10 +39,10 @@ def run(broker, blueprint, **variables):
     return json.loads(payload)
 
 
-def show_sensor(broker, state, sensor="sensor.hall", **inputs):
-    run(broker, load("sensor-page.yaml", sensor=sensor, **inputs),
-        states={sensor: state}.get, is_number=lambda text: re.fullmatch(r"-?[\d.]+", text),
-        state_attr=lambda _, key: {"unit_of_measurement": "°C"}[key])
+def show_sensor(broker, state, sensor="sensor.hall", attributes=(), **inputs):
+    return run(broker, load("sensor-page.yaml", sensor=sensor, **inputs),
+               states={sensor: state}.get, is_number=lambda text: re.fullmatch(r"-?[\d.]+", text),
+               state_attr=lambda _, key: dict(attributes, unit_of_measurement="°C").get(key))
 
 
 @pytest.mark.parametrize("state, inputs, content", [
@@ -62,6 +62,26 @@ def test_a_sensor_becomes_a_page(linked, broker, state, inputs, content):
     page, = eventually(lambda: linked.get("panels/desk/pages"))
     assert 200 < page["ttl"] <= 300
     assert shown(linked, "desk") == rows
+
+
+@pytest.mark.parametrize("state, attributes, inputs, icon", [
+    ("840", {"device_class": "power"}, {}, "bolt"),
+    ("840", {"device_class": "volume"}, {}, "tank"),
+    ("840", {"device_class": "carbon_dioxide"}, {}, "carbon_dioxide"),
+    ("on", {"device_class": "lock"}, {}, "unlock"),
+    ("off", {"device_class": "lock"}, {}, "lock"),
+    ("840", {"device_class": "power", "icon": "mdi:fridge"}, {}, "mdi:fridge"),
+    ("840", {"device_class": "power", "icon": "mdi:fridge"}, {"icon": "power"}, "power"),
+    ("840", {"device_class": "power"}, {"icon": ""}, None),
+    ("840", {"device_class": "power"}, {"icon": "-"}, None),
+    ("840", {}, {}, None),
+])
+def test_the_icon_is_the_one_typed_or_else_fits_the_sensor(linked, broker, state, attributes,
+                                                           inputs, icon):
+    sent = show_sensor(broker, state, attributes=attributes, panel="test desk", **inputs)
+    assert sent["icon"] == icon
+    eventually(lambda: linked.get("panels/desk/pages"))
+    assert linked.state("desk")["missing_icons"] == []
 
 
 def test_a_steady_sensor_is_sent_again_within_the_shortest_lifetime():
