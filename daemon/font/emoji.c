@@ -58,14 +58,6 @@ static struct glyph glyph_from_icon(const struct bitmap *icon, int line_px)
     };
 }
 
-/* Adds the font's glyph for the emoji, or for one character that means the same. */
-static bool append_from_font(struct glyph_run *run, int32_t codepoint)
-{
-    const char32_t *instead = lookalike_find(codepoint);
-    return glyph_run_append(run, codepoint) ||
-           (instead && !instead[1] && glyph_run_append(run, instead[0]));
-}
-
 bool emoji_append(struct glyph_run *run, int32_t head, const char *cluster)
 {
     struct font *font = glyph_run_font(run);
@@ -75,7 +67,10 @@ bool emoji_append(struct glyph_run *run, int32_t head, const char *cluster)
     const struct picture *icon = icons_find_for_line(font_icons(font), cluster, line_px);
     if (!icon)
         return false;
-    if (!append_from_font(run, head))
-        glyph_run_append_glyph(run, glyph_from_icon(icon->frames->bitmap, line_px));
+    if (glyph_run_append(run, head))
+        return true;
+    struct glyph glyph = glyph_from_icon(icon->frames->bitmap, line_px);
+    glyph_run_widen_gap(run, glyph.gap_px); /* a letter of an outline font may have none */
+    glyph_run_append_glyph(run, glyph);
     return true;
 }

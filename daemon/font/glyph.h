@@ -60,6 +60,8 @@ struct glyph_run *glyph_run_begin(struct font *font, size_t expected);
 bool glyph_run_append(struct glyph_run *run, uint32_t codepoint);
 /* Takes over the caller's reference to the glyph. */
 void glyph_run_append_glyph(struct glyph_run *run, struct glyph glyph);
+/* Makes the gap after the last glyph, if there is one, at least this wide. */
+void glyph_run_widen_gap(struct glyph_run *run, int gap_px);
 struct font *glyph_run_font(const struct glyph_run *run);
 size_t glyph_run_count(const struct glyph_run *run);
 /* Keeps the first `count` glyphs. */
@@ -70,7 +72,7 @@ void glyph_run_truncate(struct glyph_run *run, size_t count);
 /* Returns the icons that fonts_use_icons() gave, or NULL. */
 struct icons *font_icons(const struct font *font);
 /*
- * Adds one glyph for a grapheme cluster whose first visible code point is `head`. Returns false,
- * and adds nothing, unless it is an emoji or symbol that names an icon.
+ * Adds one glyph for a grapheme cluster: the font's own for `head`, its first visible code point,
+ * or else its icon. Returns false, and adds nothing, unless it is an emoji or symbol with an icon.
  */
 bool emoji_append(struct glyph_run *run, int32_t head, const char *cluster);

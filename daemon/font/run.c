@@ -60,6 +60,12 @@ void glyph_run_append_glyph(struct glyph_run *run, struct glyph glyph)
     run->glyphs[run->count++] = placed;
 }
 
+void glyph_run_widen_gap(struct glyph_run *run, int gap_px)
+{
+    if (run->count && run->glyphs[run->count - 1].glyph.gap_px < gap_px)
+        run->glyphs[run->count - 1].glyph.gap_px = gap_px;
+}
+
 struct font *glyph_run_font(const struct glyph_run *run)
 {
     return run->font;

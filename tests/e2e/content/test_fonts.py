@@ -49,9 +49,9 @@ def test_everyday_text_has_real_glyphs(start, config, panel):
     assert draw(daemon, panel, "e\u0301\u00a0u\u0308") == draw(daemon, panel, "é ü")
 
 
-def test_an_emoji_cluster_is_one_placeholder_and_is_listed(start):
+def test_an_emoji_with_no_icon_is_one_placeholder_and_is_listed(start):
     daemon = start(FALLBACKS)
-    for emoji in ["👍🏽", "👩\u200d🚒", "🇵🇱"]:
+    for emoji in ["🤌🏽", "🧙\u200d♂", "🇵🇱"]:
         assert draw(daemon, "alert", f"{emoji}!") == (draw(daemon, "alert", "\ufffd!")[0], [emoji])
 
 

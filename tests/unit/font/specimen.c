@@ -1,17 +1,23 @@
 #include "tests/unit/font/specimen.h"
 
+#include "daemon/icon/icons.h"
+
+static struct icons *icons;
 struct fonts *all_fonts;
 const char *const font_names[] = {"tiny", "small", "normal", "large", NULL};
 
 int specimen_open(UNUSED void **state)
 {
     all_fonts = fonts_new();
+    icons = icons_new();
+    fonts_use_icons(all_fonts, icons);
     return 0;
 }
 
 int specimen_close(UNUSED void **state)
 {
     fonts_free(all_fonts);
+    icons_free(icons);
     return 0;
 }
 

@@ -55,8 +55,8 @@ static void a_bdf_is_drawn_as_written_with_even_digits(UNUSED void **state)
 static void what_is_blank_or_absent_comes_from_a_built_in_font(UNUSED void **state)
 {
     load("own", SAMPLE_BDF, 0, false);
-    assert_alike("own", "BZ🙂", "small", "BZ🙂");
-    assert_int_equal(count_missing("own", "BZ🙂"), 1);
+    assert_alike("own", "BZ🦩", "small", "BZ🦩");
+    assert_int_equal(count_missing("own", "BZ🦩"), 1);
 }
 
 static void a_clock_keeps_its_width_in_every_font(UNUSED void **state)

@@ -76,7 +76,7 @@ static void compatibility_forms_and_lookalikes_lose_nothing(UNUSED void **state)
     assert_drawn_as("ﬁx 21℃ Ａ Ⅻ", "fix 21°C A XII", "");
     assert_drawn_as("ǆ ㎡", "dž m2", "");
     assert_drawn_as("−5 a‑b 5′ 6″ ‟", "-5 a-b 5' 6'' \"", "");
-    assert_drawn_as("➡\uFE0F ❤\uFE0F ✅ GROẞ", "→ ♥ ✓ GROSS", "");
+    assert_drawn_as("➖\uFE0F ⇒ ♡ GROẞ", "- → ♥ GROSS", "");
     assert_drawn_as("\uFDFA", BOX, "\uFDFA");
 }
 
@@ -102,8 +102,7 @@ static void a_struck_out_sign_never_becomes_its_opposite(UNUSED void **state)
 static void a_cluster_gets_one_placeholder(UNUSED void **state)
 {
     static const char *const clusters[] = {
-        "中",     "😀",  "👍🏽",   "👨\u200D👩\u200D👧", "🇩🇪", "❤\uFE0F\u200D🔥",
-        "\u0301", "한", "\U0010FFFF",
+        "中", "🦩", "🤌🏽", "🧙\u200D♂\uFE0F", "🇩🇪", "\u0301", "한", "\U0010FFFF",
     };
     for (size_t i = 0; i < COUNT_OF(clusters); i++)
         assert_drawn_as(clusters[i], BOX, clusters[i]);

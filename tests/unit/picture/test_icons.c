@@ -4,6 +4,7 @@
 
 #include "daemon/icon/icon.h"
 #include "daemon/icon/icons.h"
+#include "daemon/util/system.h"
 #include "tests/unit/render/support.h"
 
 static struct icons *icons;
@@ -81,16 +82,77 @@ static void no_two_icons_look_alike_at_either_size(void **state UNUSED)
                 if (bitmap_equal(drawn(name, rows), drawn(icons_name(icons, i), rows)))
                     fail_msg("%s looks like %s", name, icons_name(icons, i));
     }
-    assert_true(count >= 40);
+    assert_true(count >= 200);
     assert_int_equal(count, builtin_icon_count);
 }
 
-static void each_alias_leads_to_its_own_icon(void **state UNUSED)
+/* Each line of the file is an icon's name, and then its other names. Returns how many there are. */
+static size_t assert_listed_names_resolve(const char *path, const char *prefix, const char *suffix)
 {
-    for (const struct builtin_key *row = builtin_keys; row < builtin_keys + builtin_key_count;
-         row++)
-        assert_ptr_equal(drawn(&builtin_icon_text[row->key], 8),
-                         drawn(icons_name(icons, row->icon), 8));
+    AUTO(buffer_clear) struct buffer file = {0};
+    struct error err = {0};
+    assert_true(file_read_bytes(path, 64, &file, &err));
+    AUTO_FREE char *text = xmemdup(file.bytes, file.size);
+    size_t count = 0;
+    for (char *rest = text, *line; (line = strsep(&rest, "\n"));) {
+        const char *icon = strsep(&line, " ");
+        for (const char *word; *icon != '/' && (word = strsep(&line, " ")); count++) {
+            AUTO_FREE char *name = xasprintf("%s%s%s", prefix, word, suffix);
+            if (drawn(name, 8) != drawn(icon, 8))
+                fail_msg("%s is not the icon %s", name, icon);
+        }
+    }
+    return count;
+}
+
+static void each_listed_name_leads_to_its_icon(void **state UNUSED)
+{
+    assert_true(assert_listed_names_resolve("daemon/icon/aliases.txt", "", "") > 100);
+    assert_true(assert_listed_names_resolve("daemon/icon/classes.txt", "", "") > 50);
+    assert_true(assert_listed_names_resolve("daemon/icon/mdi.txt", "mdi:", "") > 300);
+    assert_true(assert_listed_names_resolve("daemon/icon/emoji.txt", "", "") > 500);
+    assert_listed_names_resolve("daemon/icon/emoji.txt", "", "\uFE0F");
+}
+
+static void every_device_class_of_home_assistant_has_an_icon(void **state UNUSED)
+{
+    char classes[] =
+        "absolute_humidity ammonia apparent_power aqi area atmospheric_pressure battery "
+        "blood_glucose_concentration carbon_dioxide carbon_monoxide conductivity current "
+        "data_rate data_size date distance duration energy energy_storage enum frequency gas "
+        "humidity illuminance irradiance moisture monetary nitrogen_dioxide nitrogen_monoxide "
+        "nitrous_oxide ozone ph pm1 pm10 pm25 pm4 power power_factor precipitation "
+        "precipitation_intensity pressure reactive_energy reactive_power signal_strength "
+        "sound_pressure speed sulphur_dioxide temperature temperature_delta timestamp "
+        "volatile_organic_compounds volatile_organic_compounds_parts voltage volume "
+        "volume_flow_rate volume_storage water weight wind_direction wind_speed "
+        /* Those that only binary sensors have. */
+        "battery_charging cold connectivity door garage_door heat light lock motion moving "
+        "occupancy opening plug presence problem running safety smoke sound tamper update "
+        "vibration window";
+    for (char *rest = classes, *name; (name = strsep(&rest, " "));)
+        assert_int_equal(drawn(name, 8)->height, 8);
+}
+
+static void an_ending_is_stripped_only_if_it_keeps_the_meaning(void **state UNUSED)
+{
+    assert_ptr_equal(drawn("mdi:fridge-variant-outline", 8), drawn("fridge", 8));
+    assert_ptr_equal(drawn("mdi:arrow-up-bold-box-outline", 8), drawn("arrow-up", 8));
+    assert_ptr_equal(drawn("mdi:minus-circle-outline", 8), drawn("no-entry", 8));
+    assert_null(icons_find(icons, "mdi:fridge-off", 8));
+}
+
+static void coloured_dots_differ_by_several_leds(void **state UNUSED)
+{
+    const char *dots[] = {"🔴", "🟢", "🟡", "🟠", "🔵", "🟣", "🟤", "⚪", "⚫"};
+    for (size_t i = 0; i < COUNT_OF(dots) * COUNT_OF(dots); i++) {
+        const char *a = dots[i / COUNT_OF(dots)], *b = dots[i % COUNT_OF(dots)];
+        int differences = 0;
+        for (int cell = 0; cell < 8 * 8; cell++)
+            differences += drawn(a, 8)->cells[cell] != drawn(b, 8)->cells[cell];
+        if (a != b && (differences < 8 || bitmap_equal(drawn(a, 5), drawn(b, 5))))
+            fail_msg("%s looks like %s", a, b);
+    }
 }
 
 static void every_weather_condition_of_home_assistant_has_an_icon(void **state UNUSED)
@@ -137,6 +199,28 @@ static void own_icons_join_and_replace_the_built_in_ones(void **state UNUSED)
     assert_art(drawn("mdi:weather-sunny", 16), "..##\n..##\n");
     assert_int_equal(drawn("0", 8)->width, 8);
     assert_int_equal(drawn("0", 100)->width, OWN_ICON_SIDE_MAX_PX);
+}
+
+static void an_own_icon_named_as_an_alias_takes_only_that_name(void **state UNUSED)
+{
+    put_bytes("doorbell.txt", BYTES("#."));
+    put_bytes("☀\uFE0F.txt", BYTES(".#"));
+    put_bytes("Parcel.txt", BYTES("##"));
+    assert_added();
+    assert_art(drawn("mdi:doorbell", 8), "#.\n");
+    assert_art(drawn("☀", 8), ".#\n");
+    assert_art(drawn("📦", 8), "##\n");
+    assert_int_equal(drawn("🔔", 8)->height, 8);
+    assert_int_equal(drawn("sun", 8)->height, 8);
+    assert_non_null(icons_name(icons, builtin_icon_count + 1));
+    assert_null(icons_name(icons, builtin_icon_count + 2));
+}
+
+static void an_icon_in_a_line_is_never_wider_than_a_glyph_may_be(void **state UNUSED)
+{
+    put_bytes("rule.txt", BYTES("################################################"));
+    assert_added();
+    assert_int_equal(icons_find_for_line(icons, "rule", 64)->width, 96);
 }
 
 static void litter_and_subfolders_are_passed_over(void **state UNUSED)
@@ -187,7 +271,16 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup_teardown(no_two_icons_look_alike_at_either_size, set_up, tear_down),
-        cmocka_unit_test_setup_teardown(each_alias_leads_to_its_own_icon, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(each_listed_name_leads_to_its_icon, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(every_device_class_of_home_assistant_has_an_icon, set_up,
+                                        tear_down),
+        cmocka_unit_test_setup_teardown(an_ending_is_stripped_only_if_it_keeps_the_meaning, set_up,
+                                        tear_down),
+        cmocka_unit_test_setup_teardown(coloured_dots_differ_by_several_leds, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(an_own_icon_named_as_an_alias_takes_only_that_name, set_up,
+                                        tear_down),
+        cmocka_unit_test_setup_teardown(an_icon_in_a_line_is_never_wider_than_a_glyph_may_be,
+                                        set_up, tear_down),
         cmocka_unit_test_setup_teardown(every_weather_condition_of_home_assistant_has_an_icon,
                                         set_up, tear_down),
         cmocka_unit_test_setup_teardown(a_name_may_be_spelt_loosely, set_up, tear_down),
