@@ -8,6 +8,7 @@ A data file maps the name of each PNG, which is written beside it, to its exampl
       panel: 32x8       # or: 4 digits; 4 digits with points; 4 digits with a colon
       columns: 3        # the default
       config: {}        # more top-level keys for the daemon's config
+      each_icon: false  # true makes an example of each built-in icon
       examples:
         - {label: Warm, show: {icon: sun, text: 21°}}
         - {label: Tall, panel: 48x16, text: Hello}
@@ -77,7 +78,8 @@ def daemon(config: Mapping, folder: Path) -> Iterator[int]:
 
 def request(port: int, path: str, body: bytes | None = None) -> str:
     with closing(http.client.HTTPConnection("127.0.0.1", port, timeout=30)) as connection:
-        connection.request("GET" if body is None else "POST", f"/api/v1/panels/panel/{path}", body)
+        url = path if path.startswith("/") else f"/api/v1/panels/panel/{path}"
+        connection.request("GET" if body is None else "POST", url, body)
         response = connection.getresponse()
         text = response.read().decode()
         return text if response.status == 200 else sys.exit(f"{path} was refused: {text}")
@@ -91,9 +93,15 @@ def payload(example: Mapping, folder: Path) -> tuple[str, bytes]:
     return "show", json.dumps(example["show"]).encode()
 
 
+def icon_examples(folder: Path) -> list[Mapping]:
+    with daemon(panel_config("8x8"), folder) as port:
+        names = json.loads(request(port, "/api/v1/artwork"))["icons"]
+    return [{"label": name, "show": {"icon": name}} for name in names]
+
+
 def render(name: str, picture: Mapping, folder: Path) -> None:
     tiles = []
-    for example in picture["examples"]:
+    for example in icon_examples(folder) if picture.get("each_icon") else picture["examples"]:
         config = panel_config(example.get("panel", picture.get("panel", "32x8")))
         command, body = payload(example, folder)
         with daemon(config | picture.get("config", {}), folder) as port:
