@@ -139,6 +139,19 @@ static void no_two_plain_letters_are_alike_in_any_font(UNUSED void **state)
     }
 }
 
+/* With anything in its middle, a zero reads as an 8 from across a room. */
+static void a_zero_is_hollow_and_narrower_than_an_o(UNUSED void **state)
+{
+    for (const char *const *font = font_names; *font; font++) {
+        AUTO(bitmap_free) struct bitmap *zero = draw_one(*font, '0');
+        int crossings = 0;
+        for (int y = 0; y < zero->height; y++)
+            crossings += bitmap_get(zero, zero->width / 2, y);
+        assert_int_equal(crossings, 2);
+        assert_true(zero->width < specimen_width_px(*font, "O"));
+    }
+}
+
 /* A bit for each row, the top one lowest. */
 static uint32_t column_of(const struct builtin_font *font, const struct builtin_glyph *glyph, int x)
 {
@@ -176,6 +189,7 @@ int main(void)
         cmocka_unit_test(times_and_temperatures_fit_common_panels),
         cmocka_unit_test(no_two_letters_of_a_script_are_alike_on_eight_rows),
         cmocka_unit_test(no_two_plain_letters_are_alike_in_any_font),
+        cmocka_unit_test(a_zero_is_hollow_and_narrower_than_an_o),
         cmocka_unit_test(every_glyph_has_ink_and_keeps_within_its_line),
     };
     return cmocka_run_group_tests(tests, specimen_open, specimen_close);
