@@ -13,7 +13,8 @@ daemon_sources += files('emoji.c')
 daemon_sources += custom_target('builtin_fonts',
   input: font_art,
   output: 'builtin_fonts.c',
-  depend_files: files('art/common.txt', 'generate/art.py', 'generate/glyph.py',
-    'generate/source.py', 'generate/typeface.py'),
+  depend_files: files('art/common.txt', 'art/normal-arabic.txt', 'art/small-arabic.txt',
+    'generate/arabic.py', 'generate/art.py', 'generate/glyph.py', 'generate/source.py',
+    'generate/typeface.py'),
   command: [python, '-B', files('generate/make_fonts.py'), '--pcf2bdf', pcf2bdf,
     '--output', '@OUTPUT@', '@INPUT@'])

@@ -1,6 +1,7 @@
 """Reads a font's art file. Its format is described in art/common.txt."""
 
 import itertools
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -16,10 +17,26 @@ class Art:
     drawn: dict[str, Glyph] = field(default_factory=dict)  # by character, or by a part's name
     same: dict[str, str] = field(default_factory=dict)
     taken: set[str] = field(default_factory=set)  # the characters to compose or take from source
+    raised: dict[str, int] = field(default_factory=dict)  # in rows, by character
 
 
-def _character(word: str) -> str:
-    return chr(int(word[2:], 16)) if word.startswith("U+") else word
+def _unescape(word: str) -> str:
+    return re.sub(r"U\+([0-9A-F]{4,6})", lambda code: chr(int(code[1], 16)), word)
+
+
+def _labels(spans: list[str]) -> set[str]:
+    labels = set()
+    for span in spans:
+        first, _, last = span.partition("..")
+        labels |= set(map(chr, range(ord(first), ord(last) + 1))) if last else {first}
+    return labels
+
+
+def _drop(art: Art, labels: set[str]) -> None:
+    art.taken -= labels
+    for label in labels:
+        art.drawn.pop(label, None)
+        art.same.pop(label, None)
 
 
 def _include(art: Art, path: Path) -> None:
@@ -31,7 +48,7 @@ def _include(art: Art, path: Path) -> None:
 
 
 def _read_rule(art: Art, line: str, folder: Path) -> None:
-    match line.split():
+    match _unescape(line).split():
         case ["rows", ascent, descent]:
             art.ascent, art.descent = int(ascent), int(descent)
         case ["gap", columns]:
@@ -45,9 +62,11 @@ def _read_rule(art: Art, line: str, folder: Path) -> None:
                 art.same[pair[0]] = pair[2:]
                 art.drawn.pop(pair[0], None)
         case ["take", *spans]:
-            for span in spans:
-                ends = [ord(_character(end)) for end in span.split("..")]
-                art.taken |= set(map(chr, range(ends[0], ends[-1] + 1)))
+            art.taken |= _labels(spans)
+        case ["raise", rows, *spans]:
+            art.raised |= dict.fromkeys(_labels(spans), int(rows))
+        case ["drop", *spans]:
+            _drop(art, _labels(spans))
         case _:
             raise FontError(f"`{line}` is not a rule")
 
@@ -63,7 +82,7 @@ def _read_sheet(art: Art, lines: list[str]) -> None:
         glyph = list(pieces)
         if any(len(piece) != width(glyph) for piece in glyph):
             raise FontError(f"the rows of {label} differ in length")
-        art.drawn[_character(label)] = glyph + blank(width(glyph), spare)
+        art.drawn[_unescape(label)] = glyph + blank(width(glyph), spare)
 
 
 def read_art(path: Path) -> Art:

@@ -32,8 +32,7 @@ def c_tables(paths: list[Path], pcf2bdf: str) -> str:
     offsets: dict[bytes, int] = {}
     for path in paths:
         art = read_art(path)
-        source = read_source(art.source, pcf2bdf, art.taken, art.ascent, art.descent)
-        glyphs = Typeface(art, source).glyphs()
+        glyphs = Typeface(art, read_source(art, pcf2bdf)).glyphs()
         fonts.append(f'{{"{path.stem}",{art.ascent},{art.ascent + art.descent},{art.gap},'
                      f"{len(entries)},{len(glyphs)}}}")
         for character, glyph in glyphs.items():

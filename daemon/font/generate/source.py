@@ -4,6 +4,7 @@ import re
 import subprocess
 from pathlib import Path
 
+from art import Art
 from glyph import FontError, Glyph, blank, fit, inked_rows, trim_columns
 
 FOLDER = Path("/usr/share/fonts/X11/misc")
@@ -23,16 +24,17 @@ def _convert(name: str, pcf2bdf: str) -> str:
     return result.stdout
 
 
-def read_source(name: str, pcf2bdf: str, wanted: set[str],
-                ascent: int, descent: int) -> dict[str, Glyph]:
-    """The wanted glyphs that have ink, trimmed and fitted to the line."""
+def read_source(art: Art, pcf2bdf: str) -> dict[str, Glyph]:
+    """The glyphs that the art takes and that have ink, trimmed and fitted to the line."""
     glyphs = {}
-    for code, height, bottom, bitmap in BDF_GLYPH.findall(_convert(name, pcf2bdf)):
+    for code, height, bottom, bitmap in BDF_GLYPH.findall(_convert(art.source, pcf2bdf)):
+        character = chr(int(code))
         rows = bitmap.upper().translate(HEX_TO_ART).split()
-        if chr(int(code)) not in wanted or not inked_rows(rows):
+        if character not in art.taken or not inked_rows(rows):
             continue
         rows = trim_columns(rows)
-        margin = blank(len(rows[0]), abs(int(bottom)) + 1)
-        baseline = len(margin) + int(height) + int(bottom)
-        glyphs[chr(int(code))] = fit(margin + rows + margin, baseline, ascent, descent)
+        lowest = int(bottom) + art.raised.get(character, 0)
+        margin = blank(len(rows[0]), abs(lowest) + 1)
+        baseline = len(margin) + int(height) + lowest
+        glyphs[character] = fit(margin + rows + margin, baseline, art.ascent, art.descent)
     return glyphs

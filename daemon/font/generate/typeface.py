@@ -1,8 +1,8 @@
 """Gathers a font's glyphs: drawn, else the same as others, else composed, else from its source."""
 
-import string
 import unicodedata
 
+from arabic import derive_forms
 from art import Art
 from glyph import FontError, Glyph, blank, inked_rows, join, overlay, shrink, widen, width
 
@@ -11,9 +11,13 @@ ACCENTS = {
     "\u0300": ("grave", "^"), "\u0301": ("acute", "^"), "\u0302": ("circumflex", "^"),
     "\u0303": ("tilde", "^"), "\u0304": ("macron", "^"), "\u0306": ("breve", "^"),
     "\u0307": ("dot", "^"), "\u0308": ("diaeresis", "^"), "\u030a": ("ring", "^"),
-    "\u030b": ("double-acute", "^"), "\u030c": ("caron", "^"),
+    "\u030b": ("double-acute", "^"), "\u030c": ("caron", "^"), "\u0309": ("hook", "^"),
+    "\u0323": ("dot-below", "^"),
     "\u0326": ("comma", "^"), "\u0327": ("cedilla", "^"), "\u0328": ("ogonek", ">"),
 }
+HORN, DOT_BELOW = "\u031b", "\u0323"
+# The zeros of the Latin, Arabic and Persian digits.
+ZEROS = "0\u0660\u06f0"
 FIGURE_SPACE, PUNCTUATION_SPACE = "\u2007", "\u2008"
 
 
@@ -31,10 +35,12 @@ class Typeface:
             if needed not in glyphs:
                 raise FontError(f"a font needs a glyph for U+{ord(needed):04X}")
 
-        digit_width = max(width(glyphs[digit]) for digit in string.digits)
-        for digit in string.digits:
-            glyphs[digit] = widen(glyphs[digit], digit_width)
-        glyphs[FIGURE_SPACE] = blank(digit_width, len(glyphs["0"]))
+        glyphs = derive_forms(glyphs) | glyphs
+        for zero in glyphs.keys() & ZEROS:
+            digits = [chr(ord(zero) + value) for value in range(10)]
+            digit_width = max(width(glyphs[digit]) for digit in digits)
+            glyphs |= {digit: widen(glyphs[digit], digit_width) for digit in digits}
+        glyphs[FIGURE_SPACE] = blank(width(glyphs["0"]), len(glyphs["0"]))
         glyphs[PUNCTUATION_SPACE] = blank(width(glyphs[":"]), len(glyphs[":"]))
         return dict(sorted(glyphs.items()))
 
@@ -52,22 +58,36 @@ class Typeface:
         return glyph
 
     def _compose(self, character: str) -> Glyph | None:
-        parts = unicodedata.normalize("NFD", character)
-        letter, mark = parts[0], parts[1:]
-        if mark not in ACCENTS:
+        letter, *marks = unicodedata.normalize("NFD", character)
+        if HORN in marks:
+            marks.remove(HORN)
+            letter = unicodedata.normalize("NFC", letter + HORN)
+        if not marks or not set(marks) <= ACCENTS.keys():
             return None
-        name, side = ACCENTS[mark]
-        accent, base = self.art.drawn.get(name), self._find(letter)
-        if not accent or not base:
+        if marks[0] == DOT_BELOW and marks[1:]:
+            letter = unicodedata.normalize("NFC", letter + marks.pop())
+        name = "+".join(ACCENTS[mark][0] for mark in marks)
+        base = self._find(letter)
+        if not base or name not in self.art.drawn:
             return None
+        glyph = self._add_accent(letter, base, name, ACCENTS[marks[0]][1])
+        return glyph if glyph != base else None
+
+    def _add_accent(self, letter: str, base: Glyph, name: str, side: str) -> Glyph:
+        accent = self.art.drawn[name]
         if inked_rows(accent)[0] == 0:
             base = self._make_room(letter, base)
         elif not self.art.descent:
             low = self._make_room(letter, base)
             base = low[1:] + low[:1]
-        accent = self.art.drawn.get(f"{name}/{width(base)}", accent)
+        # An accent takes no account of a horn, which juts out to the right.
+        plain, *marks = unicodedata.normalize("NFD", letter)
+        body_width = width(self._need(plain) if HORN in marks else base)
+        accent = self.art.drawn.get(f"{name}/{body_width}", accent)
+        accent = widen(accent, body_width, side)
         columns = max(width(base), width(accent))
-        return overlay(widen(base, columns), widen(accent, columns, side))
+        # The first of two accents stands over the letter, and the second juts out.
+        return overlay(widen(base, columns, "<" if "+" in name else "^"), widen(accent, columns, "<"))
 
     def _make_room(self, letter: str, glyph: Glyph) -> Glyph:
         """The form of a letter that is no taller than an x."""
