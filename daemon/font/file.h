@@ -18,13 +18,38 @@ struct face *face_open(const char *path, int size_px, struct error *err);
 void face_free(struct face *face);
 DEFINE_AUTO(struct face, face_free)
 
+/* The line as the file declares it. */
 int face_ascent_px(const struct face *face);
 int face_height_px(const struct face *face);
+/* Renders every glyph, and returns the most rows that one of them lights. */
+int face_tallest_glyph_px(struct face *face);
 /*
  * Returns false if the face has no such glyph. Otherwise the caller must call glyph_release(). A
  * blank glyph has no sprite.
  */
 bool face_render(struct face *face, uint32_t codepoint, struct glyph *glyph);
+
+/* Returns false, with the fault and its line, if `text` is a BDF file that breaks the format. */
+bool bdf_check(const char *text, struct error *err);
+
+/* The rows that a face lights, by which it is placed. */
+
+/* Each level includes those before it, and matters less. */
+enum ink_level { INK_CAPITALS, INK_LETTERS, INK_ALL, INK_COUNT };
+
+struct ink {
+    struct row_span {
+        int top_px, bottom_px; /* down from the baseline; equal if nothing is lit */
+    } spans[INK_COUNT];
+};
+
+struct ink ink_measure(struct face *face);
+/* Returns the declared height, unless a third of that is never lit or the letters need more. */
+int ink_line_px(const struct ink *ink, struct face *face);
+/* Whether a line of this height holds the capitals and digits. */
+bool ink_fits(const struct ink *ink, int line_px);
+/* Returns the ascent that shows most of the ink in such a line, and moves the baseline least. */
+int ink_ascent_px(const struct ink *ink, const struct face *face, int line_px);
 
 /*
  * A bounded cache of a face's glyphs. It evens out the widths of digits, so that clocks do not

@@ -41,6 +41,34 @@ static bool read_unpacked(const char *path, struct buffer *bytes, struct error *
     return status == Z_OK || FAIL(err, ERROR_INVALID, "is a damaged gzip file; copy it again");
 }
 
+/* FreeType is usually built without its messages, but its header lists them. */
+static const char *freetype_message(FT_Error code)
+{
+#undef FTERRORS_H_
+#define FT_ERRORDEF(name, value, text) {value, text},
+    static const struct {
+        FT_Error code;
+        const char *text;
+    } messages[] = {
+#include FT_ERRORS_H
+    };
+    for (size_t i = 0; i < COUNT_OF(messages); i++)
+        if (messages[i].code == code)
+            return messages[i].text;
+    return "unknown error";
+}
+
+static bool fail_to_open(const char *bytes, size_t size, FT_Error code, struct error *err)
+{
+    if (!bdf_check(bytes, err))
+        return false;
+    if (code == FT_Err_Unknown_File_Format || !size)
+        return FAIL(err, ERROR_INVALID,
+                    "is no font, or is damaged; give a BDF, PCF, OTB, TTF or OTF file");
+    return FAIL(err, ERROR_INVALID, "is refused by FreeType (%s); repair it, or copy it again",
+                freetype_message(code));
+}
+
 static bool load(struct face *face, const char *path, struct error *err)
 {
     AUTO(buffer_clear) struct buffer bytes = {0};
@@ -54,10 +82,10 @@ static bool load(struct face *face, const char *path, struct error *err)
     size_t skipped = strncmp(face->bytes, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0
                          ? strlen(BYTE_ORDER_MARK)
                          : 0;
-    if (FT_New_Memory_Face(face->library, (FT_Byte *)face->bytes + skipped,
-                           (FT_Long)(size - skipped), 0, &face->file))
-        return FAIL(err, ERROR_INVALID,
-                    "is no font, or is damaged; give a BDF, PCF, OTB, TTF or OTF file");
+    FT_Error refusal = FT_New_Memory_Face(face->library, (FT_Byte *)face->bytes + skipped,
+                                          (FT_Long)(size - skipped), 0, &face->file);
+    if (refusal)
+        return fail_to_open(face->bytes + skipped, size - skipped, refusal, err);
     face->charmap = charmap_new(face->file);
     return true;
 }
@@ -133,6 +161,18 @@ int face_ascent_px(const struct face *face)
 int face_height_px(const struct face *face)
 {
     return face->height_px;
+}
+
+int face_tallest_glyph_px(struct face *face)
+{
+    int tallest_px = 0;
+    for (FT_Long index = 1; index < face->file->num_glyphs; index++) {
+        struct glyph glyph = {0};
+        if (raster_render(face->file, index, &glyph))
+            tallest_px = MAX(tallest_px, glyph.rows);
+        glyph_release(&glyph);
+    }
+    return tallest_px;
 }
 
 bool face_render(struct face *face, uint32_t codepoint, struct glyph *glyph)

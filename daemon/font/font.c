@@ -3,6 +3,7 @@
 #include <assert.h>
 #include <strings.h>
 
+#include "daemon/font/bidi.h"
 #include "daemon/font/builtin.h"
 #include "daemon/font/file.h"
 #include "daemon/font/glyph.h"
@@ -13,7 +14,10 @@ struct font {
     int ascent_px, height_px;
     const struct builtin_font *builtin; /* NULL for a font from a file, which has `cache` */
     struct glyph_cache *cache;
+    const struct face *face; /* the cache owns it */
+    struct ink ink;
     struct font *next_fallback;
+    struct font *next_trimmed; /* copies with shorter lines, which share the name and the cache */
 };
 
 struct fonts {
@@ -35,12 +39,20 @@ struct fonts *fonts_new(void)
     return fonts;
 }
 
+static void font_clear(struct font *font)
+{
+    for (struct font *trimmed = font->next_trimmed, *next; trimmed; trimmed = next) {
+        next = trimmed->next_trimmed;
+        free(trimmed);
+    }
+    free(font->name);
+    glyph_cache_free(font->cache);
+}
+
 void fonts_free(struct fonts *fonts)
 {
-    for (size_t i = 0; fonts && i < fonts->count; i++) {
-        free(fonts->list[i].name);
-        glyph_cache_free(fonts->list[i].cache);
-    }
+    for (size_t i = 0; fonts && i < fonts->count; i++)
+        font_clear(&fonts->list[i]);
     free(fonts);
 }
 
@@ -70,11 +82,19 @@ bool fonts_load(struct fonts *fonts, const char *name, const struct font_file *f
     struct face *face = face_open(file->path, file->size_px, err);
     if (!face)
         return false;
-    /* A line is at least as tall as the smallest built-in font, which may supply a placeholder. */
-    int height_px = MAX(face_height_px(face), builtin_fonts[0].height_px);
+    struct ink ink = ink_measure(face);
+    int lit_line_px = ink_line_px(&ink, face);
     struct font *font = &fonts->list[fonts->count++];
-    *font = (struct font){fonts, xstrdup(name), face_ascent_px(face), height_px,
-                          .cache = glyph_cache_new(face)};
+    *font = (struct font){
+        .fonts = fonts,
+        .name = xstrdup(name),
+        .ascent_px = ink_ascent_px(&ink, face, lit_line_px),
+        /* A line is as tall as the smallest built-in font at least, which may lend it glyphs. */
+        .height_px = MAX(lit_line_px, builtin_fonts[0].height_px),
+        .cache = glyph_cache_new(face),
+        .face = face,
+        .ink = ink,
+    };
     if (file->fallback)
         add_fallback(fonts, font);
     return true;
@@ -99,6 +119,21 @@ struct font *fonts_for_height(struct fonts *fonts, int height_px)
     while (index > 0 && font_height_px(&fonts->list[index]) > height_px)
         index--;
     return &fonts->list[index];
+}
+
+struct font *font_trimmed_to(struct font *font, int height_px)
+{
+    height_px = MAX(height_px, builtin_fonts[0].height_px);
+    if (font->builtin || font->height_px <= height_px || !ink_fits(&font->ink, height_px))
+        return font;
+    for (struct font *each = font->next_trimmed; each; each = each->next_trimmed)
+        if (each->height_px == height_px)
+            return each;
+    struct font *trimmed = NEW(struct font);
+    *trimmed = *font;
+    trimmed->height_px = height_px;
+    trimmed->ascent_px = ink_ascent_px(&font->ink, font->face, height_px);
+    return font->next_trimmed = trimmed;
 }
 
 int font_height_px(const struct font *font)
@@ -142,7 +177,9 @@ static bool find_in(struct font *source, const struct font *line, uint32_t codep
         return false;
     int top_px = line->ascent_px + glyph->top_px;
     glyph->top_px = (int16_t)MIN(MAX(top_px, 0), line->height_px - glyph->rows);
-    if (source != line)
+    if (bidi_joins_right(codepoint))
+        glyph->gap_px = 0;
+    else if (source != line)
         glyph->gap_px = MAX(glyph->gap_px, 1);
     return true;
 }
@@ -168,4 +205,12 @@ bool font_find_glyph(struct font *font, uint32_t codepoint, struct glyph *glyph)
     return find_in_fallbacks(font, codepoint, glyph) ||
            (!font->builtin &&
             find_in(fonts_for_height(font->fonts, font->height_px), font, codepoint, glyph));
+}
+
+bool font_has_glyph(struct font *font, uint32_t codepoint)
+{
+    struct glyph glyph = {0};
+    bool found = font_find_glyph(font, codepoint, &glyph);
+    glyph_release(&glyph);
+    return found;
 }

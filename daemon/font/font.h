@@ -48,6 +48,12 @@ struct font *fonts_find(struct fonts *fonts, const char *name);
 /* Returns the tallest built-in font that fits in `height_px`, or the smallest if none does. */
 struct font *fonts_for_height(struct fonts *fonts, int height_px);
 
+/*
+ * Returns the font with its line cut down to `height_px`, around the rows that its letters light.
+ * Returns the font itself if it is built in, fits as it is, or has capitals that are too tall.
+ */
+struct font *font_trimmed_to(struct font *font, int height_px);
+
 /* Returns the height of a line, including accents and descenders. */
 int font_height_px(const struct font *font);
 
@@ -65,5 +71,12 @@ DEFINE_AUTO(struct glyph_run, glyph_run_free)
 
 /* The width does not include a gap after the last glyph. */
 int glyph_run_width_px(const struct glyph_run *run);
+/*
+ * Whether the text starts at its right end. Its first letter decides that, or a mark such as U+200F
+ * before it.
+ */
+bool glyph_run_is_right_to_left(const struct glyph_run *run);
+/* Leaves the colons dark. They keep their space. */
+void glyph_run_hide_colons(struct glyph_run *run);
 /* Draws the run with its top left corner at x, y. Glyphs outside `to` cost no time. */
 void glyph_run_draw(const struct glyph_run *run, struct bitmap *to, int x, int y);

@@ -44,6 +44,7 @@ static inline void glyph_release(struct glyph *glyph)
  * glyph_release().
  */
 bool font_find_glyph(struct font *font, uint32_t codepoint, struct glyph *glyph);
+bool font_has_glyph(struct font *font, uint32_t codepoint);
 
 /* Characters that others can stand in for with no loss of meaning. */
 
@@ -63,6 +64,7 @@ void glyph_run_append_glyph(struct glyph_run *run, struct glyph glyph);
 /* Makes the gap after the last glyph, if there is one, at least this wide. */
 void glyph_run_widen_gap(struct glyph_run *run, int gap_px);
 struct font *glyph_run_font(const struct glyph_run *run);
+void glyph_run_set_right_to_left(struct glyph_run *run);
 size_t glyph_run_count(const struct glyph_run *run);
 /* Keeps the first `count` glyphs. */
 void glyph_run_truncate(struct glyph_run *run, size_t count);

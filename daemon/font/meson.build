@@ -3,12 +3,13 @@ if not pcf2bdf.found()
   error('The built-in fonts need pcf2bdf: install the package pcf2bdf')
 endif
 
-daemon_needs += [dependency('freetype2', include_type: 'system'), dependency('zlib')]
+daemon_needs += [dependency('freetype2', include_type: 'system'), dependency('zlib'),
+  dependency('fribidi', version: '>=1.0', include_type: 'system')]
 
 font_art = files('art/tiny.txt', 'art/small.txt', 'art/normal.txt', 'art/large.txt')
 daemon_sources += files(
-  'file_cache.c', 'file_charmap.c', 'file_face.c', 'file_raster.c', 'font.c', 'lookalike.c',
-  'run.c', 'shape.c')
+  'bidi.c', 'cluster.c', 'file_bdf.c', 'file_cache.c', 'file_charmap.c', 'file_face.c',
+  'file_ink.c', 'file_raster.c', 'font.c', 'lookalike.c', 'run.c', 'shape.c')
 daemon_sources += files('emoji.c')
 daemon_sources += custom_target('builtin_fonts',
   input: font_art,

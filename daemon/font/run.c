@@ -8,12 +8,14 @@
 struct placed {
     struct glyph glyph;
     int x;
+    bool is_colon;
 };
 
 struct glyph_run {
     struct font *font;
     struct placed *glyphs;
     size_t count, capacity;
+    bool is_right_to_left;
 };
 
 static int right_edge(const struct placed *placed)
@@ -45,6 +47,7 @@ bool glyph_run_append(struct glyph_run *run, uint32_t codepoint)
     if (!font_find_glyph(run->font, codepoint, &glyph))
         return false;
     glyph_run_append_glyph(run, glyph);
+    run->glyphs[run->count - 1].is_colon = codepoint == ':';
     return true;
 }
 
@@ -69,6 +72,23 @@ void glyph_run_widen_gap(struct glyph_run *run, int gap_px)
 struct font *glyph_run_font(const struct glyph_run *run)
 {
     return run->font;
+}
+
+void glyph_run_set_right_to_left(struct glyph_run *run)
+{
+    run->is_right_to_left = true;
+}
+
+bool glyph_run_is_right_to_left(const struct glyph_run *run)
+{
+    return run->is_right_to_left;
+}
+
+void glyph_run_hide_colons(struct glyph_run *run)
+{
+    for (size_t i = 0; i < run->count; i++)
+        if (run->glyphs[i].is_colon)
+            run->glyphs[i].glyph.columns = 0;
 }
 
 size_t glyph_run_count(const struct glyph_run *run)

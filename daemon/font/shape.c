@@ -1,93 +1,27 @@
-/* Chooses the glyphs for a text, one grapheme cluster at a time. */
+/* Chooses the glyphs for a text, one grapheme cluster at a time, from left to right. */
 #include <assert.h>
 #include <string.h>
-#include <utf8proc.h>
 
-#include "daemon/font/glyph.h"
+#include "daemon/font/bidi.h"
+#include "daemon/font/cluster.h"
 
-#define NFC (UTF8PROC_COMPOSE | UTF8PROC_STABLE)
 #define MAX_DECOMPOSITION 18 /* code points: Unicode's longest, of U+FDFA */
-/* In code points. No real cluster is longer, and normalising takes quadratic time. */
-#define MAX_CLUSTER_LENGTH 32
 
-/* What matters of a cluster, once its invisible characters are left out. */
-struct cluster {
-    int32_t head;   /* 0 if nothing is visible */
-    bool has_marks; /* accents that have no composed form follow the head */
-    bool has_more;  /* something else follows, such as an emoji modifier or half a flag */
-};
+enum { DOT_BELOW = 0x0323, FIRST_LAM_ALEF = 0xFEF5, LAST_LAM_ALEF = 0xFEFC };
 
 struct shaper {
     struct glyph_run *run;
     int32_t previous; /* the head of the last visible cluster */
 };
 
-static bool is_in(int32_t codepoint, utf8proc_category_t first, utf8proc_category_t last)
-{
-    utf8proc_category_t category = utf8proc_category(codepoint);
-    return category >= first && category <= last;
-}
-
 static bool is_letter(int32_t codepoint)
 {
-    return is_in(codepoint, UTF8PROC_CATEGORY_LU, UTF8PROC_CATEGORY_LO);
+    return is_in_categories(codepoint, UTF8PROC_CATEGORY_LU, UTF8PROC_CATEGORY_LO);
 }
 
 static bool is_digit(int32_t codepoint)
 {
     return utf8proc_category(codepoint) == UTF8PROC_CATEGORY_ND;
-}
-
-static bool is_mark(int32_t codepoint)
-{
-    return is_in(codepoint, UTF8PROC_CATEGORY_MN, UTF8PROC_CATEGORY_ME);
-}
-
-static bool is_invisible(int32_t codepoint)
-{
-    return codepoint != '\t' && (is_in(codepoint, UTF8PROC_CATEGORY_CC, UTF8PROC_CATEGORY_CF) ||
-                                 utf8proc_get_property(codepoint)->ignorable);
-}
-
-/*
- * Returns the size in bytes of the cluster that starts `text`. `kept_size` receives the size of its
- * first MAX_CLUSTER_LENGTH code points.
- */
-static size_t cluster_measure(const uint8_t *text, size_t size, size_t *kept_size)
-{
-    int32_t state = 0;
-    int32_t previous = 0;
-    size_t used = 0;
-    for (size_t length = 0; used < size; length++) {
-        int32_t codepoint = 0;
-        utf8proc_ssize_t step = utf8proc_iterate(text + used, size - used, &codepoint);
-        assert(step > 0);
-        if (length && utf8proc_grapheme_break_stateful(previous, codepoint, &state))
-            break;
-        used += step;
-        previous = codepoint;
-        if (length < MAX_CLUSTER_LENGTH)
-            *kept_size = used;
-    }
-    return used;
-}
-
-static struct cluster cluster_read(const uint8_t *text, size_t size)
-{
-    struct cluster cluster = {0};
-    for (size_t at = 0; at < size;) {
-        int32_t codepoint = 0;
-        at += utf8proc_iterate(text + at, size - at, &codepoint);
-        if (is_invisible(codepoint))
-            continue;
-        if (!cluster.head)
-            cluster.head = codepoint;
-        else if (is_mark(codepoint))
-            cluster.has_marks = true;
-        else
-            cluster.has_more = true;
-    }
-    return cluster;
 }
 
 /* Adds the code point's glyph, or an equivalent. On failure, some glyphs may have been added. */
@@ -125,6 +59,17 @@ static bool add_recomposed(struct glyph_run *run, const int32_t *parts, size_t c
     return add_all(run, composed, utf8proc_normalize_utf32(composed, count, NFC));
 }
 
+/* In Vietnamese a dot below is only the tone, and the accent above makes the letter. */
+static void put_dot_below_last(int32_t *parts, size_t count)
+{
+    for (size_t i = 1; i + 1 < count; i++) {
+        if (parts[i] == DOT_BELOW) {
+            parts[i] = parts[i + 1];
+            parts[i + 1] = DOT_BELOW;
+        }
+    }
+}
+
 /*
  * Adds the compatibility form, shedding accents until the font has what is left. Only letters shed
  * them: without its stroke, ∉ says the opposite. Returns whether the meaning was kept.
@@ -141,56 +86,97 @@ static bool add_decomposed(struct shaper *shaper, int32_t codepoint)
     if (whole > 1 && is_digit(parts[0]) && is_digit(shaper->previous))
         glyph_run_append(shaper->run, ' ');
 
-    for (utf8proc_ssize_t count = whole; count > 0; count--) {
-        if (add_recomposed(shaper->run, parts, count))
-            return count == whole;
-        if (!is_letter(parts[0]) || !is_mark(parts[count - 1]))
+    /* The letters of a right-to-left phrase would come out backwards here. */
+    bool is_phrase = whole > 1 && bidi_is_right_to_left(codepoint) && !is_mark(parts[1]);
+    if (!is_phrase && add_recomposed(shaper->run, parts, whole))
+        return true;
+    put_dot_below_last(parts, whole);
+    for (size_t count = whole - 1; count && !is_phrase; count--) {
+        if (!is_letter(parts[0]) || !is_mark(parts[count]))
             break;
+        if (add_recomposed(shaper->run, parts, count))
+            return false;
     }
     glyph_run_append(shaper->run, PLACEHOLDER_CODEPOINT);
     return false;
 }
 
-/* Returns whether the meaning was kept. */
-static bool add_cluster(struct shaper *shaper, const struct cluster *cluster)
+/* Adds a half-width kana and its mark as one full-width kana, or else side by side. */
+static bool add_voiced(struct glyph_run *run, const struct cluster *cluster)
 {
+    AUTO_FREE uint8_t *full_width = utf8proc_NFKC((const uint8_t *)cluster->text);
+    int32_t kana = 0;
+    bool is_one = full_width && !full_width[utf8proc_iterate(full_width, -1, &kana)];
+    return (is_one && glyph_run_append(run, kana)) ||
+           add_all(run, (int32_t[]){cluster->head, cluster->voicing}, 2);
+}
+
+/* `form` is the head's mirrored or joined form. Returns whether the meaning was kept. */
+static bool add_head(struct shaper *shaper, int32_t head, int32_t form)
+{
+    if (add_all(shaper->run, &form, 1))
+        return true;
+    if (form == head || !is_letter(head))
+        return add_decomposed(shaper, form);
+    /* An Arabic letter is still legible in its plain form, but is not joined. */
+    bool kept = glyph_run_append(shaper->run, head) || add_decomposed(shaper, head);
+    return kept && utf8proc_get_property(form)->decomp_type == UTF8PROC_DECOMP_TYPE_ISOLATED;
+}
+
+/* Returns whether the meaning was kept. */
+static bool add_cluster(struct shaper *shaper, const struct cluster *cluster, int32_t form)
+{
+    if (!form) /* its neighbour's ligature includes it */
+        return !cluster->has_marks;
+    if (emoji_append(shaper->run, cluster->head, cluster->text))
+        return true;
     bool bears_marks = is_letter(cluster->head) || is_digit(cluster->head);
-    if (cluster->has_more || (cluster->has_marks && !bears_marks)) {
+    if (cluster->has_more || (cluster->has_marks && !bears_marks) ||
+        (cluster->voicing && !add_voiced(shaper->run, cluster))) {
         glyph_run_append(shaper->run, PLACEHOLDER_CODEPOINT);
         return false;
     }
-    bool kept = add_all(shaper->run, &cluster->head, 1) || add_decomposed(shaper, cluster->head);
-    return kept && !cluster->has_marks;
+    return (cluster->voicing || add_head(shaper, cluster->head, form)) && !cluster->has_marks;
 }
 
-static void shape_cluster(struct shaper *shaper, const uint8_t *text, size_t size,
-                          struct missing *missing)
+static bool has_lam_alef(struct font *font)
 {
-    AUTO_FREE uint8_t *normal = NULL;
-    utf8proc_ssize_t normal_size = utf8proc_map(text, size, &normal, NFC);
-    if (normal_size < 0) /* the text is valid, so memory has run out */
-        abort();
-
-    struct cluster cluster = cluster_read(normal, normal_size);
-    if (!cluster.head)
-        return;
-    if (!emoji_append(shaper->run, cluster.head, (const char *)normal) &&
-        !add_cluster(shaper, &cluster))
-        missing_add(missing, (const char *)normal, normal_size);
-    shaper->previous = cluster.head;
+    uint32_t ligature = FIRST_LAM_ALEF;
+    while (ligature <= LAST_LAM_ALEF && font_has_glyph(font, ligature))
+        ligature++;
+    return ligature > LAST_LAM_ALEF;
 }
 
-/* Normalising never moves the edge of a cluster, so it can be done to each in turn. */
-static void shape_unicode(struct glyph_run *run, const uint8_t *text, size_t size,
+/* Returns the clusters' places from left to right. A cluster moves as one, with its head. */
+static struct bidi_place *arrange(struct glyph_run *run, const struct clusters *clusters)
+{
+    AUTO_FREE uint32_t *heads = NEW_ARRAY(uint32_t, clusters->count);
+    for (size_t i = 0; i < clusters->count; i++)
+        heads[i] = clusters->list[i].head;
+    struct bidi_place *places = NEW_ARRAY(struct bidi_place, clusters->count);
+    if (bidi_arrange(heads, clusters->count, has_lam_alef(glyph_run_font(run)), places))
+        glyph_run_set_right_to_left(run);
+    return places;
+}
+
+static void shape_unicode(struct glyph_run *run, const char *text, size_t size,
                           struct missing *missing)
 {
+    AUTO(clusters_clear) struct clusters clusters = {0};
+    clusters_add_text(&clusters, glyph_run_font(run), text, size);
+    AUTO_FREE struct bidi_place *places = arrange(run, &clusters);
+
     struct shaper shaper = {.run = run};
-    for (size_t at = 0; at < size;) {
-        size_t kept_size = 0;
-        size_t cluster_size = cluster_measure(text + at, size - at, &kept_size);
-        shape_cluster(&shaper, text + at, kept_size, missing);
-        at += cluster_size;
+    for (size_t i = 0; i < clusters.count; i++) {
+        struct cluster *cluster = &clusters.list[places[i].index];
+        if (cluster->text) {
+            cluster->is_lost = !add_cluster(&shaper, cluster, (int32_t)places[i].form);
+            shaper.previous = cluster->head;
+        }
     }
+    for (size_t i = 0; i < clusters.count; i++)
+        if (clusters.list[i].is_lost)
+            missing_add(missing, clusters.list[i].text, strlen(clusters.list[i].text));
 }
 
 /*
@@ -213,6 +199,6 @@ struct glyph_run *glyph_run_new(struct font *font, const char *text, size_t size
 {
     struct glyph_run *run = glyph_run_begin(font, size);
     if (!shape_ascii(run, (const uint8_t *)text, size))
-        shape_unicode(run, (const uint8_t *)text, size, missing);
+        shape_unicode(run, text, size, missing);
     return run;
 }

@@ -262,7 +262,8 @@ static void place_value_beside_text(struct arranger *self)
     }
     add(self, value.widget, value.area);
     self->remaining.width = width_left_of(self, value);
-    self->lettering.align = align_or(self->content->align, ALIGN_START);
+    self->lettering.align =
+        align_or(self->content->align, caption_is_right_to_left(text) ? ALIGN_END : ALIGN_START);
     self->lettering.line_px_max = caption_line_px(value.widget->caption);
 }
 

@@ -54,7 +54,7 @@ class Typeface:
     def _need(self, character: str) -> Glyph:
         glyph = self._find(character)
         if not glyph:
-            raise FontError(f"a `same` rule names {character}, which has no glyph")
+            raise FontError(f"another glyph is made from {character}, which has none")
         return glyph
 
     def _compose(self, character: str) -> Glyph | None:
@@ -75,7 +75,9 @@ class Typeface:
 
     def _add_accent(self, letter: str, base: Glyph, name: str, side: str) -> Glyph:
         accent = self.art.drawn[name]
-        if inked_rows(accent)[0] == 0:
+        if "+" in name:
+            base = self._need(f"lowest-{letter}")
+        elif inked_rows(accent)[0] == 0:
             base = self._make_room(letter, base)
         elif not self.art.descent:
             low = self._make_room(letter, base)
@@ -86,8 +88,7 @@ class Typeface:
         accent = self.art.drawn.get(f"{name}/{body_width}", accent)
         accent = widen(accent, body_width, side)
         columns = max(width(base), width(accent))
-        # The first of two accents stands over the letter, and the second juts out.
-        return overlay(widen(base, columns, "<" if "+" in name else "^"), widen(accent, columns, "<"))
+        return overlay(widen(base, columns), widen(accent, columns, "<"))
 
     def _make_room(self, letter: str, glyph: Glyph) -> Glyph:
         """The form of a letter that is no taller than an x."""

@@ -23,8 +23,7 @@ struct line {
     int length;
     int x, y; /* before it scrolls */
     bool moves;
-    struct rect *holes; /* where glyphs are hidden, from the line's corner */
-    int hole_count;
+    bool right_to_left; /* it starts at its right end, and scrolls to the right */
 };
 
 /* The lines that move share one track, so that they start each round together. */
@@ -88,7 +87,8 @@ static struct font *choose_font(const struct lettering *lettering, int rows)
 {
     if (lettering->line_px_max)
         rows = MIN(rows, lettering->line_px_max);
-    return lettering->font ? lettering->font : fonts_for_height(lettering->fonts, rows);
+    return lettering->font ? font_trimmed_to(lettering->font, rows)
+                           : fonts_for_height(lettering->fonts, rows);
 }
 
 static void caption_add_lines(struct caption *caption, int count)
@@ -97,37 +97,23 @@ static void caption_add_lines(struct caption *caption, int count)
     caption->lines = NEW_ARRAY(struct line, count);
 }
 
-/* A line that is too long is left-aligned. With scrolling off, it keeps its alignment instead. */
+/* A line that is too long shows its start. With scrolling off, it keeps its alignment instead. */
 static void caption_arrange(struct caption *caption, const struct lettering *lettering,
                             enum align align, int gap, int rest)
 {
-    enum align overlong_align = lettering->scroll == SCROLL_OFF ? lettering->align : ALIGN_START;
+    enum align overlong_align = lettering->scroll == SCROLL_OFF ? lettering->align : ALIGN_AUTO;
     for (int i = 0; i < caption->line_count; i++) {
         struct line *line = &caption->lines[i];
         bool fits = line->length <= caption->width;
-        line->x = align_offset(fits ? align : overlong_align, line->length, caption->width);
+        enum align start = line->right_to_left ? ALIGN_END : ALIGN_START;
+        line->x = align_offset(fits ? align : align_or(overlong_align, start), line->length,
+                               caption->width);
         line->moves = !fits || lettering->scroll == SCROLL_LOOP;
         caption->length = MAX(caption->length, line->length);
     }
     caption->fits = caption->length <= caption->width;
     caption->track = scroll_plan(lettering->scroll, caption->length, caption->width,
                                  MIN(gap, caption->width), rest);
-}
-
-static int measure_px(struct font *font, const char *text, size_t size)
-{
-    AUTO(glyph_run_free) struct glyph_run *run = glyph_run_new(font, text, size, NULL);
-    return glyph_run_width_px(run);
-}
-
-static void line_hide_colons(struct line *line, struct font *font, const char *text, size_t size)
-{
-    int colon_px = measure_px(font, ":", 1);
-    line->holes = NEW_ARRAY(struct rect, size);
-    for (size_t i = 0; i < size; i++)
-        if (text[i] == ':')
-            line->holes[line->hole_count++] = (struct rect){
-                measure_px(font, text, i + 1) - colon_px, 0, colon_px, font_height_px(font)};
 }
 
 static void caption_lay_glyphs(struct caption *caption, const char *text,
@@ -152,9 +138,10 @@ static void caption_lay_glyphs(struct caption *caption, const char *text,
         struct line *line = &caption->lines[i];
         line->glyphs = glyph_run_new(font, text, strcspn(text, LINE_ENDS), missing);
         line->length = glyph_run_width_px(line->glyphs);
+        line->right_to_left = glyph_run_is_right_to_left(line->glyphs);
         line->y = top + i * pitch_px;
         if (lettering->hides_colons)
-            line_hide_colons(line, font, text, strcspn(text, LINE_ENDS));
+            glyph_run_hide_colons(line->glyphs);
     }
     caption_arrange(caption, lettering, align_or(lettering->align, ALIGN_CENTER),
                     GAP_LINE_HEIGHTS * line_px, REST_PX);
@@ -197,7 +184,6 @@ void caption_free(struct caption *caption)
     for (int i = 0; i < caption->line_count; i++) {
         glyph_run_free(caption->lines[i].glyphs);
         bitmap_free(caption->lines[i].cells);
-        free(caption->lines[i].holes);
     }
     free(caption->lines);
     free(caption);
@@ -226,6 +212,11 @@ int caption_left(const struct caption *caption)
     return MAX(left, 0);
 }
 
+bool caption_is_right_to_left(const struct caption *caption)
+{
+    return caption->lines[0].right_to_left;
+}
+
 int caption_line_px(const struct caption *caption)
 {
     return caption->line_px;
@@ -239,16 +230,11 @@ void caption_follow(struct caption *caption, const struct scroll_track *track)
 
 static void line_draw(const struct line *line, int offset, struct bitmap *out)
 {
+    int x = line->right_to_left ? line->x + offset : line->x - offset;
     if (line->glyphs)
-        glyph_run_draw(line->glyphs, out, line->x - offset, line->y);
+        glyph_run_draw(line->glyphs, out, x, line->y);
     else
-        bitmap_blit(out, line->cells, line->x - offset, line->y);
-    for (int i = 0; i < line->hole_count; i++) {
-        struct rect hole = line->holes[i];
-        hole.x += line->x - offset;
-        hole.y += line->y;
-        bitmap_fill(out, hole, 0);
-    }
+        bitmap_blit(out, line->cells, x, line->y);
 }
 
 int64_t caption_draw(const struct caption *caption, const struct moment *moment, struct bitmap *out)

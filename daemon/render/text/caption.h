@@ -21,6 +21,8 @@ bool caption_fits(const struct caption *caption);
 int caption_length(const struct caption *caption);
 /* Returns the first column that the text occupies before it scrolls. */
 int caption_left(const struct caption *caption);
+/* Whether its first line starts at the right. */
+bool caption_is_right_to_left(const struct caption *caption);
 /* The height of its font; 0 on digits. */
 int caption_line_px(const struct caption *caption);
 /* Makes a scrolling caption use `track`, which belongs to a text that is at least as long. */

@@ -17,8 +17,8 @@ struct scroll_track {
 struct scroll_track scroll_plan(enum scroll mode, int length, int available, int gap, int rest);
 
 /*
- * Returns how many steps the text is shifted left, and sets `wait_us` to the time until it moves,
- * or NEVER.
+ * Returns how many steps the text has moved from its start, and sets `wait_us` to the time until it
+ * moves, or NEVER.
  */
 int scroll_offset(const struct scroll_track *track, const struct moment *moment, int64_t *wait_us);
 
