@@ -108,7 +108,8 @@ static bool is_file_name(const char *body, size_t size)
     if (!size || size > NAME_SIZE_MAX || picture_is_file(body, size))
         return false;
     AUTO_FREE char *name = xmemdup(body, size);
-    return fnmatch("*.@(png|gif|jpg|jpeg|pbm|pgm)", name, FNM_CASEFOLD | FNM_EXTMATCH) == 0 &&
+    return fnmatch("*.@(png|gif|jpg|jpeg|bmp|xbm|pbm|pgm|ppm|pnm)", name,
+                   FNM_CASEFOLD | FNM_EXTMATCH) == 0 &&
            !strstr(name, "://");
 }
 

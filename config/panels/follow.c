@@ -159,6 +159,9 @@ static bool read_template(const struct node *map, const struct follow_builder *b
             return false;
         json_object_set_new(out->keys, name, json_from_node(value));
     }
+    /* Where every value is shown, the scroll mode is meant for that and not for the picture. */
+    if (!builder->map)
+        trial.content->has_scroll = false;
     if (!take_picture(map, &trial, out, err))
         return false;
     if (out->picture && !is_page)

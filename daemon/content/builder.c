@@ -99,10 +99,26 @@ bool builder_finish(struct content_builder *builder, struct error *err)
     return true;
 }
 
+/* The keys that place a picture also decide how much of it is kept. */
+static void settle_picture_options(const struct content *content, struct picture_options *options)
+{
+    static const enum keep keeps[] = {[ALIGN_AUTO] = KEEP_MIDDLE,
+                                      [ALIGN_START] = KEEP_START,
+                                      [ALIGN_CENTER] = KEEP_MIDDLE,
+                                      [ALIGN_END] = KEEP_END};
+    options->keep_x = keeps[content->align];
+    options->keep_y = keeps[content->valign];
+    /* Sending both defaults is the same as sending neither. */
+    bool is_default = content->scroll == SCROLL_AUTO && options->fit == FIT_AUTO;
+    options->scrolls =
+        content_scrolls_picture(content) && content->scroll != SCROLL_OFF && !is_default;
+}
+
 bool builder_decode(struct content_builder *builder, struct error *err)
 {
     if (!builder->image.size)
         return true;
+    settle_picture_options(builder->content, &builder->picture);
     builder->content->picture = picture_decode((uint8_t *)builder->image.bytes, builder->image.size,
                                                &builder->picture, err);
     return builder->content->picture || FAIL_IN(err, "bitmap: ");

@@ -85,6 +85,11 @@ bool content_has_body(const struct content *content)
            content->progress || content->chart;
 }
 
+bool content_scrolls_picture(const struct content *content)
+{
+    return content->has_scroll && !content_has_text(content) && !content->clock && !content->timer;
+}
+
 bool content_is_empty(const struct content *content)
 {
     return !content_has_body(content) && !content->picture && !content->icon &&
@@ -100,8 +105,11 @@ uint64_t content_digest(const struct content *content)
 {
     uint64_t digest = digest_add_text(digest_add_text(DIGEST_START, content->text), content->keys);
     const struct picture *picture = content->picture;
-    for (size_t i = 0; picture && i < picture->frame_count; i++)
+    for (size_t i = 0; picture && i < picture->frame_count; i++) {
+        const int64_t facts[] = {picture->width, picture->frames[i].duration_us};
+        digest = digest_add(digest, facts, sizeof facts);
         digest = digest_add(digest, picture->frames[i].bitmap->cells, frame_size(picture));
+    }
     return digest;
 }
 

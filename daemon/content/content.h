@@ -118,8 +118,9 @@ struct shape {
 
 /* A part that the content does not have is NULL. */
 struct content {
-    char *text; /* valid UTF-8, or NULL */
-    char *font; /* if NULL or unknown, a font that suits the height is used */
+    char *text;      /* valid UTF-8, or NULL */
+    char *font;      /* if NULL or unknown, a font that suits the height is used */
+    bool has_scroll; /* the key was sent; a picture scrolls only then */
     enum align align, valign;
     enum scroll scroll;
     bool has_speed;    /* if false, the panel's speed applies */
@@ -168,6 +169,8 @@ bool timer_has_date(const struct timer_spec *timer);
 bool content_has_text(const struct content *content);
 /* Whether it has a text, number, clock, timer, bar or chart to stand beside a picture. */
 bool content_has_body(const struct content *content);
+/* Whether its scroll mode is meant for its picture, because nothing else in it can scroll. */
+bool content_scrolls_picture(const struct content *content);
 /* Whether it would draw nothing at all. A space, or a blank picture, is not empty. */
 bool content_is_empty(const struct content *content);
 

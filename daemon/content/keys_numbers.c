@@ -49,12 +49,16 @@ bool builder_read_unit(struct content_builder *builder, const json_t *value, str
 
 static const struct range any_value = {-1e30, 1e30, "%"};
 
+static bool fail_scale(struct scale scale, struct error *err)
+{
+    return FAIL(err, ERROR_INVALID, "min is %.15g and max is %.15g; make max the greater",
+                scale.min, scale.max);
+}
+
+/* A scale may have no range, as when a template gives it the length of a live stream. */
 static bool check_scale(struct scale scale, struct error *err)
 {
-    if (scale.min >= scale.max)
-        return FAIL(err, ERROR_INVALID, "min is %.15g and max is %.15g; make max the greater",
-                    scale.min, scale.max);
-    return true;
+    return !(scale.min > scale.max) || fail_scale(scale, err);
 }
 
 static bool read_value(struct content_builder *builder, const json_t *value, struct error *err)
@@ -81,10 +85,24 @@ static bool read_rate(struct content_builder *builder, const json_t *value, stru
     return true;
 }
 
-bool builder_read_progress(struct content_builder *builder, const json_t *value, struct error *err)
+static bool read_progress_object(struct content_builder *builder, const json_t *object,
+                                 struct error *err)
 {
     static const struct content_key keys[] = {
         {"value", read_value}, {"min", read_empty_at}, {"max", read_full_at}, {"rate", read_rate}};
+    struct scale *scale = &builder->content->progress->scale;
+    double default_max = scale->max;
+    scale->max = INFINITY; /* no request can give this */
+    if (!inner_keys_read(builder, keys, COUNT_OF(keys), object, err))
+        return false;
+    if (!isinf(scale->max))
+        return check_scale(*scale, err);
+    scale->max = default_max;
+    return !(scale->min >= scale->max) || fail_scale(*scale, err);
+}
+
+bool builder_read_progress(struct content_builder *builder, const json_t *value, struct error *err)
+{
     free(builder->content->progress);
     struct progress *progress = builder->content->progress = NEW(struct progress);
     *progress = (struct progress){NAN, {0, 100}};
@@ -92,8 +110,7 @@ bool builder_read_progress(struct content_builder *builder, const json_t *value,
     if (!json)
         return false;
     if (json_is_object(json))
-        return inner_keys_read(builder, keys, COUNT_OF(keys), json, err) &&
-               check_scale(progress->scale, err);
+        return read_progress_object(builder, json, err);
     if (json_as_reading(json, (struct range){0, 100, "%"}, &progress->value, err))
         return true;
     error_append(err, "; for another scale, send an object with value, min and max");

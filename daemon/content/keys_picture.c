@@ -4,18 +4,29 @@
 #include "daemon/content/keys.h"
 #include "daemon/util/charset.h"
 
+/* A row is a text, or a list of pixels. A bare number is a pixel, and ends no row. */
+static bool append_row(const json_t *row, struct buffer *rows, struct error *err)
+{
+    bool is_list = json_is_array(row);
+    for (size_t i = 0; i < (is_list ? json_array_size(row) : 1); i++) {
+        AUTO_FREE char *text = json_as_text(is_list ? json_array_get(row, i) : row, err);
+        if (!text)
+            return false;
+        buffer_printf(rows, "%s%s", i ? "," : "", text);
+    }
+    buffer_printf(rows, "%s", json_is_number(row) ? "," : "\n");
+    return true;
+}
+
 /* Accepts either one text or a list of rows, and returns one text. */
 static char *join_rows(const json_t *value, struct error *err)
 {
     if (!json_is_array(value))
         return json_as_text(value, err);
     AUTO(buffer_clear) struct buffer rows = {0};
-    for (size_t i = 0; i < json_array_size(value); i++) {
-        AUTO_FREE char *row = json_as_text(json_array_get(value, i), err);
-        if (!row)
+    for (size_t i = 0; i < json_array_size(value); i++)
+        if (!append_row(json_array_get(value, i), &rows, err))
             return NULL;
-        buffer_printf(&rows, "%s\n", row);
-    }
     return buffer_take(&rows);
 }
 
@@ -24,7 +35,7 @@ bool builder_read_bitmap(struct content_builder *builder, const json_t *value, s
     AUTO_FREE char *text = join_rows(value, err);
     if (!text)
         return false;
-    if (strchr("#.", text[strspn(text, " \t\r\n")]))
+    if (strchr("#.", text[strspn(text, " \t\r\n")]) || picture_begins_as_art(text))
         return builder_set_image(builder, text, strlen(text), err);
 
     const char *comma = strncmp(text, "data:", strlen("data:")) == 0 ? strchr(text, ',') : NULL;

@@ -98,6 +98,7 @@ bool builder_read_scroll(struct content_builder *builder, const json_t *value, s
         scroll = on ? SCROLL_LOOP : SCROLL_OFF;
     else if (!json_as_choice(value, words, &scroll, err))
         return false;
+    builder->content->has_scroll = true;
     builder->content->scroll = scroll;
     return true;
 }

@@ -12,9 +12,9 @@ static float mean_level(const struct raster *raster, const struct fitting *fitti
     int right = MAX(left + 1, (x + 1) * part->width / fitting->width);
     int bottom = MAX(top + 1, (y + 1) * part->height / fitting->height);
     int sum = 0;
-    for (int row = part->y + top; row < part->y + bottom; row++)
-        for (int column = part->x + left; column < part->x + right; column++)
-            sum += measure(raster->pixels[row * raster->width + column]);
+    for (int row = top; row < bottom; row++)
+        for (int column = left; column < right; column++)
+            sum += measure(fitting_pixel(fitting, raster, column, row));
     return (double)sum / ((right - left) * (bottom - top));
 }
 

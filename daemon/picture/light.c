@@ -34,6 +34,7 @@ static int ink(struct rgba pixel)
 
 void survey_add(struct survey *survey, const struct raster *raster)
 {
+    colours_add(&survey->colours, raster);
     for (size_t i = 0; i < (size_t)raster->width * raster->height; i++) {
         struct rgba pixel = raster->pixels[i];
         survey->by_channel[strongest_channel(pixel)]++;
@@ -110,7 +111,7 @@ static struct spread best_spread(const struct survey *survey, bool as_the_eye)
     return as_the_eye ? by_luma : by_channel;
 }
 
-struct light light_judge(const struct survey *survey, const struct picture_options *options)
+static struct light judge_levels(const struct survey *survey, const struct picture_options *options)
 {
     struct spread spread = best_spread(survey, options->dither || options->threshold);
     if (options->threshold)
@@ -125,14 +126,24 @@ struct light light_judge(const struct survey *survey, const struct picture_optio
                           spread.greatest};
 }
 
-struct bitmap *raster_light(const struct raster *raster, struct rect part,
+struct light light_judge(const struct survey *survey, const struct picture_options *options)
+{
+    struct light light = judge_levels(survey, options);
+    if (!options->dither && !options->threshold)
+        light.hollows = hollows_find(&survey->colours, &light);
+    return light;
+}
+
+struct bitmap *raster_light(const struct raster *raster, const struct fitting *fitting,
                             const struct light *light)
 {
-    struct bitmap *bitmap = bitmap_new(part.width, part.height);
-    for (int y = 0; y < part.height; y++) {
-        const struct rgba *row = &raster->pixels[(part.y + y) * raster->width + part.x];
-        for (int x = 0; x < part.width; x++)
-            bitmap->cells[y * part.width + x] = light->measure(row[x]) >= light->lit_from;
+    struct bitmap *bitmap = bitmap_new(fitting->part.width, fitting->part.height);
+    for (int y = 0; y < bitmap->height; y++) {
+        for (int x = 0; x < bitmap->width; x++) {
+            struct rgba pixel = fitting_pixel(fitting, raster, x, y);
+            bitmap->cells[y * bitmap->width + x] =
+                light->measure(pixel) >= light->lit_from && !hollows_contain(light->hollows, pixel);
+        }
     }
     return bitmap;
 }

@@ -16,6 +16,7 @@ static const struct format {
     struct raster *(*read)(const struct picture_file *file, struct error *err);
     bool (*play)(const struct picture_file *file, frame_fn *on_frame, void *context,
                  struct error *err);
+    bool (*matches)(const struct picture_file *file); /* for a format with no magic bytes */
 } formats[] = {
     {"PNG", MAGIC(1, "PNG"), raster_from_png},
     {"GIF", MAGIC(0, "GIF8"), .play = gif_play},
@@ -24,13 +25,13 @@ static const struct format {
     {"PBM", MAGIC(0, "P4"), raster_from_netpbm},
     {"PGM", MAGIC(0, "P2"), raster_from_netpbm},
     {"PGM", MAGIC(0, "P5"), raster_from_netpbm},
-    {"PPM", MAGIC(0, "P3")},
-    {"PPM", MAGIC(0, "P6")},
+    {"PPM", MAGIC(0, "P3"), raster_from_netpbm},
+    {"PPM", MAGIC(0, "P6"), raster_from_netpbm},
     {"PAM", MAGIC(0, "P7")},
     {"JPEG XL", MAGIC(0, "\xff\x0a")},
     {"JPEG XL", MAGIC(4, "JXL ")},
     {"WebP", MAGIC(8, "WEBP")},
-    {"BMP", MAGIC(0, "BM")},
+    {"BMP", MAGIC(0, "BM"), raster_from_bmp},
     {"TIFF", MAGIC(0, "II*\0")},
     {"TIFF", MAGIC(0, "MM\0*")},
     {"AVIF", MAGIC(4, "ftypavi")},
@@ -40,7 +41,7 @@ static const struct format {
     {"ICO", MAGIC(0, "\0\0\1\0")},
     {"PSD", MAGIC(0, "8BPS")},
     {"PDF", MAGIC(0, "%PDF")},
-    {"XBM", MAGIC(0, "#define")},
+    {"XBM", .read = raster_from_xbm, .matches = xbm_matches},
     {"XPM", MAGIC(0, "/* XPM")},
     {"SVG", MAGIC(0, "<svg")},
     {"SVG", MAGIC(0, "<!DOCTYPE svg")},
@@ -60,6 +61,8 @@ static const struct format {
 
 static bool format_matches(const struct format *format, const struct picture_file *file)
 {
+    if (format->matches)
+        return format->matches(file);
     return !format->magic_size ||
            (file->size >= format->magic_offset + format->magic_size &&
             memcmp(file->bytes + format->magic_offset, format->magic, format->magic_size) == 0);
@@ -76,7 +79,7 @@ static const struct format *format_of(const struct picture_file *file)
 bool picture_is_file(const void *bytes, size_t size)
 {
     const struct format *format = format_of(&(struct picture_file){bytes, size});
-    return format->magic_size && (format->read || format->play);
+    return format->read != raster_from_art && (format->read || format->play);
 }
 
 /* Every frame is surveyed before the first is converted, so that all are judged alike. */
@@ -84,6 +87,7 @@ struct conversion {
     const struct picture_options *options;
     struct survey survey;
     size_t surveyed_count;
+    struct light light; /* judged once the survey is complete */
     struct picture *picture;
 };
 
@@ -103,20 +107,41 @@ static struct bitmap *bitmap_from_frame(const struct conversion *conversion,
     if (options->width <= 0 || options->height <= 0)
         return bitmap_new(0, 0);
     struct fitting fitting = fitting_for(frame->width, frame->height, options);
-    struct light light = light_judge(&conversion->survey, options);
+    const struct light *light = &conversion->light;
     if (options->dither)
-        return raster_dither(frame, &fitting, &light, conversion->surveyed_count > 1);
-    AUTO(bitmap_free) struct bitmap *lit = raster_light(frame, fitting.part, &light);
+        return raster_dither(frame, &fitting, light, conversion->surveyed_count > 1);
+    AUTO(bitmap_free) struct bitmap *lit = raster_light(frame, &fitting, light);
     if (lit->width == fitting.width && lit->height == fitting.height)
         return TAKE(lit);
     return bitmap_resize(lit, fitting.width, fitting.height);
 }
 
+/* A picture that scrolls is not bounded by its target, so it is checked before it is made. */
+static bool check_fitted_size(const struct raster *frame, const struct picture_options *options,
+                              struct error *err)
+{
+    if (options->width <= 0 || options->height <= 0)
+        return true;
+    struct fitting fitting = fitting_for(frame->width, frame->height, options);
+    if (fitting.width <= options->width ||
+        (int64_t)fitting.width * fitting.height <= PICTURE_FITTED_PIXELS_MAX)
+        return true;
+    return FAIL(err, ERROR_TOO_LARGE,
+                "fitted to %dx%d pixels, it is too long to scroll; send one that comes to at most "
+                "%d pixels",
+                fitting.width, fitting.height, PICTURE_FITTED_PIXELS_MAX);
+}
+
 static bool convert_frame(void *context, const struct raster *frame, int64_t duration_us,
                           struct error *err)
 {
-    const struct conversion *conversion = context;
+    struct conversion *conversion = context;
     struct picture *picture = conversion->picture;
+    if (!picture->frame_count) {
+        if (!check_fitted_size(frame, conversion->options, err))
+            return false;
+        conversion->light = light_judge(&conversion->survey, conversion->options);
+    }
     AUTO(bitmap_free) struct bitmap *bitmap = bitmap_from_frame(conversion, frame);
     size_t count = picture->frame_count, area = (size_t)bitmap->width * bitmap->height;
     /* A frame that changes no LED is not worth memory or a wake-up. */
@@ -170,6 +195,17 @@ void picture_add_frame(struct picture *picture, struct bitmap *bitmap, int64_t d
     picture->frames =
         xreallocarray(picture->frames, picture->frame_count + 1, sizeof *picture->frames);
     picture->frames[picture->frame_count++] = (struct picture_frame){bitmap, duration_us};
+}
+
+bool picture_equal(const struct picture *a, const struct picture *b)
+{
+    if (a->frame_count != b->frame_count)
+        return false;
+    for (size_t i = 0; i < a->frame_count; i++)
+        if (a->frames[i].duration_us != b->frames[i].duration_us ||
+            !bitmap_equal(a->frames[i].bitmap, b->frames[i].bitmap))
+            return false;
+    return true;
 }
 
 struct picture *picture_share(struct picture *picture)

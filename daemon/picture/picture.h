@@ -25,8 +25,11 @@ enum fit {
     FIT_CONTAIN, /* as large as fits whole */
     FIT_COVER,   /* fill the target, and cut off the rest */
     FIT_STRETCH,
-    FIT_NONE, /* do not scale; crop a picture that is too large to its middle */
+    FIT_NONE, /* do not scale; crop a picture that is too large */
 };
+
+/* Which part of a picture is kept when the rest is cut off. */
+enum keep { KEEP_MIDDLE, KEEP_START, KEEP_END };
 
 /* Apart from the target, all zero is the default. */
 struct picture_options {
@@ -34,11 +37,15 @@ struct picture_options {
     enum fit fit;
     bool dither;
     int threshold; /* pixels from this percentage of white (1 to 100) are lit; 0 is automatic */
+    enum keep keep_x, keep_y;
+    bool scrolls; /* FIT_AUTO, FIT_COVER and FIT_NONE then let it be wider than the target */
 };
 
 /* Whether the bytes start with the signature of an image format that we can read. */
 bool picture_is_file(const void *bytes, size_t size);
-/* Detects the format from the bytes. The result is no larger than the target. */
+/* Whether the first row of this UTF-8 text that is not blank is text art. */
+bool picture_begins_as_art(const char *text);
+/* Detects the format from the bytes. The result is no larger than the target, unless it scrolls. */
 struct picture *picture_decode(const uint8_t *bytes, size_t size,
                                const struct picture_options *options, struct error *err);
 /* Returns a picture of one frame. Takes ownership of the bitmap. */
@@ -48,6 +55,8 @@ struct picture *picture_new_still(struct bitmap *bitmap);
  * picture has no frames yet.
  */
 void picture_add_frame(struct picture *picture, struct bitmap *bitmap, int64_t duration_us);
+/* Whether they have the same frames, with the same durations. */
+bool picture_equal(const struct picture *a, const struct picture *b);
 /* Adds a reference, which picture_free() drops. Only one thread may use a shared picture's count.
  */
 struct picture *picture_share(struct picture *picture);

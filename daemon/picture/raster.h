@@ -30,10 +30,25 @@ DEFINE_AUTO(struct raster, raster_free)
 struct fitting {
     struct rect part;  /* of the picture */
     int width, height; /* what that part becomes */
+    /* If these are not 0, the picture is enlarged to this size before the part is cut from it. */
+    int zoomed_width, zoomed_height;
 };
 
 /* Neither the picture nor the target may be empty. */
 struct fitting fitting_for(int width, int height, const struct picture_options *options);
+
+/* Returns the pixel at x, y of the part. */
+static inline UNUSED struct rgba fitting_pixel(const struct fitting *fitting,
+                                               const struct raster *raster, int x, int y)
+{
+    x += fitting->part.x;
+    y += fitting->part.y;
+    if (fitting->zoomed_width) {
+        x = (2 * (int64_t)x + 1) * raster->width / (2 * (int64_t)fitting->zoomed_width);
+        y = (2 * (int64_t)y + 1) * raster->height / (2 * (int64_t)fitting->zoomed_height);
+    }
+    return raster->pixels[y * raster->width + x];
+}
 
 /* Returns length * numerator / denominator, rounded, and at least 1. */
 int length_scaled(int length, int numerator, int denominator);
@@ -45,16 +60,35 @@ enum { LEVEL_FULL = UINT8_MAX };
 /* A way to give a pixel a level from 0 to LEVEL_FULL. */
 typedef int measure_fn(struct rgba pixel);
 
+/* Colours are sorted into 64 bins, and there is one more for transparency. */
+enum { COLOUR_BINS = 65 };
+
+struct colours {
+    struct colour_bin {
+        uint32_t count, repeats; /* its pixels, and those that equal the pixel to their left */
+        uint64_t sums[3];        /* of red, green and blue */
+        uint32_t borders[COLOUR_BINS]; /* edges shared with each bin, counted on one side only */
+    } bins[COLOUR_BINS];
+    bool is_icon;
+};
+
 /* Histograms and totals over all the frames of a picture. Start with a zeroed struct. */
 struct survey {
     uint32_t by_channel[LEVEL_FULL + 1], by_luma[LEVEL_FULL + 1], by_ink[LEVEL_FULL + 1];
     int64_t clear, dark, bright;
+    struct colours colours;
 };
 
 struct light {
     measure_fn *measure;
     int black, lit_from, white; /* levels; black is below the other two */
+    uint64_t hollows; /* the colours that are dark whatever their level, as a bit for each bin */
 };
+
+void colours_add(struct colours *colours, const struct raster *raster);
+/* Returns the lit colours that must be dark in order to show inside another lit colour. */
+uint64_t hollows_find(const struct colours *colours, const struct light *light);
+bool hollows_contain(uint64_t hollows, struct rgba pixel);
 
 void survey_add(struct survey *survey, const struct raster *raster);
 
@@ -65,7 +99,7 @@ void survey_add(struct survey *survey, const struct raster *raster);
  */
 struct light light_judge(const struct survey *survey, const struct picture_options *options);
 
-struct bitmap *raster_light(const struct raster *raster, struct rect part,
+struct bitmap *raster_light(const struct raster *raster, const struct fitting *fitting,
                             const struct light *light);
 
 /*

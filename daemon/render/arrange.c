@@ -123,8 +123,16 @@ static void place_picture(struct arranger *self, const struct picture *picture, 
     int x =
         align_offset(align_or(content->align, habits->picture_align), picture->width, part.width);
     int y = align_offset(align_or(content->valign, ALIGN_CENTER), picture->height, part.height);
-    add(self, picture_widget_new(picture), (struct rect){x, y, picture->width, picture->height});
-    self->over_picture = !self->remaining.x && !self->remaining.y;
+    bool has_panel = !self->remaining.x && !self->remaining.y;
+    if (has_panel && !is_icon && !self->surface->digits && content_scrolls_picture(content)) {
+        add(self, scrolling_picture_widget_new(picture, content->scroll, x, self->surface),
+            (struct rect){0, y, part.width, picture->height});
+        provide(self, features_of_scrolling(content));
+    } else {
+        add(self, picture_widget_new(picture),
+            (struct rect){x, y, picture->width, picture->height});
+    }
+    self->over_picture = has_panel;
     provide(self, (is_icon ? FEATURE_ICON : 0) | (self->remaining.x ? 0 : FEATURE_ALIGN) |
                       (self->remaining.y ? 0 : FEATURE_VALIGN));
 }

@@ -102,6 +102,8 @@ bool scene_continues(const struct scene *next, const struct scene *previous)
                texts_differ_only_in_numbers(a->text, b->text);
     if (a->clock && b->clock)
         return a->clock->format == b->clock->format || are_same(a->clock->format, b->clock->format);
+    if (a->picture && b->picture && picture_equal(a->picture, b->picture))
+        return true;
     return (a->timer && b->timer) || are_same(a->icon, b->icon);
 }
 

@@ -1,6 +1,7 @@
 #include <limits.h>
 #include <string.h>
 #include <utf8proc.h>
+#include <wchar.h>
 
 #include "daemon/picture/formats/readers.h"
 
@@ -70,28 +71,85 @@ static bool fail_character(int32_t code, int row, int column, struct error *err)
         int size = utf8proc_encode_char(code, encoded);
         error_append(err, "\"%.*s\"", size, (const char *)encoded);
     }
-    error_append(err, " is neither # nor a dot; send " PICTURE_FORMATS_HINT);
+    error_append(err, " is not a pixel of text art; send " PICTURE_FORMATS_HINT);
     return false;
 }
 
-/* Appends the row's # and dots and a LF. Rows and columns count as they do in an editor. */
-static bool read_row(struct reader *reader, int row, struct buffer *rows, struct error *err)
+/* Returns # for a lit pixel, a dot for a dark one, and 0 for any other character. */
+static char pixel_of(int32_t code)
+{
+    if (code <= 0)
+        return 0;
+    return wcschr(L"#1Xx*@█▓■●", code) ? '#' : (wcschr(L".0_-·░□○", code) ? '.' : 0);
+}
+
+static bool is_separator(int32_t code)
+{
+    return code == ',' || is_blank(code);
+}
+
+bool picture_begins_as_art(const char *text)
+{
+    struct reader reader = {(const uint8_t *)text, (const uint8_t *)text + strlen(text)};
+    bool has_pixel = false;
+    for (int32_t code; (code = read_character(&reader)) != END && !(has_pixel && code == '\n');) {
+        if (!pixel_of(code) && !is_separator(code) && code != '\n')
+            return false;
+        has_pixel |= pixel_of(code) != 0;
+    }
+    return true;
+}
+
+/* What the blanks in a piece of art stand for. */
+enum spacing {
+    PADDING,    /* nothing, and they may stand only before and after a row */
+    SEPARATORS, /* nothing, and they or commas stand between all pixels */
+    PIXELS,     /* dark pixels */
+};
+
+/*
+ * Spaces are pixels in art that has no other sign for dark. But rows of # that are all indented
+ * alike and have no gaps are only padded.
+ */
+static enum spacing find_spacing(struct reader reader)
+{
+    bool rules_out_spaces = false, needs_spaces = false, has_neighbours = false;
+    int column = 0, last_pixel = -1, indent = -1;
+    for (int32_t code; (code = read_character(&reader)) != END && code != NOT_TEXT; column++) {
+        rules_out_spaces |= pixel_of(code) == '.' || code == '\t' || code == ',';
+        if (code == '\n')
+            column = last_pixel = -1;
+        if (!pixel_of(code))
+            continue;
+        bool is_first = last_pixel < 0, is_neighbour = !is_first && last_pixel == column - 1;
+        indent = indent < 0 ? column : indent;
+        needs_spaces |= code != '#' || (is_first ? column != indent : !is_neighbour);
+        has_neighbours |= is_neighbour;
+        last_pixel = column;
+    }
+    if (needs_spaces && !rules_out_spaces)
+        return PIXELS;
+    return has_neighbours ? PADDING : SEPARATORS;
+}
+
+/* Appends the row as # and dots, and a LF. Rows and columns count as they do in an editor. */
+static bool read_row(struct reader *reader, enum spacing spacing, int row, struct buffer *rows,
+                     struct error *err)
 {
     size_t start = rows->size;
     int32_t code, gap = 0;
     int gap_column = 0;
     for (int column = 1; (code = read_character(reader)) != '\n' && code != END; column++) {
-        if (is_blank(code)) {
-            if (!gap && rows->size > start) {
-                gap = code;
-                gap_column = column;
-            }
-        } else if (code != '#' && code != '.') {
-            return fail_character(code, row, column, err);
-        } else if (gap) {
+        char pixel = pixel_of(spacing == PIXELS && is_blank(code) ? '.' : code);
+        if (pixel && gap)
             return fail_character(gap, row, gap_column, err);
-        } else {
-            buffer_append(rows, &(char){code}, 1);
+        if (pixel) {
+            buffer_append(rows, &pixel, 1);
+        } else if (!(spacing == SEPARATORS ? is_separator : is_blank)(code)) {
+            return fail_character(code, row, column, err);
+        } else if (spacing == PADDING && !gap && rows->size > start) {
+            gap = code;
+            gap_column = column;
         }
     }
     buffer_append(rows, "\n", 1);
@@ -124,9 +182,10 @@ struct raster *raster_from_art(const struct picture_file *file, struct error *er
 {
     struct reader reader = reader_start(file);
     AUTO(buffer_clear) struct buffer rows = {0};
+    enum spacing spacing = find_spacing(reader);
     int row = 1;
     do {
-        if (!read_row(&reader, row++, &rows, err))
+        if (!read_row(&reader, spacing, row++, &rows, err))
             return NULL;
     } while (reader.next != reader.end);
 

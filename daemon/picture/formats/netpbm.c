@@ -5,17 +5,21 @@
 
 enum { MAGIC_SIZE = 2, HIGH_BIT = 0x80 };
 
+/* In the order of the digits in their signatures: 1 to 3 if plain, and 4 to 6 if raw. */
+enum kind { PBM, PGM, PPM, KINDS };
+
 struct reader {
     const uint8_t *next, *end;
-    bool is_grey; /* PGM, not PBM */
-    bool is_raw;  /* samples are bytes or bits, not decimal */
+    enum kind kind;
+    bool is_raw; /* samples are bytes or bits, not decimal */
     uint32_t white;
 };
 
 static bool fail_damaged(const struct reader *reader, const char *cause, struct error *err)
 {
+    static const char *const names[] = {[PBM] = "PBM", [PGM] = "PGM", [PPM] = "PPM"};
     return FAIL(err, ERROR_INVALID, "the %s is damaged (%s); " PICTURE_RESEND_HINT,
-                reader->is_grey ? "PGM" : "PBM", cause);
+                names[reader->kind], cause);
 }
 
 static bool has_bytes(const struct reader *reader, size_t count, struct error *err)
@@ -66,7 +70,7 @@ static bool read_header(struct reader *reader, uint32_t *width, uint32_t *height
 {
     if (!read_decimal(reader, SIZE_MAX, width, err) ||
         !read_decimal(reader, SIZE_MAX, height, err) ||
-        (reader->is_grey && !read_decimal(reader, SIZE_MAX, &reader->white, err)))
+        (reader->kind != PBM && !read_decimal(reader, SIZE_MAX, &reader->white, err)))
         return false;
     if (reader->white < 1 || reader->white > UINT16_MAX)
         return fail_damaged(reader, "its greatest value is not from 1 to 65535", err);
@@ -74,19 +78,38 @@ static bool read_header(struct reader *reader, uint32_t *width, uint32_t *height
            (skip_one_blank(reader) || fail_damaged(reader, "its header has no end", err));
 }
 
+static int channels_of(const struct reader *reader)
+{
+    return reader->kind == PPM ? 3 : 1;
+}
+
 static size_t raw_row_size(const struct reader *reader, uint32_t width)
 {
-    if (!reader->is_grey)
+    if (reader->kind == PBM)
         return (width + CHAR_BIT - 1) / CHAR_BIT;
-    return reader->white > UINT8_MAX ? 2 * width : width;
+    return (size_t)width * channels_of(reader) * (reader->white > UINT8_MAX ? 2 : 1);
 }
 
 static uint32_t raw_sample(const struct reader *reader, int x)
 {
     const uint8_t *row = reader->next;
-    if (!reader->is_grey)
+    if (reader->kind == PBM)
         return (row[x / CHAR_BIT] & HIGH_BIT >> x % CHAR_BIT) != 0;
     return reader->white > UINT8_MAX ? row[2 * x] << CHAR_BIT | row[2 * x + 1] : row[x];
+}
+
+/* `index` counts the samples of a row. */
+static bool read_level(struct reader *reader, int index, uint8_t *level, struct error *err)
+{
+    uint32_t sample;
+    if (reader->is_raw)
+        sample = raw_sample(reader, index);
+    else if (!read_decimal(reader, reader->kind == PBM ? 1 : SIZE_MAX, &sample, err))
+        return false;
+    if (sample > reader->white)
+        return fail_damaged(reader, "a pixel is above the greatest value", err);
+    *level = sample * UINT8_MAX / reader->white;
+    return true;
 }
 
 static bool read_row(struct reader *reader, struct rgba *pixels, int width, struct error *err)
@@ -94,15 +117,14 @@ static bool read_row(struct reader *reader, struct rgba *pixels, int width, stru
     size_t raw_size = reader->is_raw ? raw_row_size(reader, width) : 0;
     if (!has_bytes(reader, raw_size, err))
         return false;
+    int channels = channels_of(reader);
     for (int x = 0; x < width; x++) {
-        uint32_t sample;
-        if (reader->is_raw)
-            sample = raw_sample(reader, x);
-        else if (!read_decimal(reader, reader->is_grey ? SIZE_MAX : 1, &sample, err))
-            return false;
-        if (sample > reader->white)
-            return fail_damaged(reader, "a pixel is above the greatest value", err);
-        pixels[x] = rgba_grey(sample * UINT8_MAX / reader->white);
+        uint8_t levels[3] = {0};
+        for (int i = 0; i < channels; i++)
+            if (!read_level(reader, x * channels + i, &levels[i], err))
+                return false;
+        pixels[x] = channels == 1 ? rgba_grey(levels[0])
+                                  : (struct rgba){levels[0], levels[1], levels[2], UINT8_MAX};
     }
     reader->next += raw_size;
     return true;
@@ -119,12 +141,12 @@ static void skip_stray_line_feed(struct reader *reader, const struct raster *ras
 
 struct raster *raster_from_netpbm(const struct picture_file *file, struct error *err)
 {
-    uint8_t kind = file->bytes[1];
+    int number = file->bytes[1] - '1';
     struct reader reader = {
         .next = file->bytes + MAGIC_SIZE,
         .end = file->bytes + file->size,
-        .is_grey = kind == '2' || kind == '5',
-        .is_raw = kind == '4' || kind == '5',
+        .kind = number % KINDS,
+        .is_raw = number >= KINDS,
         .white = 1,
     };
     uint32_t width, height;

@@ -16,7 +16,11 @@ struct picture_file {
 struct raster *raster_from_png(const struct picture_file *file, struct error *err);
 /* Turns the picture upright. If the target is far smaller, it is scaled down during decoding. */
 struct raster *raster_from_jpeg(const struct picture_file *file, struct error *err);
-/* Reads PBM and PGM, both plain and raw. */
+struct raster *raster_from_bmp(const struct picture_file *file, struct error *err);
+/* XBM has no fixed signature, because comments may come first. */
+bool xbm_matches(const struct picture_file *file);
+struct raster *raster_from_xbm(const struct picture_file *file, struct error *err);
+/* Reads PBM, PGM and PPM, both plain and raw. */
 struct raster *raster_from_netpbm(const struct picture_file *file, struct error *err);
 /* Reads text art. Text art has no signature, so this may be given any bytes at all. */
 struct raster *raster_from_art(const struct picture_file *file, struct error *err);
@@ -27,7 +31,7 @@ typedef bool frame_fn(void *context, const struct raster *frame, int64_t duratio
 bool gif_play(const struct picture_file *file, frame_fn *on_frame, void *context,
               struct error *err);
 
-#define PICTURE_FORMATS_HINT "a PNG, GIF, JPEG, PBM or PGM file, or rows of # and ."
+#define PICTURE_FORMATS_HINT "a PNG, GIF, JPEG, BMP, XBM, PBM, PGM or PPM file, or rows of # and ."
 #define PICTURE_RESEND_HINT "send the whole file unchanged (with curl, use --data-binary)"
 
 /* The EXIF orientation: the steps, in this order, that turn the stored pixels upright. */

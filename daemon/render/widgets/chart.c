@@ -1,3 +1,4 @@
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -5,7 +6,12 @@
 #include "daemon/render/text/lettering.h"
 #include "daemon/render/widgets/widget.h"
 
-enum { GAP = -1, SPACED_PITCH_MIN_PX = 3 };
+enum { GAP = -1, SPACED_PITCH_MIN_PX = 3, ZERO_ROW_HEIGHT_MIN_PX = 3 };
+
+/* The rows that a value lights. Both are GAP if it lights none, and a line has only one. */
+struct span {
+    int top, bottom;
+};
 
 /* The mean of the values that fall to this one of `count` points. NAN if all are gaps. */
 static double point_value(const struct chart *chart, size_t point, size_t count)
@@ -34,26 +40,54 @@ static struct scale settle_scale(const struct chart *chart, int count)
 
 /*
  * Places a value on a scale with no range: at the top if max was given, at the bottom if min was
- * given or the value is 0, and otherwise halfway.
+ * given or the value is 0, and otherwise halfway. If both were given, only more is at the top.
  */
 static double flat_share(const struct chart *chart, double value)
 {
     if (!isnan(chart->scale.max))
-        return 1;
+        return isnan(chart->scale.min) || value > chart->scale.max;
     return !isnan(chart->scale.min) || value == 0 ? 0 : 0.5;
 }
 
-/* The row of each point, or GAP. The least value still lights the bottom row. */
-static int *plot_rows(const struct chart *chart, int count, int height)
+/* A scale that was given a `max` of 0, as for decibels, still fills from the bottom. */
+static bool has_zero_row(const struct chart *chart, struct scale scale, int height)
+{
+    bool reaches_zero = scale.max > 0 || (scale.max == 0 && isnan(chart->scale.max));
+    return scale.min < 0 && reaches_zero && height >= ZERO_ROW_HEIGHT_MIN_PX;
+}
+
+/* Every bar includes the zero row. A row is worth as much above it as below it. */
+static struct span span_from_zero_row(struct scale scale, double value, int height)
+{
+    int zero =
+        CLAMP((int)lround((1 - scale_share(scale, 0)) * (height - 1)), scale.max > 0, height - 2);
+    double per_row = fmax(zero ? scale.max / zero : 0, -scale.min / (height - 1 - zero));
+    double size = fabs(CLAMP(value, scale.min, scale.max));
+    int rows = size > 0 ? (int)lround(CLAMP(size / fmax(per_row, DBL_MIN), 1, height)) : 0;
+    return value > 0 ? (struct span){zero - rows, zero} : (struct span){zero, zero + rows};
+}
+
+/* A bar's least value lights the bottom row, unless that value is 0. */
+static struct span span_of(const struct chart *chart, struct scale scale, double value, int height)
+{
+    bool is_bar = chart->type == CHART_BAR, is_from_zero = is_bar && scale.min == 0;
+    if (isnan(value) || (is_from_zero && value <= 0))
+        return (struct span){GAP, GAP};
+    if (is_bar && has_zero_row(chart, scale, height))
+        return span_from_zero_row(scale, value, height);
+    double share = scale.max > scale.min ? scale_share(scale, value) : flat_share(chart, value);
+    int top = is_from_zero ? height - MAX(1, (int)lround(share * height))
+                           : (int)lround((1 - share) * (height - 1));
+    return (struct span){top, is_bar ? height - 1 : top};
+}
+
+static struct span *plot(const struct chart *chart, int count, int height)
 {
     struct scale scale = settle_scale(chart, count);
-    int *rows = NEW_ARRAY(int, count);
-    for (int i = 0; i < count; i++) {
-        double value = point_value(chart, i, count);
-        double share = scale.max > scale.min ? scale_share(scale, value) : flat_share(chart, value);
-        rows[i] = isnan(value) ? GAP : (int)lround((1 - share) * (height - 1));
-    }
-    return rows;
+    struct span *spans = NEW_ARRAY(struct span, count);
+    for (int i = 0; i < count; i++)
+        spans[i] = span_of(chart, scale, point_value(chart, i, count), height);
+    return spans;
 }
 
 /* Returns the columns of a bar, at full height. All bars are equally wide. */
@@ -65,12 +99,13 @@ static struct rect bar_of(int point, int count, const struct bitmap *out)
     return (struct rect){left + point * pitch_px, 0, pitch_px - gap_px, out->height};
 }
 
-static void paint_bars(const int *rows, int count, struct bitmap *out)
+static void paint_bars(const struct span *spans, int count, struct bitmap *out)
 {
     for (int i = 0; i < count; i++) {
         struct rect bar = bar_of(i, count, out);
-        bar.y = rows[i];
-        if (rows[i] != GAP)
+        bar.y = spans[i].top;
+        bar.height = spans[i].bottom - spans[i].top + 1;
+        if (spans[i].top != GAP)
             bitmap_fill(out, bar, 1);
     }
 }
@@ -80,17 +115,17 @@ static int column_of(int point, int count, int width)
     return lround((double)point * (width - 1) / (count - 1));
 }
 
-static void paint_line(const int *rows, int count, struct bitmap *out)
+static void paint_line(const struct span *spans, int count, struct bitmap *out)
 {
     if (count == 1) {
-        bitmap_line(out, 0, rows[0], out->width - 1, rows[0], 1);
+        bitmap_line(out, 0, spans[0].top, out->width - 1, spans[0].top, 1);
         return;
     }
     for (int i = 0; i < count; i++) {
-        int from = i && rows[i - 1] != GAP ? i - 1 : i;
-        if (rows[i] != GAP)
-            bitmap_line(out, column_of(from, count, out->width), rows[from],
-                        column_of(i, count, out->width), rows[i], 1);
+        int from = i && spans[i - 1].top != GAP ? i - 1 : i;
+        if (spans[i].top != GAP)
+            bitmap_line(out, column_of(from, count, out->width), spans[from].top,
+                        column_of(i, count, out->width), spans[i].top, 1);
     }
 }
 
@@ -98,19 +133,25 @@ static void paint_line(const int *rows, int count, struct bitmap *out)
  * Points out a value with a dotted line on the side of it that has more room. Inside a bar, the
  * dots become dark stripes.
  */
-static void paint_mark(const struct chart *chart, const int *rows, int count, struct bitmap *out)
+static void paint_mark(const struct chart *chart, const struct span *spans, int count,
+                       struct bitmap *out)
 {
     int point = ((chart->mark + 1) * count - 1) / (int)chart->count;
-    int row = rows[point] == GAP ? out->height + 1 : rows[point];
-    bool is_bar = chart->type == CHART_BAR, goes_up = row >= out->height / 2;
+    struct span span = spans[point];
+    if (span.top == GAP)
+        span.top = span.bottom = out->height + 1;
+    int above = span.top, below = out->height - 1 - span.bottom;
     struct rect bar = bar_of(point, count, out);
-    int x =
-        is_bar || count == 1 ? bar.x + (bar.width - 1) / 2 : column_of(point, count, out->width);
-    int step = goes_up ? -2 : 2;
-    bool is_lit = goes_up || !is_bar;
-    for (int y = row + (is_lit ? step : 1); y >= 0 && y < out->height; y += step)
-        bitmap_fill(out, is_lit ? (struct rect){x, y, 1, 1} : (struct rect){bar.x, y, bar.width, 1},
-                    is_lit);
+    int x = chart->type == CHART_BAR || count == 1 ? bar.x + (bar.width - 1) / 2
+                                                   : column_of(point, count, out->width);
+    if (MAX(above, below) < span.bottom - span.top) {
+        for (int y = span.top + 1; y <= span.bottom; y += 2)
+            bitmap_fill(out, (struct rect){bar.x, y, bar.width, 1}, 0);
+        return;
+    }
+    int step = above >= below ? -2 : 2;
+    for (int y = (step < 0 ? span.top : span.bottom) + step; y >= 0 && y < out->height; y += step)
+        bitmap_set(out, x, y, 1);
 }
 
 static void paint(const struct chart *chart, struct bitmap *out)
@@ -118,10 +159,10 @@ static void paint(const struct chart *chart, struct bitmap *out)
     int count = MIN((int)chart->count, out->width);
     if (count <= 0)
         return;
-    AUTO_FREE int *rows = plot_rows(chart, count, out->height);
-    (chart->type == CHART_LINE ? paint_line : paint_bars)(rows, count, out);
+    AUTO_FREE struct span *spans = plot(chart, count, out->height);
+    (chart->type == CHART_LINE ? paint_line : paint_bars)(spans, count, out);
     if (chart->has_mark)
-        paint_mark(chart, rows, count, out);
+        paint_mark(chart, spans, count, out);
 }
 
 struct widget *chart_widget_new(const struct chart *chart, const struct surface *surface)
@@ -142,13 +183,13 @@ struct history_widget {
 static int64_t history_change_us(struct chart *chart, const struct moment *moment, int height)
 {
     const struct history *history = moment->history;
-    AUTO_FREE int *rows = plot_rows(chart, history->count, height);
+    AUTO_FREE struct span *spans = plot(chart, history->count, height);
     int64_t span_us = history->count * history->bucket_us;
     for (int64_t wait_us = history_wait_us(history, moment->history_age_us);
          moment->history_age_us + wait_us <= span_us; wait_us += history->bucket_us) {
         history_read(history, moment->history_age_us + wait_us, chart->values);
-        AUTO_FREE int *later = plot_rows(chart, history->count, height);
-        if (memcmp(rows, later, history->count * sizeof *rows) != 0)
+        AUTO_FREE struct span *later = plot(chart, history->count, height);
+        if (memcmp(spans, later, history->count * sizeof *spans) != 0)
             return wait_us;
     }
     return NEVER;

@@ -19,10 +19,10 @@ static bool is_unknown(const struct progress *progress)
     return isnan(progress->value) || isnan(progress->scale.min) || isnan(progress->scale.max);
 }
 
-/* The bar is empty only at `min`, and full only at `max`. */
+/* The bar is empty only at `min`, and full only at `max`. With no range it stays empty. */
 static int filled_steps(const struct progress *progress, int steps)
 {
-    if (is_unknown(progress))
+    if (is_unknown(progress) || progress->scale.min == progress->scale.max)
         return 0;
     double share = scale_share(progress->scale, progress->value);
     return CLAMP((int)lround(share * steps), share > 0, steps - (share < 1));

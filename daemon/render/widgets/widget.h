@@ -31,6 +31,9 @@ struct widget *still_widget_new(struct bitmap *bitmap);
 struct widget *text_widget_new(struct caption *caption);
 /* The arguments of these constructors must outlive the widget. */
 struct widget *picture_widget_new(const struct picture *picture);
+/* Before it moves, a picture that fits the surface's width starts at column `x`. */
+struct widget *scrolling_picture_widget_new(const struct picture *picture, enum scroll mode, int x,
+                                            const struct surface *surface);
 struct widget *number_widget_new(const struct content *content, const struct lettering *lettering,
                                  const struct surface *surface, struct missing *missing);
 struct widget *clock_widget_new(const struct content *content, const struct lettering *lettering,
