@@ -10,6 +10,7 @@
 #include "config/tree/node.h"
 #include "daemon/font/font.h"
 #include "daemon/icon/icons.h"
+#include "daemon/render/time/locale.h"
 
 static const char builtin_set[] =
     "chains:\n"
@@ -55,6 +56,13 @@ static bool read_icons(const struct node *value, void *field, struct error *err)
     return folder && (icons_add_folder(*(struct icons **)field, folder, err) || BLAME(value, err));
 }
 
+static bool read_locale(const struct node *value, void *field, struct error *err)
+{
+    const struct locale **locale = field;
+    return node_expect_scalar(value, err) &&
+           ((*locale = locale_find(value->text, err)) || BLAME(value, err));
+}
+
 /* The host's name is the default. */
 static bool read_node(const struct node *value, void *field, struct error *err)
 {
@@ -69,6 +77,7 @@ static const struct key config_keys[] = {
     {"refresh", tuning_read_refresh_ms, offsetof(struct config_builder, defaults.refresh_ms)},
     {"on_exit", tuning_read_keep_on_exit, offsetof(struct config_builder, defaults.keep_on_exit)},
     {"icons", read_icons, offsetof(struct config_builder, config.assets.icons)},
+    {"locale", read_locale, offsetof(struct config_builder, config.assets.locale)},
     {"boards", boards_read, offsetof(struct config_builder, defaults.catalog)},
     {"fonts", fonts_read, offsetof(struct config_builder, config.assets.fonts)},
     {"chains", read_chains},

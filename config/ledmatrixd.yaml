@@ -5,6 +5,9 @@
 # This daemon's name in MQTT topics. Left out, it is the short host name.
 #node: hall
 
+# The language of day and month names, and the decimal sign.
+#locale: de
+
 http:
   listen: 127.0.0.1:1680
   # To serve other machines, listen on 0.0.0.0:1680 and name a file that holds a token

@@ -18,10 +18,11 @@ struct rect {
     int x, y, width, height;
 };
 
-/* The fonts and icons that content is drawn with. */
+/* The fonts, icons and locale that content is drawn with. */
 struct assets {
     struct fonts *fonts;
     struct icons *icons;
+    const struct locale *locale; /* NULL for the C locale */
 };
 
 /* Where content is drawn: a panel, a canvas, or a part of one. */

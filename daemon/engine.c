@@ -4,6 +4,7 @@
 #include <sys/timerfd.h>
 #include <unistd.h>
 
+#include "daemon/render/time/zone_watch.h"
 #include "daemon/util/log.h"
 
 struct slot {
@@ -23,6 +24,7 @@ struct engine {
     struct timer *timer;
     struct wakeup *health_wakeup;
     struct wall_watch *wall_watch;
+    struct zone_watch *zone_watch;
 
     /* This timer runs only while a chain is at work, so watching for a hang costs no wake-ups. */
     int check_fd;
@@ -57,6 +59,12 @@ static void on_wall_clock(void *context)
 {
     struct engine *engine = context;
     display_set_wall_clock(engine->display, wall_clock_us(), monotonic_us());
+}
+
+static void on_zone(void *context)
+{
+    struct engine *engine = context;
+    display_follow_zone(engine->display, monotonic_us());
 }
 
 /* A fault is logged once, however often the chain tries again. */
@@ -166,6 +174,7 @@ struct engine *engine_new(sd_event *loop)
     loop_must(
         sd_event_add_io(loop, &engine->check_source, engine->check_fd, EPOLLIN, on_check, engine));
     engine->wall_watch = wall_watch_new(loop, on_wall_clock, engine);
+    engine->zone_watch = zone_watch_new(loop, on_zone, engine);
     return engine;
 }
 
@@ -182,6 +191,7 @@ void engine_free(struct engine *engine)
     slots_clear(&engine->retiring);
     display_free(engine->display);
     wall_watch_free(engine->wall_watch);
+    zone_watch_free(engine->zone_watch);
     sd_event_source_disable_unref(engine->check_source);
     close(engine->check_fd);
     pthread_mutex_destroy(&engine->busy_lock);

@@ -13,6 +13,7 @@ void builder_clear(struct content_builder *builder)
     content_free(TAKE(builder->content));
     json_decref(TAKE(builder->keys));
     buffer_clear(&builder->image);
+    quantity_clear(&builder->quantity);
 }
 
 static size_t count_characters(const char *text)
@@ -59,7 +60,7 @@ void builder_keep_key(struct content_builder *builder, const char *name, const j
     json_object_set(builder->keys, name, (json_t *)value);
 }
 
-bool builder_finish(struct content_builder *builder, struct error *err)
+static bool check_clashes(const struct content_builder *builder, struct error *err)
 {
     const struct content *content = builder->content;
     bool digits = builder->surface->digits;
@@ -74,6 +75,8 @@ bool builder_finish(struct content_builder *builder, struct error *err)
          "decimals: there is no number to round; add number, or leave it out"},
         {content->unit && !content->number,
          "unit: there is no number for it to follow; add number, or put it in the text"},
+        {content->prefix && !content->number,
+         "prefix: there is no number for it to stand before; add number, or put it in the text"},
         {content->number && content->clock,
          "clock: it takes the same place as number; give each a page of its own"},
         {content->timer && (content->number || content->clock),
@@ -94,7 +97,14 @@ bool builder_finish(struct content_builder *builder, struct error *err)
     for (size_t i = 0; i < COUNT_OF(clashes); i++)
         if (clashes[i].found)
             return FAIL(err, ERROR_INVALID, "%s", clashes[i].advice);
+    return true;
+}
 
+bool builder_finish(struct content_builder *builder, struct error *err)
+{
+    if (!check_clashes(builder, err))
+        return false;
+    builder_settle_number(builder);
     content_keys_settle(builder);
     return true;
 }

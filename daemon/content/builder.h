@@ -1,6 +1,7 @@
 /* Builds content from the keys of a request, of the config or of saved state. */
 #pragma once
 
+#include "daemon/content/quantity.h"
 #include "daemon/panel/item.h"
 #include "daemon/util/json.h"
 
@@ -20,8 +21,9 @@ struct content_builder {
     struct show_options options;
     struct buffer image; /* a picture for the content, still to be decoded */
     struct picture_options picture;
-    struct chart *chart; /* the chart whose inner keys are being read; the content owns it */
-    bool has_subject;    /* a key that shows something was sent, if only an empty one */
+    struct quantity quantity; /* the number as it was written */
+    struct chart *chart;      /* the chart whose inner keys are being read; the content owns it */
+    bool has_subject;         /* a key that shows something was sent, if only an empty one */
     /*
      * If this is not NULL, an unknown font is not an error: it is reported here, and the content
      * keeps its name.

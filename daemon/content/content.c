@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "chipdrv/base/clock.h"
 #include "daemon/render/time/zone.h"
 #include "daemon/util/buffer.h"
 
@@ -59,6 +60,7 @@ void content_free(struct content *content)
     picture_free(content->picture);
     free(content->icon);
     free(content->number);
+    free(content->prefix);
     free(content->unit);
     free(content->progress);
     free(content->history);
@@ -67,6 +69,13 @@ void content_free(struct content *content)
     content_drop_chart(content);
     content_drop_shapes(content);
     free(content);
+}
+
+int64_t date_resolve_us(const struct date *date)
+{
+    if (date->kind != DATE_LOCAL)
+        return date->time_us;
+    return zone_instant_s(NULL, date->time_us / US_PER_S) * US_PER_S + date->time_us % US_PER_S;
 }
 
 bool timer_has_date(const struct timer_spec *timer)

@@ -42,6 +42,8 @@ enum feature {
     FEATURE_TURN = 1 << 12,    /* a turn that ends by itself */
     FEATURE_HISTORY = 1 << 13, /* pixels for the chart of a history */
     FEATURE_LINES = 1 << 14,   /* a text to break into lines */
+    FEATURE_PREFIX = 1 << 15,  /* room for the prefix */
+    FEATURE_LOCALE = 1 << 16,  /* a number or clock */
 };
 
 struct number {
@@ -55,9 +57,15 @@ struct clock {
     bool blinks;
 };
 
+enum date_kind {
+    DATE_INSTANT,     /* `time_us` counts from 1970 */
+    DATE_LOCAL,       /* the same, but as the system's local clock reads, as if that were UTC */
+    DATE_TIME_OF_DAY, /* `time_us` counts from local midnight */
+};
+
 struct date {
-    bool is_time_of_day;
-    int64_t time_us; /* since local midnight for a time of day, and otherwise since 1970 */
+    enum date_kind kind;
+    int64_t time_us;
 };
 
 enum timer_kind {
@@ -134,7 +142,8 @@ struct content {
     struct number *number;      /* at most one of number, clock and timer */
     bool has_decimals;          /* if false, the number keeps the decimals it was sent with */
     int decimals;
-    char *unit;
+    char *prefix, *unit;
+    const struct locale *locale; /* NULL for the config's */
     struct clock *clock;
     struct timer_spec *timer;
     struct progress *progress;
@@ -163,6 +172,8 @@ void content_drop_timer(struct content *content);
 void content_drop_chart(struct content *content);
 void content_drop_shapes(struct content *content);
 
+/* Returns `time_us`, with a local date converted by the zone that the system has now. */
+int64_t date_resolve_us(const struct date *date);
 /* Whether it counts to or from a date. `timer` may be NULL. */
 bool timer_has_date(const struct timer_spec *timer);
 

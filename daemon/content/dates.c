@@ -82,28 +82,30 @@ static bool read_offset(const char **text, int *offset_s)
     return true;
 }
 
-static bool read_date(const char *text, int64_t *wall_us)
+static bool read_date(const char *text, struct date *date)
 {
     int64_t days, time_us = 0;
     if (!read_day(&text, &days) ||
         (*text && !(skip_one_of(&text, "Tt ") && read_time_of_day(&text, &time_us))))
         return false;
-    int64_t local_s = days * DAY_S + time_us / US_PER_S;
     int offset_s = 0;
-    if (!*text)
-        local_s = zone_instant_s(NULL, local_s);
-    else if (!read_offset(&text, &offset_s) || *text)
+    date->kind = *text ? DATE_INSTANT : DATE_LOCAL;
+    if (*text && (!read_offset(&text, &offset_s) || *text))
         return false;
-    *wall_us = (local_s - offset_s) * US_PER_S + time_us % US_PER_S;
+    date->time_us = (days * DAY_S - offset_s) * US_PER_S + time_us;
     return true;
+}
+
+bool time_of_day_parse(const char *text, int64_t *time_us)
+{
+    return read_time_of_day(&text, time_us) && !*text;
 }
 
 bool date_from_text(const char *text, struct date *date, struct error *err)
 {
     AUTO_FREE char *typed = value_bare(text);
-    const char *rest = typed;
-    date->is_time_of_day = read_time_of_day(&rest, &date->time_us) && !*rest;
-    return date->is_time_of_day || read_date(typed, &date->time_us) ||
+    date->kind = DATE_TIME_OF_DAY;
+    return time_of_day_parse(typed, &date->time_us) || read_date(typed, date) ||
            FAIL(err, ERROR_INVALID,
                 "\"%.40s\" is not a time; write it as 18:30, 2026-12-24T18:30 or "
                 "2026-12-24T18:30:00+01:00, in a year from %d to %d",

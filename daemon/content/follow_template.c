@@ -1,12 +1,14 @@
 /* Puts a followed value in its place among a page's content keys. */
-#include <ctype.h>
+#include <fnmatch.h>
 #include <string.h>
 
 #include "daemon/content/follow.h"
 #include "daemon/content/keys.h"
 
 #define DASHES "--"
-static const struct range any_number = {-1e300, 1e300};
+
+/* The keys that need a number. */
+static const char *const number_keys[] = {"prefix", "unit", "decimals"};
 
 static bool has_key(const json_t *keys, const char *name)
 {
@@ -33,35 +35,26 @@ bool follow_is_numeric(const struct follow *follow)
 {
     if (follow->as)
         return is_as(follow, "number") || is_as(follow, "progress");
-    return is_scaled(follow) || has_key(follow->page.keys, "unit") ||
-           has_key(follow->page.keys, "decimals");
+    for (size_t i = 0; i < COUNT_OF(number_keys); i++)
+        if (has_key(follow->page.keys, number_keys[i]))
+            return true;
+    return is_scaled(follow);
 }
 
-/* Returns where the unit starts in a value such as "21.5 °C", or NULL if it has none. */
-static const char *find_unit(const char *value)
+/* Returns the value as a scaled number with no unit, or NULL if it is none. */
+static char *read_number(const struct follow *follow, const char *value, struct error *err)
 {
-    const char *unit = value + strspn(value, "+-0123456789.,");
-    unit += strspn(unit, " ");
-    bool is_word = isalpha((unsigned char)*unit) || *unit == '%' || *unit & 0x80;
-    return unit > value && is_word && !strpbrk(unit, " :") ? unit : NULL;
-}
-
-/* Returns the value as a scaled number, or NULL if it is none. `*unit` points into the value. */
-static char *read_number(const struct follow *follow, const char *value, const char **unit,
-                         struct error *err)
-{
-    *unit = NULL;
-    AUTO_FREE char *number = value_number_text(value, any_number, err);
-    if (!number && follow_is_numeric(follow) && find_unit(value)) {
-        AUTO_FREE char *bare = xmemdup(value, find_unit(value) - value);
-        number = value_number_text(bare, any_number, err);
-        *unit = find_unit(value);
-    }
-    if (!number || !is_scaled(follow))
-        return TAKE(number);
-    *unit = NULL;
+    AUTO(quantity_clear) struct quantity quantity;
+    if (!quantity_read(value, &quantity, err))
+        return NULL;
+    /* "3 new" and 192.168.100.200 are numbers only to a page that expects one. */
+    bool may_be_text = quantity.prefix || quantity.unit || fnmatch("*.*.*.*", value, 0) == 0;
+    if (may_be_text && !follow_is_numeric(follow))
+        return NULL;
+    if (!is_scaled(follow))
+        return TAKE(quantity.number);
     /* Twelve digits hide the error of binary fractions: 0.1 times 3 is 0.3. */
-    return xasprintf("%.12g", strtod(number, NULL) * follow->scale + follow->offset);
+    return xasprintf("%.12g", strtod(quantity.number, NULL) * follow->scale + follow->offset);
 }
 
 /* Replaces a key's value with a copy that is an object, and returns that. */
@@ -97,8 +90,8 @@ static void leave_value_out(const struct follow *follow, const json_t *overlay, 
     if (has_key(keys, "history")) {
         set_key(keys, "number", DASHES);
     } else {
-        json_object_del(keys, "unit");
-        json_object_del(keys, "decimals");
+        for (size_t i = 0; i < COUNT_OF(number_keys); i++)
+            json_object_del(keys, number_keys[i]);
     }
 }
 
@@ -129,7 +122,9 @@ static void put_value(const struct follow *follow, const char *value, const char
     const char *name = follow->as ?: (number ? "number" : "text");
     if (!follow->as && !number)
         leave_value_out(follow, NULL, keys);
-    value = number && (is_scaled(follow) || strcmp(name, "text") != 0) ? number : value;
+    /* A text and a number take the value as it was written, so that it keeps its unit. */
+    bool takes_written = strcmp(name, "text") == 0 || strcmp(name, "number") == 0;
+    value = number && (is_scaled(follow) || !takes_written) ? number : value;
     if (strcmp(name, "progress") == 0)
         set_key(open_object(keys, name), "value", value);
     else if (strcmp(name, "timer") == 0)
@@ -164,8 +159,7 @@ static bool fill_keys(const struct follow *follow, const struct follow_entry *en
                       struct error *err)
 {
     const json_t *overlay = entry ? entry->overlay.keys : NULL;
-    const char *unit = NULL;
-    AUTO_FREE char *number = value ? read_number(follow, value, &unit, err) : NULL;
+    AUTO_FREE char *number = value ? read_number(follow, value, err) : NULL;
     if (displaces_value(follow, overlay)) {
         leave_value_out(follow, overlay, keys);
     } else if (is_missing(follow, value)) {
@@ -176,8 +170,6 @@ static bool fill_keys(const struct follow *follow, const struct follow_entry *en
         return FAIL(err, ERROR_INVALID, "\"%.60s\" is not a number; list it under map", value);
     } else {
         put_value(follow, value, number, keys);
-        if (number && unit && has_key(keys, "number") && !json_object_get(keys, "unit"))
-            set_key(keys, "unit", unit);
     }
     return true;
 }

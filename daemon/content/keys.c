@@ -18,6 +18,8 @@ static const struct content_key content_keys[] = {
     {"number", builder_read_number, .shows = true},
     {"decimals", builder_read_decimals},
     {"unit", builder_read_unit, .needs = FEATURE_UNIT},
+    {"prefix", builder_read_prefix, .needs = FEATURE_PREFIX},
+    {"locale", builder_read_locale, .needs = FEATURE_LOCALE},
     {"clock", builder_read_clock, .shows = true},
     {"timer", builder_read_timer, .shows = true},
     {"progress", builder_read_progress, .shows = true, .needs = FEATURE_PROGRESS},
@@ -64,6 +66,8 @@ static const struct {
     {" from to days ", "it goes inside when"},
     {" color colour background rainbow gradient ", "these LEDs have one colour, so leave it out"},
     {" message msg title ", "use text"},
+    {" suffix ", "use unit"},
+    {" language lang ", "use locale"},
     {" image ", "use bitmap"},
     {" lifetime ", "use ttl"},
     {" scrollspeed scroll_speed ", "use speed"},
@@ -149,7 +153,7 @@ bool content_keys_read(struct content_builder *builder, json_t *object, struct e
     /* A template's null before a unit is a sensor with no reading. */
     const struct content *content = builder->content;
     if (!json_is_null(json_object_get(object, "number")) ||
-        !(content->unit || content->has_decimals))
+        !(content->prefix || content->unit || content->has_decimals))
         return true;
     AUTO(json_decref) json_t *unknown = json_string("unknown");
     return content_key_read(builder, "number", unknown, err);

@@ -84,6 +84,13 @@ key_reader builder_read_number, builder_read_decimals, builder_read_unit, builde
     builder_read_timer, builder_read_progress, builder_read_chart, builder_read_history,
     builder_read_draw;
 
+key_reader builder_read_prefix, builder_read_locale;
+
+/* Once all keys are read: applies the prefix and unit that were written in the number itself. */
+void builder_settle_number(struct content_builder *builder);
+
+/* Reads H:MM or HH:MM, with optional seconds and a fraction, up to 24:00. */
+bool time_of_day_parse(const char *text, int64_t *time_us);
 /* Reads a time of day such as 18:30, or an ISO 8601 date. One with no offset is in local time. */
 bool date_from_text(const char *text, struct date *date, struct error *err);
 

@@ -1,6 +1,8 @@
+/* The keys for clocks, and the locale that they share with numbers. */
 #include <strings.h>
 
 #include "daemon/content/keys.h"
+#include "daemon/render/time/locale.h"
 #include "daemon/render/time/zone.h"
 
 static bool means_default(const char *text)
@@ -35,6 +37,15 @@ static bool read_zone(struct content_builder *builder, const json_t *value, stru
 static bool read_blink(struct content_builder *builder, const json_t *value, struct error *err)
 {
     return json_as_switch(value, &builder->content->clock->blinks, err);
+}
+
+bool builder_read_locale(struct content_builder *builder, const json_t *value, struct error *err)
+{
+    AUTO_FREE char *name = json_as_text(value, err);
+    if (!name)
+        return false;
+    builder->content->locale = means_default(name) ? NULL : locale_find(name, err);
+    return means_default(name) || builder->content->locale;
 }
 
 bool builder_read_clock(struct content_builder *builder, const json_t *value, struct error *err)

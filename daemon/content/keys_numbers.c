@@ -4,11 +4,23 @@
 
 #include "chipdrv/base/clock.h"
 #include "daemon/content/keys.h"
+#include "daemon/render/si_unit.h"
 
-#define NUMBER_MAX 1e300
 enum { DECIMALS_MAX = 15 };
 
-enum { UNIT_SIZE_MAX = 64 };
+/* A template writes the unit after a missing reading too, as in "unavailable °C". */
+static bool read_missing(const char *text, struct quantity *quantity)
+{
+    if (value_is_no_reading(text))
+        return true;
+    AUTO_FREE char *state = value_bare(text);
+    char *unit = strrchr(state, ' ');
+    if (!unit)
+        return false;
+    *unit++ = '\0';
+    quantity->unit = value_is_no_reading(state) && text_is_unit(unit) ? xstrdup(unit) : NULL;
+    return quantity->unit != NULL;
+}
 
 bool builder_read_number(struct content_builder *builder, const json_t *value, struct error *err)
 {
@@ -17,15 +29,33 @@ bool builder_read_number(struct content_builder *builder, const json_t *value, s
         return false;
     free(builder->content->number);
     builder->content->number = NEW(struct number);
-    if (value_is_no_reading(text))
+    quantity_clear(&builder->quantity);
+    if (read_missing(text, &builder->quantity))
         return true;
-    AUTO_FREE char *plain = value_number_text(text, (struct range){-NUMBER_MAX, NUMBER_MAX}, err);
-    if (!plain) {
-        error_append(err, "; send the number alone, and any unit as unit");
+    if (!quantity_read(text, &builder->quantity, err))
         return false;
-    }
-    *builder->content->number = (struct number){true, decimal_parse(plain)};
+    *builder->content->number = (struct number){true, decimal_parse(builder->quantity.number)};
     return true;
+}
+
+/* Returns the power of ten that converts a number from one unit to another, such as kW to W. */
+static int power_between(const char *from_text, const char *to_text)
+{
+    struct si_unit from, to;
+    return si_unit_find(from_text, &from) && si_unit_find(to_text, &to) &&
+                   strcmp(from.base, to.base) == 0
+               ? from.power - to.power
+               : 0;
+}
+
+void builder_settle_number(struct content_builder *builder)
+{
+    struct content *content = builder->content;
+    struct quantity *written = &builder->quantity;
+    if (content->unit && written->unit)
+        decimal_shift(&content->number->value, power_between(written->unit, content->unit));
+    content->prefix = content->prefix ?: TAKE(written->prefix);
+    content->unit = content->unit ?: TAKE(written->unit);
 }
 
 bool builder_read_decimals(struct content_builder *builder, const json_t *value, struct error *err)
@@ -34,15 +64,25 @@ bool builder_read_decimals(struct content_builder *builder, const json_t *value,
     return json_as_whole(value, (struct range){0, DECIMALS_MAX}, &builder->content->decimals, err);
 }
 
+static bool read_affix(const json_t *value, char **affix, struct error *err)
+{
+    char *text = json_as_text(value, err);
+    if (!text || !text_take(affix, text, err))
+        return false;
+    return strlen(text) <= AFFIX_SIZE_MAX ||
+           FAIL(err, ERROR_TOO_LARGE,
+                "%zu bytes are too many; use at most %d, and put the rest in text", strlen(text),
+                AFFIX_SIZE_MAX);
+}
+
+bool builder_read_prefix(struct content_builder *builder, const json_t *value, struct error *err)
+{
+    return read_affix(value, &builder->content->prefix, err);
+}
+
 bool builder_read_unit(struct content_builder *builder, const json_t *value, struct error *err)
 {
-    char *unit = json_as_text(value, err);
-    if (!unit || !text_take(&builder->content->unit, unit, err))
-        return false;
-    return strlen(unit) <= UNIT_SIZE_MAX ||
-           FAIL(err, ERROR_TOO_LARGE,
-                "%zu bytes are too many; use at most %d, and put the rest in text", strlen(unit),
-                UNIT_SIZE_MAX);
+    return read_affix(value, &builder->content->unit, err);
 }
 
 /* Progress bars and charts: values on a scale. */

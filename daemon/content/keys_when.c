@@ -1,9 +1,9 @@
 /* Time windows as people write them: days of the week, and times of day. */
 #include <string.h>
 
+#include "chipdrv/base/clock.h"
 #include "daemon/content/keys.h"
 
-#define DIGITS "0123456789"
 enum { WEEK_DAYS = 7, MINUTE_S = 60, HOUR_S = 3600, DAY_S = 24 * HOUR_S };
 
 static const char *const day_names[WEEK_DAYS] = {"sunday",   "monday", "tuesday", "wednesday",
@@ -61,32 +61,18 @@ bool days_from_json(const json_t *value, unsigned *days, struct error *err)
     return *days || FAIL(err, ERROR_INVALID, "no day is named; name one, or leave days out");
 }
 
-/* Returns the seconds since midnight, or -1. */
-static int parse_time_of_day(const char *text)
-{
-    size_t hour_digits = strspn(text, DIGITS);
-    if (hour_digits < 1 || hour_digits > 2 || text[hour_digits] != ':')
-        return -1;
-    int time_s = (int)strtol(text, NULL, 10) * HOUR_S;
-    text += hour_digits;
-    for (int unit_s = MINUTE_S; unit_s && *text; unit_s /= MINUTE_S, text += 3) {
-        if (*text != ':' || strspn(text + 1, DIGITS) != 2 || text[1] > '5')
-            return -1;
-        time_s += (int)strtol(text + 1, NULL, 10) * unit_s;
-    }
-    return *text || time_s > DAY_S ? -1 : time_s;
-}
-
 bool time_of_day_from_json(const json_t *value, int *time_s, struct error *err)
 {
     AUTO_FREE char *text = json_as_text(value, err);
     if (!text)
         return false;
     AUTO_FREE char *bare = value_bare(text);
-    *time_s = parse_time_of_day(bare);
-    return *time_s >= 0 ||
-           FAIL(err, ERROR_INVALID,
-                "\"%.40s\" is not a time of day; write HH:MM, from 00:00 to 24:00", bare);
+    int64_t time_us;
+    if (!time_of_day_parse(bare, &time_us) || time_us % US_PER_S)
+        return FAIL(err, ERROR_INVALID,
+                    "\"%.40s\" is not a time of day; write HH:MM, from 00:00 to 24:00", bare);
+    *time_s = (int)(time_us / US_PER_S);
+    return true;
 }
 
 static json_t *time_of_day_to_json(int time_s)

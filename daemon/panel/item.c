@@ -166,6 +166,16 @@ int64_t item_follow_clocks(struct item *item, int64_t now_us, int64_t wall_lead_
     return left_us == NEVER || timer->paused || item->running.fired ? NEVER : now_us + left_us;
 }
 
+void item_follow_zone(struct item *item, int64_t wall_lead_us)
+{
+    running_follow_zone(&item->running, item->content, wall_lead_us);
+    /* The new zone's name may need more room. */
+    if (item->content->clock && !item->content->clock->zone) {
+        scene_free(item->scene);
+        item->scene = scene_new(item->content, item->surface);
+    }
+}
+
 void item_mark_fired(struct item *item)
 {
     item->running.fired = true;

@@ -99,6 +99,8 @@ void item_renew_turn(struct item *item, int64_t min_us);
  */
 int64_t item_follow_clocks(struct item *item, int64_t now_us, int64_t wall_lead_us);
 void item_mark_fired(struct item *item);
+/* Adapts its clock or timer to a change of the system's time zone. */
+void item_follow_zone(struct item *item, int64_t wall_lead_us);
 
 /*
  * Draws the item. `left_us` is how much longer it will be shown, or NEVER. Returns the time until

@@ -60,6 +60,8 @@ void panel_announce_step(struct panel *panel);
 void panel_start_timers(struct panel *panel, int64_t now_us);
 /* Sends the event of each timer that has ended. Returns when the next one ends, or NEVER. */
 int64_t panel_run_timers(struct panel *panel);
+/* Finds again all that was worked out from local time, after the system's zone has changed. */
+void panel_follow_zone(struct panel *panel, int64_t now_us);
 /* Fills `state`, which is valid until the next call. Returns when to advance next, or NEVER. */
 int64_t panel_draw(struct panel *panel, int64_t wall_us, struct layer_state *state);
 

@@ -71,8 +71,8 @@ void running_take_over(struct running *running, const struct running *previous)
 /* A time of day means the next such time for a countdown, and the latest one for a count up. */
 static int64_t goal_wall_us(const struct timer_spec *timer, int64_t start_wall_us)
 {
-    if (!timer->date.is_time_of_day)
-        return timer->date.time_us;
+    if (timer->date.kind != DATE_TIME_OF_DAY)
+        return date_resolve_us(&timer->date);
     int64_t start_s = start_wall_us / US_PER_S;
     int64_t day = (start_s + zone_local(NULL, start_s).tm_gmtoff) / DAY_S;
     int step = timer->kind == TIMER_UNTIL ? 1 : -1;
@@ -101,12 +101,30 @@ void running_follow_wall(struct running *running, const struct content *content,
 void running_repeat(struct running *running, const struct content *content, int64_t start_wall_us)
 {
     const struct timer_spec *timer = content->timer;
-    if (!timer || timer->kind != TIMER_UNTIL || !timer->date.is_time_of_day || timer->paused ||
+    if (!timer || timer->kind != TIMER_UNTIL || timer->date.kind != DATE_TIME_OF_DAY || timer->paused ||
         running->goal_wall_us > start_wall_us)
         return;
     running->goal_wall_us = goal_wall_us(timer, start_wall_us);
     running->left_us = running->goal_wall_us - start_wall_us;
     rearm(running);
+}
+
+void running_follow_zone(struct running *running, const struct content *content,
+                         int64_t wall_lead_us)
+{
+    const struct timer_spec *timer = content->timer;
+    if (running->goal_wall_us == NEVER || timer->paused ||
+        (timer->kind == TIMER_UNTIL && running->fired))
+        return;
+    /*
+     * A restart forgets the arrival, and a countdown may have repeated since. An arrival that is
+     * not within a day of the goal gives way to the time that is nearest to the goal.
+     */
+    int64_t start_wall_us = MAX(running->start.at_us + wall_lead_us, WALL_CLOCK_SET_US);
+    int64_t half_day_us = (timer->kind == TIMER_UNTIL ? -DAY_S : DAY_S) / 2 * US_PER_S;
+    if (llabs(start_wall_us - running->goal_wall_us) >= DAY_S * US_PER_S)
+        start_wall_us = running->goal_wall_us + half_day_us;
+    running->goal_wall_us = goal_wall_us(timer, start_wall_us);
 }
 
 static int64_t age_us(struct anchor anchor, int64_t now_us)

@@ -45,6 +45,9 @@ void running_follow_wall(struct running *running, const struct content *content,
                          int64_t wall_lead_us);
 /* Starts a countdown to a time of day anew, if it ended before its page's window opened. */
 void running_repeat(struct running *running, const struct content *content, int64_t start_wall_us);
+/* Moves a goal that was given in local time, unless the timer is paused or has ended. */
+void running_follow_zone(struct running *running, const struct content *content,
+                         int64_t wall_lead_us);
 
 /* Returns the time until the timer's goal, which is negative after it. NEVER means unknown. */
 int64_t running_timer_us(const struct running *running, const struct content *content,

@@ -83,6 +83,18 @@ bool schedule_update(struct schedule *schedule, int64_t wall_us)
     return expire_overrides(schedule, wall_us) || changes;
 }
 
+void schedule_follow_zone(struct schedule *schedule, int64_t wall_us)
+{
+    if (wall_us < WALL_CLOCK_SET_US)
+        return;
+    for (size_t i = 0; i < schedule->count; i++)
+        schedule->periods[i] = (struct period){schedule->periods[i].is_inside};
+    if (schedule_update(schedule, wall_us))
+        end_overrides(schedule);
+    else if (schedule->overrides.until_wall_us != NEVER)
+        schedule->overrides.until_wall_us = schedule->boundary_wall_us;
+}
+
 double schedule_setting(const struct schedule *schedule, enum setting setting, double usual)
 {
     double scheduled = schedule->in_force.settings[setting];

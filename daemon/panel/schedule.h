@@ -41,6 +41,11 @@ void schedule_init(struct schedule *schedule, const struct panel_config *config)
 void schedule_clear(struct schedule *schedule);
 /* Brings the schedule to that time. Returns whether what is in force may have changed. */
 bool schedule_update(struct schedule *schedule, int64_t wall_us);
+/*
+ * Finds the boundaries again after a change of the system's time zone. Overrides end if that enters
+ * or leaves a window, and otherwise last until the new boundary.
+ */
+void schedule_follow_zone(struct schedule *schedule, int64_t wall_us);
 
 /* Returns the value in force, which is `usual` unless a window sets the setting. */
 double schedule_setting(const struct schedule *schedule, enum setting setting, double usual);

@@ -40,6 +40,27 @@ void panel_start_timers(struct panel *panel, int64_t now_us)
             start_item(panel->playlist.pages[i].configured->item, now_us);
 }
 
+void panel_follow_zone(struct panel *panel, int64_t now_us)
+{
+    /* The time until now is booked to what was on show. */
+    panel_advance(panel, now_us);
+    schedule_follow_zone(&panel->schedule, now_us + panel->wall_lead_us);
+    panel_apply_schedule(panel);
+    if (panel->fallback)
+        item_follow_zone(panel->fallback, panel->wall_lead_us);
+    for (size_t i = 0; i < panel->playlist.count; i++) {
+        struct page *page = &panel->playlist.pages[i];
+        page->period = (struct period){0};
+        if (page->sent)
+            item_follow_zone(page->sent, panel->wall_lead_us);
+        if (page->configured)
+            item_follow_zone(page->configured->item, panel->wall_lead_us);
+    }
+    for (size_t i = 0; i < panel->notifications.count; i++)
+        item_follow_zone(panel->notifications.queue[i].item, panel->wall_lead_us);
+    panel_mark_changed(panel);
+}
+
 int64_t panel_run_timers(struct panel *panel)
 {
     if (!panel->is_live)

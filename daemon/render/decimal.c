@@ -27,10 +27,16 @@ struct decimal decimal_parse(const char *text)
         if (count < DECIMAL_DIGITS_MAX)
             value.digits[count++] = *text;
     }
-    int exponent = *text ? CLAMP(strtol(text + 1, NULL, 10), -EXPONENT_MAX, EXPONENT_MAX) : 0;
-    value.point = count ? value.point + exponent : 0;
-    value.decimals = MAX(value.decimals - exponent, 0);
+    value.point = count ? value.point : 0;
+    if (*text)
+        decimal_shift(&value, CLAMP(strtol(text + 1, NULL, 10), -EXPONENT_MAX, EXPONENT_MAX));
     return value;
+}
+
+void decimal_shift(struct decimal *value, int power)
+{
+    value->point += *value->digits ? power : 0;
+    value->decimals = MAX(value->decimals - power, 0);
 }
 
 double decimal_to_double(const struct decimal *value)
@@ -45,8 +51,7 @@ static char digit_at(const struct decimal *value, int index)
     return index >= 0 && index < (int)strlen(value->digits) ? value->digits[index] : '0';
 }
 
-/* Rounds to `kept` significant digits. `kept` may be zero or negative. */
-static struct decimal rounded(struct decimal value, int kept)
+struct decimal decimal_round(struct decimal value, int kept)
 {
     if (kept >= (int)strlen(value.digits))
         return value;
@@ -63,7 +68,7 @@ static struct decimal rounded(struct decimal value, int kept)
 
 char *decimal_fixed(const struct decimal *value, int decimals)
 {
-    struct decimal near = rounded(*value, value->point + decimals);
+    struct decimal near = decimal_round(*value, value->point + decimals);
     struct buffer text = {0};
     if (near.negative && *near.digits)
         buffer_append(&text, "-", 1);
@@ -77,7 +82,7 @@ char *decimal_fixed(const struct decimal *value, int decimals)
 
 char *decimal_scientific(const struct decimal *value, int digits, bool has_point)
 {
-    struct decimal mantissa = rounded(*value, digits);
+    struct decimal mantissa = decimal_round(*value, digits);
     int whole_digits = has_point ? 1 : digits;
     int exponent = mantissa.point - whole_digits;
     mantissa.point = whole_digits;

@@ -15,6 +15,10 @@ struct decimal {
 
 /* `text` is a finite decimal number as strtod reads it. Digits past the limit are dropped. */
 struct decimal decimal_parse(const char *text);
+/* Multiplies by ten to the power of `power`. */
+void decimal_shift(struct decimal *value, int power);
+/* Rounds to `kept` significant digits. `kept` may be zero or negative. */
+struct decimal decimal_round(struct decimal value, int kept);
 /* Returns the nearest double. */
 double decimal_to_double(const struct decimal *value);
 

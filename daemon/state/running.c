@@ -26,7 +26,7 @@ static char *describe(const struct content *content)
 {
     const struct timer_spec *timer = timer_of(content);
     return xasprintf("timer %d %" PRId64 " %d, bar %.9g %.9g", timer->kind,
-                     timer->left_us + timer->date.time_us, timer->paused,
+                     timer->left_us + date_resolve_us(&timer->date), timer->paused,
                      moves(content) ? content->progress->value : 0,
                      moves(content) ? content->progress->rate : 0);
 }

@@ -97,7 +97,7 @@ static size_t space_size(const char *text)
     return isspace((unsigned char)*text) ? 1 : 0;
 }
 
-static const char *skip_spaces(const char *text)
+const char *value_skip_spaces(const char *text)
 {
     while (space_size(text))
         text += space_size(text);
@@ -106,9 +106,9 @@ static const char *skip_spaces(const char *text)
 
 char *value_bare(const char *text)
 {
-    text = skip_spaces(text);
+    text = value_skip_spaces(text);
     const char *end = text;
-    for (const char *c = text; *c; c = skip_spaces(c))
+    for (const char *c = text; *c; c = value_skip_spaces(c))
         end = ++c;
     if (end - text >= 2 && strchr("\"'", *text) && end[-1] == *text)
         return xmemdup(text + 1, end - text - 2);
@@ -144,7 +144,7 @@ static bool make_plain(const char *typed, char *plain, struct range range, struc
 
     char *end;
     double read = strtod(start, &end);
-    const char *rest = skip_spaces(end);
+    const char *rest = value_skip_spaces(end);
     bool decimal = end > start && start + strspn(start, DIGITS "+-.eE") >= end;
     bool whole_text = !*rest || (range.unit && strcasecmp(rest, range.unit) == 0);
     if (!decimal || !whole_text || !isfinite(read) || read < range.min || read > range.max)

@@ -18,6 +18,8 @@ struct choice {
     int value;
 };
 
+/* Skips white space, which includes no-break spaces. */
+const char *value_skip_spaces(const char *text);
 /* Returns a copy without any surrounding white space and pair of quotes. */
 char *value_bare(const char *text);
 /* Reads a finite decimal number within the range. A decimal comma is accepted if unambiguous. */

@@ -21,6 +21,9 @@ content-number:
     - {label: '-12.34', panel: 4 digits with points, show: {number: -12.34}}
     - {label: '12345', panel: 4 digits with points, show: {number: 12345}}
     - {label: '21.5 °C with no points', panel: 4 digits, show: {number: 21.5, unit: °C}}
+    - {label: '12345, "unit": "W"', panel: 4 digits, show: {number: 12345, unit: W}}
+    - {label: '"1,234,567,890 W"', show: {number: '1,234,567,890 W'}}
+    - {label: '4.5, "prefix": "$"', show: {number: 4.5, prefix: $, decimals: 2}}
 content-clock:
   examples:
     - {label: 'true', show: {clock: true}}

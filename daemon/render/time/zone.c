@@ -7,6 +7,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "daemon/util/buffer.h"
+
 enum { FILE_SIZE_MAX = 64 * 1024, HEADER_SIZE = 44, COUNTS_AT = 20, TYPE_SIZE = 6 };
 
 struct zone {
@@ -16,7 +18,11 @@ struct zone {
         struct local_time local;
     } * changes;
     struct rule rule; /* applies after the last change */
+    uint64_t digest;  /* of its file */
 };
+
+/* NULL until the system's zone first changes. The C library does not read a file in TZ twice. */
+static struct zone *system_zone;
 
 /* A file has one of these with times of 4 bytes, and then one with times of 8. */
 struct block {
@@ -73,6 +79,7 @@ static bool zone_parse(struct zone *zone, const uint8_t *bytes, const uint8_t *e
     struct block block;
     if (!find_block(bytes, end, 4, &block) || !find_block(block.end, end, 8, &block))
         return false;
+    zone->digest = digest_add(DIGEST_START, bytes, end - bytes);
     zone->count = block.time_count + 1;
     zone->changes = NEW_ARRAY(struct change, zone->count);
     zone->changes->time_s = INT64_MIN;
@@ -120,6 +127,13 @@ void zone_free(struct zone *zone)
     free(zone);
 }
 
+bool zone_set_system(struct zone *zone)
+{
+    AUTO(zone_free) struct zone *old = system_zone;
+    system_zone = zone;
+    return !old || !zone || old->digest != zone->digest;
+}
+
 static const struct local_time *zone_at(const struct zone *zone, int64_t time_s)
 {
     size_t passed = zone->count;
@@ -131,6 +145,7 @@ static const struct local_time *zone_at(const struct zone *zone, int64_t time_s)
 struct tm zone_local(const struct zone *zone, int64_t time_s)
 {
     struct tm fields = {.tm_mday = 1};
+    zone = zone ?: system_zone;
     if (!zone) {
         localtime_r(&(time_t){time_s}, &fields);
         return fields;

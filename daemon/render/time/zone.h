@@ -13,12 +13,20 @@
 
 #define ZONE_FOLDER "/usr/share/zoneinfo/"
 
+struct locale;
 struct zone;
 
 struct zone *zone_read(const char *path, struct error *err);
 struct zone *zone_new_fixed(int offset_s);
 void zone_free(struct zone *zone);
 DEFINE_AUTO(struct zone, zone_free)
+
+/*
+ * Makes this the system's zone in place of the one that the C library has read, and takes ownership
+ * of it. Returns whether it differs from the last one that was set. Only the loop's thread may use
+ * the system's zone.
+ */
+bool zone_set_system(struct zone *zone);
 
 /* A NULL zone means the system's zone. The result's tm_zone is valid as long as the zone is. */
 struct tm zone_local(const struct zone *zone, int64_t time_s);
@@ -63,4 +71,4 @@ bool time_format_check(const char *format, struct error *err);
  */
 int time_format_step_s(const char *format);
 /* Returns the formatted time, which the caller frees. */
-char *time_format_write(const char *format, const struct tm *time);
+char *time_format_write(const char *format, const struct tm *time, const struct locale *locale);

@@ -8,35 +8,43 @@
 
 #define BLINK_PHASE_US (US_PER_S / 2)
 
-enum { LOOK_AHEAD_STEPS = 100 /* a day of the longest step, with an hour put back */ };
+enum {
+    LOOK_AHEAD_STEPS = 100, /* a day of the longest step, with an hour put back */
+    MONTH_S = 31 * 24 * 3600,
+};
 
 struct clock_widget {
     struct widget widget;
     const struct zone *zone;
+    const struct locale *locale;
     const char *format;
     struct lettering lettering;
     struct surface surface;
     bool blinks;
 };
 
-/* The format's text at its longest. The font is chosen for that, so that it never changes. */
-static char *widest_text(const struct clock_widget *self)
+/*
+ * The format's text at its longest. The font is chosen for that, so that it never changes. The
+ * characters that any day's text lacks are added to `missing`.
+ */
+static char *widest_text(const struct clock_widget *self, struct missing *missing)
 {
     const struct surface no_width = {self->surface.digits, 0, self->surface.height};
-    struct tm time = zone_local(self->zone, WALL_CLOCK_SET_US / US_PER_S);
-    time.tm_min = time.tm_sec = 48;
-    time.tm_mday = 28;
-    time.tm_yday = 300;
     char *widest = NULL;
     for (int i = 0, max = -1; i < 12 * 7 * 2; i++) {
+        /* The zone's name may be longer in summer. */
+        struct tm time = zone_local(self->zone, WALL_CLOCK_SET_US / US_PER_S + i / 14 * MONTH_S);
+        time.tm_min = time.tm_sec = 48;
+        time.tm_mday = 28;
+        time.tm_yday = 300;
         time.tm_mon = i / 14;
         time.tm_wday = i % 7;
         time.tm_hour = i % 2 ? 22 : 10;
-        AUTO_FREE char *text = time_format_write(self->format, &time);
+        AUTO_FREE char *text = time_format_write(self->format, &time, self->locale);
         if (widest && strcmp(text, widest) == 0)
             continue;
         AUTO(caption_free)
-        struct caption *caption = caption_new(text, &self->lettering, &no_width, NULL);
+        struct caption *caption = caption_new(text, &self->lettering, &no_width, missing);
         if (caption_length(caption) > max) {
             max = caption_length(caption);
             free(widest);
@@ -50,7 +58,7 @@ static char *widest_text(const struct clock_widget *self)
 static bool try_format(struct clock_widget *self, const char *format, struct missing *missing)
 {
     self->format = format;
-    AUTO_FREE char *text = widest_text(self);
+    AUTO_FREE char *text = widest_text(self, missing);
     self->lettering.strictness = STRICT_DOTS;
     bool fits = lettering_fit(&self->lettering, text, &self->surface);
     if (!fits)
@@ -73,7 +81,7 @@ static enum squeeze choose_format(struct clock_widget *self)
 static char *text_at(const struct clock_widget *self, int64_t time_s)
 {
     struct tm time = zone_local(self->zone, time_s);
-    return time_format_write(self->format, &time);
+    return time_format_write(self->format, &time, self->locale);
 }
 
 static int64_t next_change_s(const struct clock_widget *self, const char *text, int64_t time_s)
@@ -134,8 +142,11 @@ struct widget *clock_widget_new(const struct content *content, const struct lett
 {
     const struct clock *clock = content->clock;
     struct clock_widget *self = NEW(struct clock_widget);
-    *self =
-        (struct clock_widget){{draw}, clock->zone, .lettering = *lettering, .surface = *surface};
+    *self = (struct clock_widget){{draw},
+                                  clock->zone,
+                                  locale_in_force(content, surface),
+                                  .lettering = *lettering,
+                                  .surface = *surface};
     if (lettering->scroll != SCROLL_OFF)
         self->lettering.align = align_or(lettering->align, ALIGN_CENTER);
     if (!clock->format)

@@ -1,7 +1,10 @@
 /* A number never scrolls and is never clipped, as a part of it would be another number. */
+#include <ctype.h>
 #include <string.h>
 
+#include "daemon/render/si_unit.h"
 #include "daemon/render/text/segments.h"
+#include "daemon/render/time/locale.h"
 #include "daemon/render/widgets/widget.h"
 
 enum {
@@ -16,10 +19,13 @@ struct search {
     const struct content *content;
     const struct surface *surface;
     struct lettering lettering;
+    const char *prefix; /* the one that is being tried */
     char *text;
-    bool has_unit;              /* `text` has the unit, or at least its ° */
+    bool has_prefix, has_unit;  /* `text` has the prefix; it has the unit, or at least its ° */
     int decimals, min_decimals; /* those in `text`; the fewest that rounding may leave */
 };
+
+typedef bool form_trial(struct search *search, const char *unit);
 
 /* Returns the number of decimals that was asked for, or else the number that was sent. */
 static int max_decimals(const struct content *content)
@@ -38,11 +44,15 @@ static int decimals_for(const struct content *content, int digits)
     return CLAMP(MIN(digits, count) - value->point, 0, max_decimals(content));
 }
 
-/* Makes the figure and the unit the candidate text, and frees `figure`. */
+/* Makes the prefix, the figure and the unit the candidate text, and frees `figure`. */
 static void propose(struct search *search, char *figure, const char *unit)
 {
     free(search->text);
-    search->text = xasprintf("%s%s", figure, unit);
+    char *point = strchr(figure, '.');
+    if (point)
+        *point = locale_in_force(search->content, search->surface)->decimal_sign;
+    search->text = xasprintf("%s%s%s", search->prefix, figure, unit);
+    search->has_prefix = *search->prefix;
     search->has_unit = *unit;
     free(figure);
 }
@@ -125,49 +135,142 @@ static bool try_scientific(struct search *search, const char *unit)
     return false;
 }
 
-/* Tries the whole unit, and then just ° for a unit such as °C. */
-static bool try_with_unit(struct search *search, bool (*try_form)(struct search *, const char *),
-                          const char *unit)
+/* An affix that is too long by itself would be shaped again for every figure. */
+static bool fits_alone(const struct search *search, const char *affix)
 {
-    /* A unit that is too long by itself would be shaped again for every figure. */
     struct lettering trial = search->lettering;
     trial.strictness = STRICT_NOT;
-    if (lettering_fit(&trial, unit, search->surface) && try_form(search, unit))
+    return lettering_fit(&trial, affix, search->surface);
+}
+
+/* Tries the whole unit, and then just ° for a unit such as °C. */
+static bool try_with_unit(struct search *search, form_trial *try_form, const char *unit)
+{
+    if (fits_alone(search, unit) && try_form(search, unit))
         return true;
     return strncmp(unit + strspn(unit, " "), "°", strlen("°")) == 0 && try_form(search, "°");
 }
 
-/* On digits, 20g reads as 209 and 5s as 55. */
-static bool passes_for_numeral(const char *unit, const struct surface *surface)
+static bool try_without_prefix(struct search *search, form_trial *try_form, const char *unit)
 {
-    if (!surface->digits)
-        return *unit && strchr("0123456789.,", *unit);
-    struct spelling spelling = segments_spell(unit, NULL);
-    AUTO_FREE struct symbol *first = spelling.symbols;
-    struct spelling numerals = segments_spell("0123456789.lE", NULL);
-    AUTO_FREE struct symbol *shapes = numerals.symbols;
-    for (size_t i = 0; spelling.count && i < numerals.count; i++)
-        if (first->cell == shapes[i].cell)
+    const char *prefix = search->prefix;
+    search->prefix = "";
+    bool fits = *prefix && try_form(search, unit);
+    search->prefix = prefix;
+    return fits;
+}
+
+/* The prefix outlasts the unit. */
+static bool try_without_unit(struct search *search, form_trial *try_form)
+{
+    return try_form(search, "") || try_without_prefix(search, try_form, "");
+}
+
+/*
+ * Whether the end of an affix that touches the number looks like one of `numerals`. On digits, 20g
+ * reads as 209 and 5s as 55.
+ */
+static bool passes_for(const char *numerals, const char *affix, bool is_prefix,
+                       const struct surface *surface)
+{
+    if (!surface->digits) {
+        const char *end =
+            *affix ? strchr(numerals, affix[is_prefix ? strlen(affix) - 1 : 0]) : NULL;
+        return end && !isalpha((unsigned char)*end);
+    }
+    struct spelling spelling = segments_spell(affix, NULL), shapes = segments_spell(numerals, NULL);
+    AUTO_FREE struct symbol *symbols = spelling.symbols;
+    AUTO_FREE struct symbol *lookalikes = shapes.symbols;
+    for (size_t i = 0; spelling.count && i < shapes.count; i++)
+        if (symbols[is_prefix ? spelling.count - 1 : 0].cell == lookalikes[i].cell)
             return true;
     return false;
 }
 
-static enum squeeze find_form(struct search *search)
+/* These two return the affix with a gap, if it would otherwise read as a part of the number. */
+static char *spaced_unit(const char *unit, const struct surface *surface)
 {
-    const char *typed = search->content->unit ? search->content->unit : "";
-    AUTO_FREE char *unit =
-        xasprintf("%s%s", passes_for_numeral(typed, search->surface) ? " " : "", typed);
+    return xasprintf("%s%s", passes_for("0123456789.,lE", unit, false, surface) ? " " : "", unit);
+}
 
-    if (!search->content->number->known) {
-        if (try_any_font(search, xstrdup("--"), unit))
-            return SQUEEZE_NONE;
-        return try_any_font(search, xstrdup("--"), "") ? SQUEEZE_TRIMMED : SQUEEZE_HARD;
+static char *spaced_prefix(const char *prefix, const struct surface *surface)
+{
+    return xasprintf("%s%s", prefix, passes_for("0123456789l", prefix, true, surface) ? " " : "");
+}
+
+/* Tries a number that has been scaled to `power`, with that SI prefix before the unit. */
+static bool try_scaled(struct search *search, const struct si_unit *unit, int power)
+{
+    const char *typed = search->content->unit;
+    AUTO_FREE char *wide =
+        xasprintf("%.*s%s%s", (int)strspn(typed, " "), typed, si_prefix(power), unit->base);
+    /* If the unit had a prefix, another one alone would be taken to multiply that. */
+    const char *forms[] = {wide, wide + strspn(wide, " "), unit->power ? NULL : si_prefix(power)};
+    for (size_t i = 0; i < COUNT_OF(forms) && forms[i]; i++) {
+        AUTO_FREE char *form = spaced_unit(forms[i], search->surface);
+        search->min_decimals = decimals_for(search->content, NEEDED_DIGITS);
+        bool fits = try_rounding(search, form);
+        search->min_decimals = 0;
+        if (fits || try_rounding(search, form) || try_without_prefix(search, try_rounding, form)) {
+            search->has_unit = forms[i] != si_prefix(power);
+            return true;
+        }
     }
+    return false;
+}
+
+/* 12345 W becomes 12.3kW, 12kW or at least 12k. */
+static bool try_si_prefix(struct search *search)
+{
     const struct content *content = search->content;
+    struct si_unit unit;
+    if (!content->unit || !si_unit_find(content->unit, &unit))
+        return false;
+    struct number number = *content->number;
+    int whole_digits = decimal_round(number.value, WANTED_DIGITS).point;
+    int shift = MIN((whole_digits - 1) / 3 * 3, unit.power_max - unit.power);
+    if (shift <= 0)
+        return false;
+    decimal_shift(&number.value, -shift);
+    struct content scaled = *content;
+    scaled.number = &number;
+    scaled.has_decimals = false;
+    number.value.decimals =
+        MIN(decimals_for(&scaled, WANTED_DIGITS), MAX(WANTED_DIGITS - (whole_digits - shift), 0));
+    search->content = &scaled;
+    bool fits = try_scaled(search, &unit, unit.power + shift);
+    search->content = content;
+    return fits;
+}
+
+static bool try_dashes(struct search *search, const char *unit)
+{
+    return try_any_font(search, xstrdup("--"), unit);
+}
+
+/* For a number whose whole digits do not fit. */
+static void abbreviate(struct search *search, const char *unit)
+{
+    bool is_vast = !can_be_written_out(&search->content->number->value);
+    if (try_si_prefix(search) || (is_vast && try_scientific(search, unit)) ||
+        try_without_unit(search, try_scientific))
+        return;
+    search->prefix = "";
+    propose(search, xstrdup(search->surface->digits ? "‾‾" : "##"), "");
+}
+
+static enum squeeze find_form(struct search *search, const char *unit)
+{
+    const struct content *content = search->content;
+    if (!content->number->known) {
+        if (try_dashes(search, unit))
+            return SQUEEZE_NONE;
+        return try_without_unit(search, try_dashes) ? SQUEEZE_TRIMMED : SQUEEZE_HARD;
+    }
     int wanted = content->has_decimals ? content->decimals : decimals_for(content, WANTED_DIGITS);
     int needed = decimals_for(content, NEEDED_DIGITS);
     const struct {
-        bool (*try_form)(struct search *search, const char *unit);
+        form_trial *try_form;
         int min_decimals;
         bool may_drop_unit;
     } steps[] = {
@@ -179,7 +282,7 @@ static enum squeeze find_form(struct search *search)
     for (size_t i = 0; i < COUNT_OF(steps); i++) {
         search->min_decimals = steps[i].min_decimals;
         bool has_unit = try_with_unit(search, steps[i].try_form, unit);
-        if (!has_unit && !(steps[i].may_drop_unit && steps[i].try_form(search, "")))
+        if (!has_unit && !(steps[i].may_drop_unit && try_without_unit(search, steps[i].try_form)))
             continue;
         if (search->decimals < needed && !search->surface->digits)
             return SQUEEZE_HARD;
@@ -187,9 +290,7 @@ static enum squeeze find_form(struct search *search)
             return SQUEEZE_TRIMMED;
         return search->decimals < wanted ? SQUEEZE_ROUNDED : SQUEEZE_NONE;
     }
-    bool is_vast = !can_be_written_out(&search->content->number->value);
-    if (!(is_vast && try_scientific(search, unit)) && !try_scientific(search, ""))
-        propose(search, xstrdup(search->surface->digits ? "‾‾" : "##"), "");
+    abbreviate(search, unit);
     return SQUEEZE_HARD;
 }
 
@@ -201,10 +302,14 @@ struct widget *number_widget_new(const struct content *content, const struct let
     search.lettering.strictness = STRICT_DOTS;
     if (surface->digits && lettering->align == ALIGN_AUTO)
         search.lettering.align = ALIGN_END;
-    enum squeeze squeeze = find_form(&search);
+    AUTO_FREE char *prefix = spaced_prefix(content->prefix ?: "", surface);
+    AUTO_FREE char *unit = spaced_unit(content->unit ?: "", surface);
+    search.prefix = !*prefix || fits_alone(&search, prefix) ? prefix : "";
+    enum squeeze squeeze = find_form(&search, unit);
     AUTO_FREE char *text = search.text;
     struct widget *widget = text_widget_new(caption_new(text, &search.lettering, surface, missing));
-    widget->squeeze = squeeze;
-    widget->lacking = content->unit && *content->unit && !search.has_unit ? FEATURE_UNIT : 0;
+    widget->lacking = (*unit && !search.has_unit ? FEATURE_UNIT : 0) |
+                      (*prefix && !search.has_prefix ? FEATURE_PREFIX : 0);
+    widget->squeeze = widget->lacking ? MAX(squeeze, SQUEEZE_TRIMMED) : squeeze;
     return widget;
 }

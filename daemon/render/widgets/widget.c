@@ -1,5 +1,7 @@
 #include "daemon/render/widgets/widget.h"
 
+#include "daemon/render/time/locale.h"
+
 void widget_free(struct widget *widget)
 {
     if (!widget)
@@ -31,6 +33,11 @@ bool lettering_fit(struct lettering *lettering, const char *text, const struct s
         if (!lettering_shrink(&trial, caption))
             return false;
     }
+}
+
+const struct locale *locale_in_force(const struct content *content, const struct surface *surface)
+{
+    return content->locale ?: surface->assets.locale ?: locales;
 }
 
 void time_draw_dashes(struct lettering lettering, const struct surface *surface, struct bitmap *out)

@@ -56,6 +56,8 @@ struct widget *drawing_widget_new(const struct content *content, const struct su
 bool lettering_shrink(struct lettering *lettering, const struct caption *tried);
 /* Whether the text fits, in a smaller font if need be. The lettering changes only if it does. */
 bool lettering_fit(struct lettering *lettering, const char *text, const struct surface *surface);
+/* Returns the content's own locale, or else the config's, or else the C locale. */
+const struct locale *locale_in_force(const struct content *content, const struct surface *surface);
 /* Draws what a clock or timer shows while its time is not known. */
 void time_draw_dashes(struct lettering lettering, const struct surface *surface,
                       struct bitmap *out);

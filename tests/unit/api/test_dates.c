@@ -35,8 +35,8 @@ static void a_date_may_be_written_in_many_ways(UNUSED void **state)
         struct error err;
         if (!date_from_text(cases[i].text, &date, &err))
             fail_msg("%s", err.text);
-        assert_int_equal(date.time_us / US_PER_MS, cases[i].time_ms);
-        assert_int_equal(date.is_time_of_day, cases[i].is_time_of_day);
+        assert_int_equal(date_resolve_us(&date) / US_PER_MS, cases[i].time_ms);
+        assert_int_equal(date.kind == DATE_TIME_OF_DAY, cases[i].is_time_of_day);
     }
 }
 

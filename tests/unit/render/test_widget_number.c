@@ -130,7 +130,9 @@ static void a_number_stands_still_whatever_the_scroll_mode(UNUSED void **state)
 static void bad_numbers_are_refused_with_the_fix(UNUSED void **state)
 {
     SAMPLER;
-    assert_show_refused(stand, "wide", "{'number': '21 °C'}", "any unit as unit");
+    assert_show_refused(stand, "wide", "{'number': '12:30'}", "send it as text");
+    assert_show_refused(stand, "wide", "{'prefix': '$'}", "prefix: there is no number");
+    assert_show_refused(stand, "wide", "{'number': '1,234', 'locale': 'de'}", "thousands");
     assert_show_refused(stand, "wide", "{'number': '1,234'}", "thousands");
     assert_show_refused(stand, "wide", "{'number': '0x10'}", "number: ");
     assert_show_refused(stand, "wide", "{'number': 1, 'decimals': 1.5}",
@@ -159,6 +161,56 @@ static void two_digits_outlast_the_font_and_the_unit(UNUSED void **state)
     assert_examples(examples, COUNT_OF(examples));
 }
 
+static void an_si_prefix_comes_before_an_exponent(UNUSED void **state)
+{
+    static const struct example examples[] = {
+        {"plain", "12345, 'unit': 'W'", "12kW"},
+        {"points", "12345, 'unit': ' W', 'decimals': 2", "12kW"},
+        {"points", "999999, 'unit': 'W'", "1.0MW"},
+        {"points", "-1500, 'unit': 'W'", "-2kW"},
+        {"points", "'12 345 mV'", "12.3V"},
+        {"points", "123456, 'unit': 'W'", "123k"},
+        {"points", "123456, 'unit': 'kWh'", "1.2E5"},
+        {"points", "12345678, 'unit': 'g'", "1.2E7"},
+        {"points", "12345, 'unit': 'ppm'", "1.2E4"},
+        {"points", "1234, 'unit': 'W'", "1234"},
+        {"wide", "123456789, 'unit': 'W'", "123MW"},
+        {"wide", "2000000000, 'unit': 'B'", "2GB"},
+        {"wide", "1234567890, 'unit': 'W', 'locale': 'de'", "1,23GW"},
+        {"wide", "1e21, 'unit': 'W'", "1E21W"},
+    };
+    assert_examples(examples, COUNT_OF(examples));
+}
+
+static void a_prefix_stands_before_the_number_and_outlasts_the_unit(UNUSED void **state)
+{
+    static const struct example examples[] = {
+        {"wide", "4.5, 'prefix': '$', 'decimals': 2", "$4.50"},
+        {"wide", "null, 'prefix': '$'", "$--"},
+        {"wide", "4, 'prefix': 'CO2'", "CO2 4"},
+        {"points", "123, 'prefix': 'P', 'unit': 'h'", "P123"},
+        {"points", "1234, 'prefix': 'P'", "1234"},
+        {"points", "12, 'prefix': 'S'", "S 12"},
+        {"points", "12345, 'prefix': 'P'", "P1E4"},
+        {"points", "21, 'prefix': 'Outside', 'unit': '°C'", "21°C"},
+    };
+    assert_examples(examples, COUNT_OF(examples));
+}
+
+static void a_number_brings_its_unit_unless_a_key_gives_one(UNUSED void **state)
+{
+    static const struct example examples[] = {
+        {"wide", "'21.5 °C'", "21.5°C"},
+        {"wide", "'$ 5'", "$5"},
+        {"wide", "'$5', 'prefix': '€'", "€5"},
+        {"wide", "'55 %', 'unit': ''", "55"},
+        {"wide", "'1.5 kW', 'unit': 'W'", "1500W"},
+        {"wide", "'250 mV', 'unit': 'V'", "0.250V"},
+        {"wide", "'unavailable °C'", "--°C"},
+    };
+    assert_examples(examples, COUNT_OF(examples));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -171,6 +223,9 @@ int main(void)
         cmocka_unit_test(a_sensor_with_no_reading_shows_dashes),
         cmocka_unit_test(a_number_stands_still_whatever_the_scroll_mode),
         cmocka_unit_test(bad_numbers_are_refused_with_the_fix),
+        cmocka_unit_test(an_si_prefix_comes_before_an_exponent),
+        cmocka_unit_test(a_prefix_stands_before_the_number_and_outlasts_the_unit),
+        cmocka_unit_test(a_number_brings_its_unit_unless_a_key_gives_one),
         cmocka_unit_test(two_digits_outlast_the_font_and_the_unit),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
