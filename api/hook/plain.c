@@ -4,10 +4,12 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "daemon/icon/icons.h"
 #include "daemon/util/buffer.h"
 
 /* The search for a closing mark is quadratic, so no more than this is read. */
 enum { READ_SIZE_MAX = 2048 };
+enum { JOINER = 0x200D, EMOJI_SELECTOR = 0xFE0F };
 /* Marks are overwritten with this control character, which the last pass drops. */
 #define ERASED '\x7f'
 #define BLANKS " \t\r\n"
@@ -107,24 +109,31 @@ static void erase_markup(char *text)
     }
 }
 
-/* The built-in fonts have none of these, and would draw a box for each. */
 static bool is_emoji(int32_t code)
 {
     return (code >= 0x1F000 && code <= 0x1FAFF) || (code >= 0x2600 && code <= 0x27BF) ||
            (code >= 0x23E9 && code <= 0x23FA) || (code >= 0x2B00 && code <= 0x2BFF) ||
-           code == 0x2139 || code == 0x200D || code == 0xFE0F;
+           code == JOINER || code == EMOJI_SELECTOR;
+}
+
+/* An emoji that has no icon would be drawn as a box. Of joined emoji, the first stands for all. */
+static bool is_clutter(const char *character, size_t size, int32_t code, int32_t previous)
+{
+    AUTO_FREE char *name = xmemdup(character, size);
+    return is_emoji(code) && (previous == JOINER || !icons_is_builtin(name));
 }
 
 /* Leaves one space between words. A character that was cut in two ends the text. */
-static char *squeeze(const char *text, bool keeps_emoji)
+static char *squeeze(const char *text, bool keeps_clutter)
 {
     struct buffer out = {0};
     bool has_gap = false;
-    int32_t code;
+    int32_t code, previous = 0;
     for (ssize_t size; *text && (size = utf8proc_iterate((const uint8_t *)text, -1, &code)) > 0;
-         text += size) {
+         text += size, previous = code) {
         has_gap |= code <= ' ';
-        if (code <= ' ' || code == ERASED || (!keeps_emoji && is_emoji(code)))
+        if (code <= ' ' || code == ERASED ||
+            (!keeps_clutter && is_clutter(text, size, code, previous)))
             continue;
         if (has_gap && out.size)
             buffer_append(&out, " ", 1);
@@ -134,7 +143,7 @@ static char *squeeze(const char *text, bool keeps_emoji)
     return buffer_take(&out);
 }
 
-/* A text that is nothing but emoji or marks stays as it is. */
+/* A text that is nothing but clutter or marks stays as it is. */
 static char *plain_part(const char *text)
 {
     AUTO_FREE char *start = xmemdup(text, strnlen(text, READ_SIZE_MAX));

@@ -142,3 +142,9 @@ const struct picture *icons_find_for_line(struct icons *icons, const char *name,
     struct icon *icon = find_by_name(icons, name);
     return icon ? icon_sized_for_line(icon, height_px) : NULL;
 }
+
+bool icons_is_builtin(const char *name)
+{
+    AUTO_FREE char *key = icon_key_new(name);
+    return builtin_icon_find(key) != NULL;
+}

@@ -17,6 +17,8 @@ DEFINE_AUTO(struct icons, icons_free)
  */
 bool icons_add_folder(struct icons *icons, const char *path, struct error *err);
 
+/* Whether a built-in icon has exactly this name, alias or emoji. */
+bool icons_is_builtin(const char *name);
 /* Returns the name of an icon, or NULL once `index` is past the last one. */
 const char *icons_name(const struct icons *icons, size_t index);
 /*

@@ -23,3 +23,11 @@ fonts-own:
     - {label: dejavu, show: {text: "21.5°C", font: dejavu}}
     - {label: "large, with Unifont", text: "東京 9°"}
     - {label: "normal, with Misaki", panel: 64x8, text: "東京 9°C 晴れ"}
+
+fonts-right-to-left:
+  columns: 1
+  examples:
+    - {label: "on 6 rows", panel: 128x6, text: "שלום (21°) مرحبا بالعالم"}
+    - {label: "on 8 rows", panel: 128x8, text: "הדלת פתוחה (21°) Wi-Fi"}
+    - {panel: 128x8, text: "الباب مفتوح 10:26 سلام"}
+    - {label: "on 16 rows", panel: 128x16, text: "שלום 5 مرحبا"}

@@ -7,6 +7,8 @@
 
 #define SPACES " \t"
 #define NO_BREAK_SPACE "\u00a0"
+#define LEFT_TO_RIGHT_MARK "\u200e"
+#define RIGHT_TO_LEFT_MARK "\u200f"
 /* A longer line is taken not to fit, without measuring it. */
 enum { BYTES_PER_COLUMN_MAX = 8 };
 
@@ -102,9 +104,24 @@ static const char *fill(const struct wrapper *wrapper, const char *start, const 
     return reached;
 }
 
+/* Each line starts with this mark, so that it has its paragraph's direction and not its own. */
+static const char *direction_mark(const struct wrapper *wrapper, const char *text, const char *end)
+{
+    const char *at = text;
+    while (at < end && !(*at & 0x80))
+        at++;
+    if (at == end)
+        return "";
+    AUTO_FREE char *paragraph = xmemdup(text, end - text);
+    AUTO(caption_free)
+    struct caption *caption = caption_new(paragraph, &wrapper->lettering, wrapper->surface, NULL);
+    return caption_is_right_to_left(caption) ? RIGHT_TO_LEFT_MARK : LEFT_TO_RIGHT_MARK;
+}
+
 static void wrap_paragraph(struct wrapper *wrapper, const char *text, const char *end)
 {
     struct lines *lines = &wrapper->lines;
+    const char *mark = direction_mark(wrapper, text, end);
     do {
         const char *cut = fill(wrapper, text, end, word_end, &(int){1});
         if (cut == text && text < end) {
@@ -115,7 +132,7 @@ static void wrap_paragraph(struct wrapper *wrapper, const char *text, const char
             cut = cut == text ? cluster_end(text, end) : cut;
         }
         lines->texts = xreallocarray(lines->texts, lines->count + 1, sizeof *lines->texts);
-        lines->texts[lines->count++] = xmemdup(text, cut - text);
+        lines->texts[lines->count++] = xasprintf("%s%.*s", mark, (int)(cut - text), text);
         text = cut + strspn(cut, SPACES);
     } while (text < end);
 }

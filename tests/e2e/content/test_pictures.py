@@ -37,10 +37,12 @@ def lit_share(rows, left=0, right=None):
     ("PNG", "1", {}), ("PNG", "P", {}), ("PNG", "LA", {}), ("PPM", "L", {}),
     ("GIF", "P", {"interlace": False}), ("GIF", "L", {"interlace": True}),
     ("JPEG", "L", {}), ("JPEG", "RGB", {}), ("JPEG", "CMYK", {}),
-    ("JPEG", "RGB", {"progressive": True}),
+    ("JPEG", "RGB", {"progressive": True}), ("PPM", "RGB", {}), ("XBM", "1", {}),
+    ("BMP", "1", {}), ("BMP", "P", {}), ("BMP", "RGB", {}),
 ])
 def test_a_picture_lands_pixel_for_pixel_at_any_scale(daemon, kind, mode, options):
-    for scale in 1, 4, 32:
+    is_compressed = kind in ("PNG", "GIF", "JPEG")  # the others would pass the limit of a file
+    for scale in 1, 4, 32 if is_compressed else 16:
         rows = noise(64, 8, seed=scale)
         image = image_of(rows, scale).convert(mode)
         daemon.send("desk", "bitmap", saved(image, kind, quality=90, **options))
@@ -67,6 +69,35 @@ def test_black_strokes_on_transparency_are_lit(daemon, kind):
     image.putalpha(image_of(ROWS).convert("L"))
     daemon.send("desk", "bitmap", saved(image, kind))
     assert shown(daemon, "desk") == ROWS
+
+
+@pytest.mark.parametrize("body, inner", [
+    ("white", "#3070e0"), ("white", "red"), ("yellow", "#804010"), ("#e02020", "white"),
+    ("#20b040", "white"), ("#2060ff", "yellow"),
+])
+@pytest.mark.parametrize("ground", ["black", "#00000000"])
+def test_a_colour_icon_keeps_its_inner_shape(daemon, body, inner, ground):
+    image = Image.new("RGBA", (8, 8), ground)
+    ImageDraw.Draw(image).rectangle((1, 1, 6, 6), fill=body)
+    ImageDraw.Draw(image).rectangle((3, 3, 4, 4), fill=inner)
+    daemon.send("desk", "bitmap?align=left", saved(image, "PNG"))
+    assert [row[:8] for row in shown(daemon, "desk")[1:7]] == [
+        ".######.", ".######.", ".##..##.", ".##..##.", ".######.", ".######."]
+
+
+def test_colours_that_lie_side_by_side_are_all_lit(daemon):
+    image = Image.new("RGB", (8, 8))
+    for x, colour in enumerate(["red", "white", "#3070e0"]):
+        ImageDraw.Draw(image).rectangle((1 + 2 * x, 1, 2 + 2 * x, 6), fill=colour)
+    daemon.send("desk", "bitmap?align=left", saved(image, "PNG"))
+    assert [row[:8] for row in shown(daemon, "desk")[1:7]] == [".######."] * 6
+
+
+def test_a_wide_picture_scrolls_to_its_end(daemon):
+    rows = noise(200, 8)
+    daemon.send("desk", "bitmap?fit=none&scroll=once&speed=500", as_png(rows))
+    eventually(lambda: daemon.frame("desk"), [row[-64:] for row in rows])
+    assert shown(daemon, "desk") == [row[-64:] for row in rows]
 
 
 @pytest.mark.parametrize("disposal", [1, 2])
@@ -110,10 +141,11 @@ def test_a_refused_picture_leaves_the_last_one(daemon):
     image = image_of(ROWS)
     daemon.send("desk", "bitmap", as_png(ROWS))
     blinking = [image_of(["#."]), image_of([".#"])] * 257
+    kinds = "PNG", "GIF", "JPEG", "BMP", "PPM"
     refusals = [
-        *((saved(image, kind), 400, f"this is {kind}") for kind in ("BMP", "TIFF", "ICO", "PPM")),
-        *((saved(image, kind)[:-20], 400, "cut short") for kind in ("PNG", "GIF", "JPEG")),
-        *((saved(image.resize((2049, 1)), kind), 413, "2049x1") for kind in ("PNG", "GIF", "JPEG")),
+        *((saved(image, kind), 400, f"this is {kind}") for kind in ("TIFF", "ICO")),
+        *((saved(image, kind)[:-20], 400, "cut short") for kind in kinds),
+        *((saved(image.resize((2049, 1)), kind), 413, "2049x1") for kind in kinds),
         (animation(blinking), 413, "over 512 frames"),
         (saved(Image.new("CMYK", (2048, 2048)), "JPEG", progressive=True), 413, "save it as RGB"),
     ]

@@ -13,6 +13,8 @@ static const struct picture_options rooms[] = {
     {9, 7, FIT_NONE, .threshold = 100},
     {1, 1, FIT_COVER, .dither = true, .threshold = 30},
     {7, 3, FIT_STRETCH, .dither = true},
+    {12, 8, .scrolls = true},
+    {10, 4, FIT_COVER, .keep_x = KEEP_END, .keep_y = KEEP_START},
 };
 
 /* Else libpng would refuse nearly every mutation before our code saw it. */
@@ -56,7 +58,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         REQUIRE(*err.text);
         return 0;
     }
-    REQUIRE(picture->width <= room->width && picture->height <= room->height);
+    REQUIRE((picture->width <= room->width || room->scrolls) && picture->height <= room->height);
     REQUIRE(picture->frame_count >= 1 && picture->frame_count <= PICTURE_FRAMES_MAX);
     for (size_t i = 0; i < picture->frame_count; i++) {
         const struct picture_frame *frame = &picture->frames[i];

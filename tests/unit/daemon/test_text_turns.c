@@ -87,6 +87,25 @@ static void a_time_on_four_bare_digits_has_no_colon_at_any_hour(UNUSED void **st
     assert_memory_equal(&with_colon, stand->chains[0].frames, sizeof with_colon);
 }
 
+static void a_right_to_left_text_starts_at_the_right_and_scrolls_that_way(UNUSED void **state)
+{
+    enum { WIDTH = 32, ROW_SIZE = WIDTH + 1, ROWS = 8 };
+    STAND;
+    stand_send(stand, "p", "show",
+               "{\"text\": \"\u05E9\u05DC\u05D5\u05DD\", \"align\": \"right\"}");
+    AUTO_FREE char *word = stand_art(stand, "p");
+    stand_send(stand, "p", "text",
+               "\u05E9\u05DC\u05D5\u05DD \u05E2\u05D5\u05DC\u05DD 21 \u05D0\u05D1\u05D2");
+    AUTO_FREE char *start = stand_art(stand, "p");
+    stand_run(stand, (double)(stand->wake_us - stand->now_us) / US_PER_S);
+    AUTO_FREE char *moved = stand_art(stand, "p");
+    assert_string_not_equal(moved, start);
+    for (int at = 0; at < ROWS * ROW_SIZE; at += ROW_SIZE) {
+        assert_memory_equal(start + at + WIDTH / 2, word + at + WIDTH / 2, WIDTH / 2);
+        assert_memory_equal(moved + at + 1, start + at, WIDTH - 1);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -95,6 +114,7 @@ int main(void)
         cmocka_unit_test(repeat_counts_passes_even_beside_a_duration),
         cmocka_unit_test(choosing_the_page_on_show_keeps_it_scrolling),
         cmocka_unit_test(a_time_on_four_bare_digits_has_no_colon_at_any_hour),
+        cmocka_unit_test(a_right_to_left_text_starts_at_the_right_and_scrolls_that_way),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
 }

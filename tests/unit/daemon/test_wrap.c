@@ -96,6 +96,15 @@ static void what_cannot_be_drawn_or_wrapped_is_reported(UNUSED void **state)
     assert_state(stand, "p", "ignored", "[\"wrap\"]");
 }
 
+static void every_line_has_the_direction_of_its_paragraph(UNUSED void **state)
+{
+    STAND(TWO_LINES);
+    stand_send(stand, "p", "show", WRAP("\u05E9\u05DC\u05D5\u05DD OK!"));
+    assert_looks_like(stand, "\"\u05E9\u05DC\u05D5\u05DD\\n!OK\"");
+    stand_send(stand, "p", "show", WRAP("Tea \u05D0\u05D1!"));
+    assert_looks_like(stand, "\"Tea\\n!\u05D0\u05D1\"");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -106,6 +115,7 @@ int main(void)
         cmocka_unit_test(a_smaller_font_saves_a_word_and_a_longer_word_is_split),
         cmocka_unit_test(digits_show_one_line_after_another),
         cmocka_unit_test(what_cannot_be_drawn_or_wrapped_is_reported),
+        cmocka_unit_test(every_line_has_the_direction_of_its_paragraph),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
 }

@@ -104,6 +104,22 @@ static void in_an_animation_a_change_leaves_other_dithered_pixels_alone(void **s
     assert_same(after, before);
 }
 
+static void a_cover_that_enlarges_is_cut_evenly(UNUSED void **state)
+{
+    assert_becomes("#.\n.#\n", OPTIONS(4, 2, FIT_COVER), "##..\n..##\n");
+}
+
+static void a_picture_may_be_too_long_to_scroll(UNUSED void **state)
+{
+    char row[PICTURE_SIDE_MAX_PX];
+    memset(row, '#', sizeof row);
+    struct error err;
+    assert_null(picture_decode((uint8_t *)row, sizeof row,
+                               OPTIONS(32, 32, FIT_COVER, .scrolls = true), &err));
+    assert_int_equal(err.kind, ERROR_TOO_LARGE);
+    assert_contains(err.text, "65536x32 pixels, it is too long to scroll");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -114,6 +130,8 @@ int main(void)
         cmocka_unit_test(a_pixel_is_lit_at_the_threshold_of_its_own_grey),
         cmocka_unit_test(a_dithered_grey_lights_its_share_of_the_pixels),
         cmocka_unit_test(in_an_animation_a_change_leaves_other_dithered_pixels_alone),
+        cmocka_unit_test(a_cover_that_enlarges_is_cut_evenly),
+        cmocka_unit_test(a_picture_may_be_too_long_to_scroll),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,4 @@
-/* Text art, PBM and PGM, and the formats that are refused. */
+/* Text art, PBM, PGM and PPM, and the formats that are refused. */
 #include "tests/unit/render/support.h"
 
 static const char shape[] = "#..\n"
@@ -36,14 +36,14 @@ static void art_that_lost_its_line_ends_is_folded_to_the_room(void **state UNUSE
 
 static void a_stray_character_in_art_is_named_with_its_place(void **state UNUSED)
 {
-    assert_refused(BYTES("#..\r\n.x#"), ERROR_INVALID, "row 2, column 2: \"x\"");
-    assert_refused(BYTES("\n  #█"), ERROR_INVALID, "row 2, column 4: \"█\"");
-    assert_refused(BYTES("#  #"), ERROR_INVALID, "row 1, column 2: \" \"");
-    assert_refused(BYTES("\xff\xfe#\0\x88\x25"), ERROR_INVALID, "row 1, column 2: \"█\"");
+    assert_refused(BYTES("#..\r\n.y#"), ERROR_INVALID, "row 2, column 2: \"y\"");
+    assert_refused(BYTES("\n  #▀"), ERROR_INVALID, "row 2, column 4: \"▀\"");
+    assert_refused(BYTES("#.  #"), ERROR_INVALID, "row 1, column 3: \" \"");
+    assert_refused(BYTES("\xff\xfe#\0\x80\x25"), ERROR_INVALID, "row 1, column 2: \"▀\"");
     assert_refused(BYTES("\xff\xfe#\0\x3d\xd8"), ERROR_INVALID, "column 2: U+D83D");
     assert_refused(BYTES("\xff\xfe#\0#"), ERROR_INVALID, "column 2: a byte that is not text");
     assert_refused(BYTES("##\0#"), ERROR_INVALID, "row 1, column 3: U+0000");
-    assert_refused(BYTES("\x80\x81"), ERROR_INVALID, "send a PNG, GIF, JPEG, PBM or PGM file");
+    assert_refused(BYTES("\x80\x81"), ERROR_INVALID, "send a PNG, GIF, JPEG, BMP");
 }
 
 static void an_empty_picture_is_refused(void **state UNUSED)
@@ -93,10 +93,10 @@ static void damaged_pbm_and_pgm_are_refused_with_the_cause(void **state UNUSED)
     assert_refused(BYTES("P2 1 1 65536 0"), ERROR_INVALID, "its greatest value");
 }
 
-static void pbm_and_pgm_cut_anywhere_are_refused(void **state UNUSED)
+static void netpbm_files_cut_anywhere_are_refused(void **state UNUSED)
 {
-    static const char *const files[] = {"P1 2 2 1 0 0 1", "P2 2 1 9 9 0", "P4 9 2\nabcd",
-                                        "P5 2 1 65535\nabcd"};
+    static const char *const files[] = {"P1 2 2 1 0 0 1",     "P2 2 1 9 9 0",   "P4 9 2\nabcd",
+                                        "P5 2 1 65535\nabcd", "P3 1 1 9 9 0 1", "P6 1 1 255\nabc"};
     for (size_t i = 0; i < COUNT_OF(files); i++)
         for (size_t size = strlen("P1"); size < strlen(files[i]); size++)
             assert_refused(files[i], size, ERROR_INVALID, "cut short");
@@ -120,15 +120,35 @@ static void other_formats_are_refused_by_name(void **state UNUSED)
                    "this is text in UTF-32, which is not");
     assert_refused(BYTES("R0lGODlh"), ERROR_INVALID, "base64");
     assert_refused(BYTES("RIFF\x24\0\0\0WEBPVP8 "), ERROR_INVALID, "WebP");
-    assert_refused(BYTES("BM\x36\0\0\0"), ERROR_INVALID, "BMP");
     assert_refused(BYTES("<svg viewBox='0 0 8 8'/>"), ERROR_INVALID, "SVG");
     assert_refused(BYTES("<?xml version='1.0'?><svg/>"), ERROR_INVALID, "SVG");
     assert_refused(BYTES("II*\0\x08"), ERROR_INVALID, "TIFF");
     assert_refused(BYTES("MM\0*\0"), ERROR_INVALID, "TIFF");
     assert_refused(BYTES("\0\0\0\030ftypheic"), ERROR_INVALID, "HEIC");
     assert_refused(BYTES("\0\0\0\030ftypavif"), ERROR_INVALID, "AVIF");
-    assert_refused(BYTES("P6 1 1 255\nabc"), ERROR_INVALID, "PPM");
-    assert_refused(BYTES("#define a_width 8"), ERROR_INVALID, "XBM");
+}
+
+static void art_has_other_spellings(UNUSED void **state)
+{
+    static const char *const spellings[] = {
+        "100\n011",   "1 0 0\n0 1 1", "1,0,0\n0,1,1", "X..\n.xx", "X\n XX",       "#  \n ##",
+        "█  \n ██\n", "█░░\n░██",     "*--\n-**",     "●○○\n○●●", "# . .\n. # #",
+    };
+    for (size_t i = 0; i < COUNT_OF(spellings); i++)
+        assert_decodes(spellings[i], strlen(spellings[i]), shape);
+}
+
+static void rows_that_are_only_indented_keep_their_width(UNUSED void **state)
+{
+    assert_decodes(BYTES("   ##\n   #\n"), "##\n#.\n");
+}
+
+static void any_bright_colour_is_lit_in_ppm(UNUSED void **state)
+{
+    assert_decodes(BYTES("P3 3 2 9  9 0 0  0 0 0  1 1 1  0 0 0  0 9 0  0 0 9"), shape);
+    assert_decodes(BYTES("P6 2 1 255\n\0\0\0\0\0\xff"), ".#\n");
+    assert_decodes(BYTES("P6 2 1 65535\n\0\xff\0\xff\0\xff\0\0\xff\0\0\0"), ".#\n");
+    assert_refused(BYTES("P6 2049 1 255\n"), ERROR_TOO_LARGE, "2049x1");
 }
 
 int main(void)
@@ -145,9 +165,12 @@ int main(void)
         cmocka_unit_test(a_raw_header_may_end_in_crlf_or_be_followed_by_a_pixel_that_is_lf),
         cmocka_unit_test(bright_is_lit_in_pgm),
         cmocka_unit_test(damaged_pbm_and_pgm_are_refused_with_the_cause),
-        cmocka_unit_test(pbm_and_pgm_cut_anywhere_are_refused),
+        cmocka_unit_test(netpbm_files_cut_anywhere_are_refused),
         cmocka_unit_test(a_written_pbm_reads_back_the_same),
         cmocka_unit_test(other_formats_are_refused_by_name),
+        cmocka_unit_test(art_has_other_spellings),
+        cmocka_unit_test(rows_that_are_only_indented_keep_their_width),
+        cmocka_unit_test(any_bright_colour_is_lit_in_ppm),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

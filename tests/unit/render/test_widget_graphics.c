@@ -43,8 +43,7 @@ static void a_bar_on_digits_has_two_steps_a_digit(UNUSED void **state)
 static void a_chart_is_scaled_from_least_to_greatest(UNUSED void **state)
 {
     static const struct example examples[] = {
-        {"{'chart': [3, 0, -3]}", "##...... ##...... ##.##... ##.##... ##.##.##"},
-        {"{'chart': [0, 0, 0]}", "........ ........ ........ ........ ##.##.##"},
+        {"{'chart': [7, 4, 1]}", "##...... ##...... ##.##... ##.##... ##.##.##"},
         {"{'chart': [7]}", "........ ........ ######## ######## ########"},
         {"{'chart': []}", "........ ........ ........ ........ ........"},
         {"{'chart': [1, null, 2, 'unavailable']}", "....##.. ....##.. ....##.. ....##.. ##..##.."},
@@ -153,6 +152,26 @@ static void counts_and_lengths_are_bounded(UNUSED void **state)
     }
 }
 
+static void bars_grow_from_zero(UNUSED void **state)
+{
+    static const struct example examples[] = {
+        {"{'chart': [0, 0, 0]}", "........ ........ ........ ........ ........"},
+        {"{'chart': [0, 0.01, 2, 5]}", "......## ......## ......## ....#### ..######"},
+        {"{'chart': [2, 0, -1, -2]}", "##...... ##...... ######## ....#### ......##"},
+        {"{'chart': [90, -1]}", "###..... ###..... ###..... ###.###. ....###."},
+    };
+    assert_examples(examples, COUNT_OF(examples));
+}
+
+static void a_bar_with_no_range_is_empty(UNUSED void **state)
+{
+    SAMPLER;
+    show(stand, "wide", "{'text': 'Live', 'progress': {'value': 7, 'max': 0, 'rate': 1}}");
+    stand_run(stand, 10);
+    assert_int_equal(stand->wake_ups, 0);
+    assert_looks_like(stand, "wide", "{'text': 'Live', 'progress': 0}");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -164,6 +183,8 @@ int main(void)
         cmocka_unit_test(shapes_are_clipped_at_the_edges),
         cmocka_unit_test(bad_values_are_refused_by_their_place),
         cmocka_unit_test(counts_and_lengths_are_bounded),
+        cmocka_unit_test(bars_grow_from_zero),
+        cmocka_unit_test(a_bar_with_no_range_is_empty),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
 }
