@@ -62,7 +62,7 @@ static bool fail_to_open(const char *bytes, size_t size, FT_Error code, struct e
 {
     if (!bdf_check(bytes, err))
         return false;
-    if (code == FT_Err_Unknown_File_Format || !size)
+    if (code == FT_Err_Unknown_File_Format || code == FT_Err_Invalid_Stream_Operation || !size)
         return FAIL(err, ERROR_INVALID,
                     "is no font, or is damaged; give a BDF, PCF, OTB, TTF or OTF file");
     return FAIL(err, ERROR_INVALID, "is refused by FreeType (%s); repair it, or copy it again",

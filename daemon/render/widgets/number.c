@@ -8,7 +8,8 @@
 #include "daemon/render/widgets/widget.h"
 
 enum {
-    TRUSTED_DIGITS = 15, /* what survives in a JSON number */
+    SCALED_DIGITS_MAX = 6, /* before an SI prefix; an exponent is clearer than more of them */
+    TRUSTED_DIGITS = 15,   /* what survives in a JSON number */
     MANTISSA_DIGITS_MAX = 4,
     NEEDED_DIGITS = 2, /* kept even at the cost of font size or the unit: 0.4 is not 0 */
     WANTED_DIGITS = 3, /* kept even at the cost of the label's space: 37.6 is not 38 */
@@ -229,7 +230,7 @@ static bool try_si_prefix(struct search *search)
     struct number number = *content->number;
     int whole_digits = decimal_round(number.value, WANTED_DIGITS).point;
     int shift = MIN((whole_digits - 1) / 3 * 3, unit.power_max - unit.power);
-    if (shift <= 0)
+    if (shift <= 0 || whole_digits - shift > SCALED_DIGITS_MAX)
         return false;
     decimal_shift(&number.value, -shift);
     struct content scaled = *content;

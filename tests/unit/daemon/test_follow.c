@@ -167,7 +167,7 @@ static void a_chatty_topic_does_not_keep_its_page_on_show(UNUSED void **state)
     assert_state(stand, "p", "page", "\"a\"");
 }
 
-#define CHARTED PAGES("f: {history: 1h, follow: {topic: t, stale: 10m, map: {0: null}}}")
+#define CHARTED PAGES("f: {history: 1h, follow: {topic: t, stale: 10m, map: {1: null}}}")
 
 /* The last few columns, with # where the chart has anything. */
 static void assert_history_ends(const struct stand *stand, const char *expected)
@@ -189,7 +189,7 @@ static void a_history_has_a_gap_while_the_value_is_stale_and_survives_a_reboot(U
     stand_publish(stand, "t", "5", false);
     stand_run(stand, 300);
     stand_publish(stand, "t", "broken", false);
-    stand_publish(stand, "t", "0", false);
+    stand_publish(stand, "t", "1", false);
     stand_reboot(stand, CHARTED, 1800);
     stand_publish(stand, "t", "7", false);
     stand_run(stand, 400);

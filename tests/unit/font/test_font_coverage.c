@@ -15,9 +15,10 @@ static const struct span latin[] = {{'!', '~'}, {U'¡', U'¬'}, {U'®', U'ſ'}, 
 static const struct span greek[] = {{'0', '9'},   {U'Ά', U'Ά'}, {U'Έ', U'Ί'}, {U'Ό', U'Ό'},
                                     {U'Ύ', U'Ρ'}, {U'Σ', U'ώ'}, {0}};
 static const struct span cyrillic[] = {{'0', '9'}, {U'Ѐ', U'џ'}, {U'Ґ', U'ґ'}, {0}};
-static const struct span *const scripts[] = {latin, greek, cyrillic};
+static const struct span hebrew[] = {{0x05D0, 0x05EA}, {0}};
+static const struct span *const scripts[] = {latin, greek, cyrillic, hebrew};
 /* clang-format off */
-static const char32_t signs[] = U"€₩₪₫₱₴₹₺₽₿←↑→↓↖↗↘↙↔↕–—‘’‚“”„‹›•…‰№"
+static const char32_t signs[] = U"ƏəӘәҚқҢңӨөҮүƠơƯư€₩₪₫₱₴₹₺₽₿←↑→↓↖↗↘↙↔↕–—‘’‚“”„‹›•…‰№"
                                 U"™≈≠≤≥∞✓♥★▲▼◀▶⁰⁴⁵⁶⁷⁸⁹⁺⁻₀₁₂₃₄₅₆₇₈₉";
 /* clang-format on */
 
@@ -56,7 +57,7 @@ static void a_panel_gets_the_tallest_font_that_fits(UNUSED void **state)
                          rows[i].font_px);
 }
 
-static void every_font_covers_latin_greek_cyrillic_and_signs(UNUSED void **state)
+static void every_font_covers_its_scripts_and_signs(UNUSED void **state)
 {
     for (const char *const *font = font_names; *font; font++) {
         for (size_t i = 0; i < COUNT_OF(scripts); i++)
@@ -183,7 +184,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(fonts_are_listed_and_found_in_any_case),
         cmocka_unit_test(a_panel_gets_the_tallest_font_that_fits),
-        cmocka_unit_test(every_font_covers_latin_greek_cyrillic_and_signs),
+        cmocka_unit_test(every_font_covers_its_scripts_and_signs),
         cmocka_unit_test(digits_and_the_figure_space_have_one_width),
         cmocka_unit_test(a_blinking_colon_can_give_way_to_a_space),
         cmocka_unit_test(times_and_temperatures_fit_common_panels),

@@ -88,7 +88,7 @@ static void a_fraction_keeps_clear_of_the_number_before(UNUSED void **state)
 
 static void a_letter_sheds_accents_until_it_has_a_glyph(UNUSED void **state)
 {
-    assert_drawn_as("ḝ ǟ ǎ", "ȩ ä a", "ḝ ǟ ǎ");
+    assert_drawn_as("ḁ ǟ ǘ", "a ä ü", "ḁ ǟ ǘ");
     assert_drawn_as("q\u0301 й\u0301", "q й", "q\u0301 й\u0301");
     assert_drawn_as("1\uFE0F\u20E3", "1", "1\uFE0F\u20E3");
 }

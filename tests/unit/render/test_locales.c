@@ -125,7 +125,7 @@ static void an_unknown_locale_is_refused_with_the_fix(UNUSED void **state)
 {
     SAMPLER;
     assert_show_refused(stand, "wide", "{'number': 1, 'locale': 'pt_XX'}",
-                        "locale: there is no locale \"pt_XX\"; use one of pt_BR, pt_PT");
+                        "locale: there is no locale \"pt_XX\"; use one of pt, pt_BR, pt_PT");
     assert_show_refused(stand, "wide", "{'clock': true, 'locale': 'German'}", "such as de");
     assert_refused((struct mistake){"locale: ^xx", "there is no locale", "such as de"});
 }
