@@ -101,7 +101,7 @@ def test_the_users_icons_are_drawn_for_emoji_but_not_for_letters(start, tmp_path
 
 def test_digits_leave_an_emoji_out_and_report_it(start):
     daemon = start("boards: {four: {chip: tm1640, digits: 4}}\n"
-                   "chains: {digits: {chip: tm1640, board: four, gpio: sim}}")
+                   "chains: {digits: {chip: tm1640, board: four, gpio: sim, modules: 1}}")
     daemon.send("digits", "show", {"number": 21})
     plain = daemon.frame("digits")
     for content in [{"text": "🔥 21"}, {"number": 21, "unit": "🔥"}]:

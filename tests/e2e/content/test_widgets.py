@@ -38,7 +38,7 @@ def test_a_number_is_rounded_only_where_the_digits_lack_a_point(linked, show):
 def test_a_chart_and_a_drawing_reach_the_matrices(linked, show):
     show("tower", {"chart": [3, "unavailable", -3, 0]})
     assert shown(linked, "tower") == (
-        ["###............."] * 8 + ["###.........###."] * 7 + ["###.....###.###."])
+        ["." * 16] + ["###............."] * 7 + ["###.....###.###."] + ["........###....."] * 7)
     show("news", {"draw": [{"line": [20, 0, 27, 7]}]})
     assert shown(linked, "news") == [("." * (20 + y) + "#").ljust(48, ".") for y in range(8)]
 

@@ -30,9 +30,9 @@ def test_a_message_reaches_the_chips(daemon):
     ({"message": "Hi", "type": "failure"}, {}, "cross"),
     ({"message": "Hi", "type": "success"}, {}, "check"),
     (group("Hi"), {}, "warning"),
-    ({"topic": "t", "message": "Hi", "tags": ["nas", "bell"]}, {}, "bell"),
-    ("Hi", {"Tags": "nas, bell"}, "bell"),
-    ("Hi", {"Tags": "nas"}, None)])
+    ({"topic": "t", "message": "Hi", "tags": ["nightly", "bell"]}, {}, "bell"),
+    ("Hi", {"Tags": "nightly, bell"}, "bell"),
+    ("Hi", {"Tags": "nightly"}, None)])
 def test_it_looks_like_the_notification_with_that_icon(daemon, body, headers, icon):
     daemon.send("desk", "notify", {"text": "Hi", "icon": icon, "hold": True})
     expected = daemon.frame("desk")
