@@ -101,8 +101,8 @@ void running_follow_wall(struct running *running, const struct content *content,
 void running_repeat(struct running *running, const struct content *content, int64_t start_wall_us)
 {
     const struct timer_spec *timer = content->timer;
-    if (!timer || timer->kind != TIMER_UNTIL || timer->date.kind != DATE_TIME_OF_DAY || timer->paused ||
-        running->goal_wall_us > start_wall_us)
+    if (!timer || timer->kind != TIMER_UNTIL || timer->date.kind != DATE_TIME_OF_DAY ||
+        timer->paused || running->goal_wall_us > start_wall_us)
         return;
     running->goal_wall_us = goal_wall_us(timer, start_wall_us);
     running->left_us = running->goal_wall_us - start_wall_us;

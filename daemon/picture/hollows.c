@@ -189,7 +189,8 @@ uint64_t hollows_find(const struct colours *colours, const struct light *light)
             repeats += tally->repeats;
         }
     }
-    bool is_photo = !colours->is_icon && !colours->bins[CLEAR].count && repeats * FLAT_PARTS < count;
+    bool is_photo =
+        !colours->is_icon && !colours->bins[CLEAR].count && repeats * FLAT_PARTS < count;
     if (is_photo)
         return 0;
     int64_t outline = border_with_dark(colours, lit, lit);

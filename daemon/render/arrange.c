@@ -82,8 +82,8 @@ static enum feature features_to_provide(const struct content *content)
 {
     return (content_has_text(content) ? FEATURE_TEXT : 0) | (content->icon ? FEATURE_ICON : 0) |
            (content->progress ? FEATURE_PROGRESS : 0) | (content->history ? FEATURE_HISTORY : 0) |
-           (content->number || content->clock ? 0 : FEATURE_LOCALE) | FEATURE_LINES | FEATURE_GLYPHS |
-           FEATURE_ALIGN | FEATURE_VALIGN | FEATURE_SCROLL | FEATURE_MOTION;
+           (content->number || content->clock ? 0 : FEATURE_LOCALE) | FEATURE_LINES |
+           FEATURE_GLYPHS | FEATURE_ALIGN | FEATURE_VALIGN | FEATURE_SCROLL | FEATURE_MOTION;
 }
 
 static enum feature features_of_scrolling(const struct content *content)
