@@ -160,12 +160,13 @@ static bool fill_keys(const struct follow *follow, const struct follow_entry *en
 {
     const json_t *overlay = entry ? entry->overlay.keys : NULL;
     AUTO_FREE char *number = value ? read_number(follow, value, err) : NULL;
-    if (displaces_value(follow, overlay)) {
+    bool is_missing_value = is_missing(follow, value);
+    bool is_only_mapped =
+        entry && !entry->replacement && !is_missing_value && !fits(follow, value, number, surface);
+    if (displaces_value(follow, overlay) || is_only_mapped) {
         leave_value_out(follow, overlay, keys);
-    } else if (is_missing(follow, value)) {
+    } else if (is_missing_value) {
         put_dashes(follow, keys);
-    } else if (entry && !entry->replacement && !fits(follow, value, number, surface)) {
-        leave_value_out(follow, overlay, keys);
     } else if (!number && follow->as && follow_is_numeric(follow)) {
         return FAIL(err, ERROR_INVALID, "\"%.60s\" is not a number; list it under map", value);
     } else {

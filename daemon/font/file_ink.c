@@ -7,8 +7,8 @@
 static const char32_t *const samples[INK_COUNT] = {
     [INK_CAPITALS] = U"0123456789ABCDEFGHIKLMNOPRSTUVWXYZ", /* J and Q may have tails */
     [INK_LETTERS] = U"JQabcdefghijklmnopqrstuvwxyz",
-    [INK_ALL] = U"!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~°ÄÅÇÉÖÜçéДЙФруβξ国語あア한"
-                U"\u05DC\u05E7\u0623\u062C\u064A",
+    [INK_ALL] = (U"!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~°ÄÅÇÉÖÜçéДЙФруβξ国語あア한"
+                 U"\u05DC\u05E7\u0623\u062C\u064A"),
 };
 
 static int height_px(struct row_span span)

@@ -155,6 +155,7 @@ int64_t playlist_turn_left_us(const struct playlist *playlist)
 static int64_t page_update(struct page *page, int64_t now_us, int64_t wall_us, bool *changed)
 {
     struct config_page *configured = page->configured;
+    assert(page->sent || configured);
     *changed |= configured && config_page_expire(configured, now_us);
 
     struct item *item = page_item(page);
@@ -165,7 +166,8 @@ static int64_t page_update(struct page *page, int64_t now_us, int64_t wall_us, b
     period_update(&page->period, &page->window, wall_us);
     if (page->period.is_inside)
         running_repeat(&item->running, item->content, page->period.start_us);
-    bool is_skipped = !page->period.is_inside || (!page->sent && configured->is_hidden);
+    bool is_hidden = configured && configured->is_hidden && !page->sent;
+    bool is_skipped = !page->period.is_inside || is_hidden;
     *changed |= is_skipped != page->is_skipped;
     page->is_skipped = is_skipped;
 

@@ -35,9 +35,9 @@ enum keep { KEEP_MIDDLE, KEEP_START, KEEP_END };
 struct picture_options {
     int width, height; /* the target size; a picture of exactly this size is not scaled */
     enum fit fit;
-    bool dither;
     int threshold; /* pixels from this percentage of white (1 to 100) are lit; 0 is automatic */
     enum keep keep_x, keep_y;
+    bool dither;
     bool scrolls; /* FIT_AUTO, FIT_COVER and FIT_NONE then let it be wider than the target */
 };
 

@@ -1,5 +1,7 @@
 #include "daemon/render/transition.h"
 
+#include <assert.h>
+
 #include "daemon/render/text/segments.h"
 
 /* A digit rolls by half its height, and is two of those high, with a third between digits. */
@@ -70,6 +72,7 @@ int64_t transition_mix(enum transition kind, int64_t elapsed_us, bool digits,
         [TRANSITION_ROLL] = {roll_cell, digits ? DIGIT_ROLL_STEPS : next->height},
         [TRANSITION_DISSOLVE] = {dissolve_cell, DISSOLVE_STEPS},
     };
+    assert(kinds[kind].cell);
     /* The first step is taken at once, and the last one is the next picture itself. */
     int steps = CLAMP(kinds[kind].steps, 2, STEPS_MAX);
     int64_t taken = elapsed_us * (steps - 1) / TRANSITION_US;

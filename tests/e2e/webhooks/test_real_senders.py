@@ -103,8 +103,9 @@ def test_alerts_fire_resolve_and_stay_dismissed_over_a_restart(guarded, new_aler
 @pytest.mark.parametrize("max_alerts, queued", [(0, 31), (10, 10)])
 def test_a_large_group_is_shown_with_a_count(guarded, new_alertmanager, max_alerts, queued):
     """Whole, its body is larger than any other JSON may be."""
+    # Alertmanager may send a part of the group first. Sorted by name, that has the same first ten.
     new_alertmanager(max_alerts=max_alerts).post(*(
-        {"labels": {"alertname": "Down", "instance": f"host{number}"},
+        {"labels": {"alertname": "Down", "instance": f"host{number:03}"},
          "annotations": {"description": "word " * 60}} for number in range(400)))
     eventually(lambda: f"+{400 - queued} more alerts" in listed(guarded))
     assert guarded.state("desk")["notifications"] == queued + 1

@@ -22,7 +22,7 @@ static void assert_example(struct example example)
     if (strcmp(found, expected) != 0 || !fault != !example.fault)
         fail_msg("{%s} with %s: expected\n%sbut found\n%s%s", example.page, example.message,
                  expected, found, fault ?: "no fault");
-    if (fault)
+    if (fault && example.fault)
         assert_contains(fault, example.fault);
 }
 

@@ -76,10 +76,12 @@ static void a_dithered_grey_lights_its_share_of_the_pixels(void **state UNUSED)
 {
     for (int percent = 10; percent < 100; percent += 10) {
         AUTO_FREE char *grey = xasprintf("P2 1 1 100 %d", percent);
-        AUTO(bitmap_free) struct bitmap *plain = converted(grey, OPTIONS(32, 32, FIT_COVER, true));
+        AUTO(bitmap_free)
+        struct bitmap *plain = converted(grey, OPTIONS(32, 32, FIT_COVER, .dither = true));
         assert_in_range(lit_percent(plain), percent - 3, percent + 3);
         AUTO(bitmap_free)
-        struct bitmap *pivoted = converted(grey, OPTIONS(32, 32, FIT_COVER, true, percent));
+        struct bitmap *pivoted =
+            converted(grey, OPTIONS(32, 32, FIT_COVER, .dither = true, .threshold = percent));
         assert_in_range(lit_percent(pivoted), 47, 53);
     }
 }
