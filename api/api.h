@@ -2,6 +2,7 @@
 #pragma once
 
 #include "api/dispatch.h"
+#include "api/mqtt/footprints.h"
 #include "api/mqtt/link/link.h"
 #include "api/refusals.h"
 #include "config/config.h"
@@ -37,6 +38,7 @@ struct api {
     struct broker_status broker;       /* updated by the MQTT front end */
     struct followed_counts followed;   /* likewise */
     struct retained_cache *retained;   /* filled by the MQTT front end, but outlives it */
+    struct footprints footprints;      /* likewise */
     const struct saver_status *saving; /* NULL if the state is not saved */
     struct reload_status reload;
     struct refusals *refusals;

@@ -52,7 +52,7 @@ chains:
 #  clock:
 #    modules: sign
 #    region: {y: 0, height: 8}
-#    content: {clock: true}    # what it shows when it has been sent nothing else
+#    pages: {clock: {clock: true}}
 #    schedule: [{from: "22:30", to: "06:30", brightness: 5}]
 #  news:
 #    modules: sign

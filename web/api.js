@@ -10,6 +10,7 @@
  * @property {number[]} [colons]
  * @property {string} text
  * @property {number} brightness
+ * @property {{brightness: number, blink: number}} effective
  * @property {number} blink
  * @property {string} power
  * @property {number} speed

@@ -87,7 +87,7 @@ export class Screen {
    * @param {import("./api.js").State} state
    * @returns {void}
    */
-  showState({ name, text, brightness, blink, showing }) {
+  showState({ name, text, effective: { brightness, blink }, showing }) {
     const own = showing !== "nothing";
     this.canvas.ariaLabel = text && showing === "own" ? `${name}: ${text}` : name;
     this.element.style.setProperty("--level", `${own && brightness ? 0.25 + 0.075 * Math.sqrt(brightness) : 1}`);

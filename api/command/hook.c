@@ -11,8 +11,8 @@
 #define ALERT_TTL_US (US_PER_S * 24 * 3600)
 
 /* Senders put their own parameters into the query, tokens among them. Only these are read. */
-static const char *const query_keys[] = {"duration", "font",  "icon", "priority",
-                                         "repeat",   "speed", "ttl",  "wake"};
+static const char *const query_keys[] = {"blink",    "brightness", "duration", "font", "icon",
+                                         "priority", "repeat",     "speed",    "ttl",  "wake"};
 
 /* Returns the first of the names that belongs to an icon, or a JSON null. */
 static json_t *choose_icon(const struct surface *surface, const char *names)

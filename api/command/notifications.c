@@ -1,4 +1,3 @@
-#include <limits.h>
 #include <string.h>
 
 #include "api/command/handlers.h"
@@ -54,10 +53,8 @@ bool command_apply_dismiss(struct command *command, struct error *err)
     AUTO_FREE char *word = value_bare(command->name);
     const struct notification *notification = notifications_find(notifications, command->name);
     notification = notification ? notification : notifications_find(notifications, word);
-    if (!*word)
-        notification = panel_notification(panel)
-                           ? panel_notification(panel)
-                           : notifications_front(notifications, true, INT_MIN);
+    if (!*word && notifications->count)
+        notification = panel_notification(panel) ?: notifications->queue;
 
     if (notification)
         panel_dismiss(panel, notification);

@@ -6,6 +6,9 @@
 #include "chipdrv/base/memory.h"
 
 #define MAKER "ledmatrixd"
+/* The events that are worth a row in Home Assistant's database, each between the quotes Q. */
+#define EVENT_TYPES(Q) \
+    "[" Q "error" Q "," Q "finished" Q "," Q "dismissed" Q "," Q "expired" Q "," Q "timer" Q "]"
 
 struct entity {
     const char *key, *platform;
@@ -29,15 +32,20 @@ static const struct entity entities[] = {
     {"light", "light", NULL, "mdi:dots-grid", "light", {{"state_topic", LEAF_LIGHT}},
      "{`schema`: `json`, `supported_color_modes`: [`brightness`], `brightness_scale`: 100,"
      " `transition`: false}"},
-    {"text", "text", "Text", "mdi:form-textbox", "text", {{"state_topic", "state"}},
-     "{`max`: 255, `value_template`: `{{ value_json.text[:255] }}`}"},
+    {"text", "text", "Text", "mdi:form-textbox", "show", {{"state_topic", "state"}},
+     "{`max`: 255, `value_template`: `{{ value_json.text[:255] }}`,"
+     " `command_template`: `{\\`text\\`:{{ value | to_json }},\\`focus\\`:true}`}"},
     {"notify", "notify", "Notify", NULL, "notify", {{NULL}},
      "{`command_template`: `{\\`text\\`:{{ value | to_json }}}`}"},
     {"blink", "select", "Blink", "mdi:flash", "blink", {{"state_topic", "state"}},
      "{`options`: [`off`, `0.5 Hz`, `1 Hz`, `2 Hz`],"
      " `value_template`: `{{ (value_json.blink ~ ' Hz') if value_json.blink else 'off' }}`}"},
+    /* This and the preview start disabled, because they can change all day. */
     {"page", "select", "Page", "mdi:book-open-page-variant", "page", {{"state_topic", LEAF_PAGE}},
-     "{`command_template`: `{{ value.split(' ')[0] }}`}"},
+     "{`command_template`: `{{ value.split(' ')[0] }}`, `options`: [`" OWN_PAGE_LABEL "`],"
+     " `enabled_by_default`: false}"},
+    {"cycle", "switch", "Cycle pages", "mdi:autorenew", "cycle", {{"state_topic", "state"}},
+     "{`payload_on`: `on`, `payload_off`: `off`, `value_template`: `{{ value_json.cycle }}`}"},
     {"speed", "number", "Scroll speed", "mdi:speedometer", "speed", {{"state_topic", "state"}},
      "{`min`: 0, `max`: 500, `step`: 0.1, `mode`: `box`, `entity_category`: `config`,"
      " `value_template`: `{{ value_json.speed }}`}"},
@@ -46,7 +54,12 @@ static const struct entity entities[] = {
     {"dismiss", "button", "Dismiss", "mdi:bell-cancel", "dismiss", {{NULL}},
      "{`payload_press`: `{}`}"},
     {"preview", "image", "Preview", NULL, NULL, {{"image_topic", LEAF_PREVIEW}},
-     "{`content_type`: `image/png`}"},
+     "{`content_type`: `image/png`, `enabled_by_default`: false}"},
+    /* An empty result is ignored, whereas a type that is not listed is warned of. */
+    {"event", "event", "Event", "mdi:message-alert", NULL, {{"state_topic", "event"}},
+     "{`event_types`: " EVENT_TYPES("`") ","
+     " `value_template`: `{% if value_json.event in " EVENT_TYPES("'") " %}"
+     "{{ dict(value_json, event_type=value_json.event) | to_json }}{% endif %}`}"},
     /* clang-format on */
 };
 
@@ -63,7 +76,7 @@ static void append_escaped(struct buffer *id, const char *text)
     }
 }
 
-char *device_id(const struct identity *identity, const char *panel)
+static char *device_id(const struct identity *identity, const char *panel)
 {
     struct buffer id = {0};
     append_escaped(&id, identity->base);
@@ -72,6 +85,12 @@ char *device_id(const struct identity *identity, const char *panel)
         append_escaped(&id, panel);
     }
     return buffer_take(&id);
+}
+
+char *device_topic(const struct identity *identity, const char *prefix, const char *panel)
+{
+    AUTO_FREE char *id = device_id(identity, panel);
+    return xasprintf("%s/device/%s/config", prefix, id);
 }
 
 static json_t *parse_rest(const struct entity *entity)
@@ -111,20 +130,20 @@ static json_t *config_of(const struct identity *identity, json_t *device, json_t
                      LEDMATRIXD_VERSION, "components", components);
 }
 
-json_t *device_of_node(const struct identity *identity, const struct topology *topology,
-                       json_t *departed)
+json_t *device_of_node(const struct identity *identity, const json_t *chains,
+                       const json_t *departed)
 {
     const struct entity *health = &entities[ENTITY_HEALTH];
     json_t *components = json_object();
-    for (size_t i = 0; i < topology->chain_count; i++) {
-        const char *chain = topology->chains[i].name;
+    for (size_t i = 0; i < json_array_size(chains); i++) {
+        const char *chain = json_string_value(json_array_get(chains, i));
         json_t *component = component_of(health, identity, chain);
         json_object_set_new(component, "name", json_sprintf("Chain %s", chain));
         json_object_set_new(components, chain, component);
     }
     /* Home Assistant keeps a component that is left out. One with only a platform is removed. */
-    for (void *at = json_object_iter(departed); at; at = json_object_iter_next(departed, at))
-        json_object_set_new(components, json_object_iter_key(at),
+    for (size_t i = 0; i < json_array_size(departed); i++)
+        json_object_set_new(components, json_string_value(json_array_get(departed, i)),
                             json_pack("{ss}", "platform", health->platform));
 
     AUTO_FREE char *id = device_id(identity, NULL);
@@ -133,62 +152,38 @@ json_t *device_of_node(const struct identity *identity, const struct topology *t
     return config_of(identity, device, components);
 }
 
-static json_t *components_of_panel(const struct identity *identity, const struct panel *panel,
-                                   const char *topic)
+/* The device's identifier is the panel's topic, which is how the blueprints find where to send. */
+json_t *device_of_bare_panel(const struct identity *identity, const char *name)
 {
+    AUTO_FREE char *topic = xasprintf("%s/%s", identity->base, name);
     json_t *components = json_object();
     for (size_t i = FIRST_OF_PANEL; i < COUNT_OF(entities); i++) {
-        json_t *component = component_of(&entities[i], identity, panel_name(panel));
+        json_t *component = component_of(&entities[i], identity, name);
         json_array_append_new(json_object_get(component, "availability"),
                               json_pack("{ss+}", "topic", topic, "/" LEAF_AVAILABILITY));
         json_object_set_new(component, "availability_mode", json_string("all"));
         json_object_set_new(components, entities[i].key, component);
     }
-    json_object_set_new(json_object_get(components, "page"), "options", device_page_options(panel));
+    json_t *device = json_pack("{s[s] ss++ ss}", "identifiers", topic, "name", identity->node, " ",
+                               name, "model", "Panel");
+    return config_of(identity, device, components);
+}
+
+json_t *device_of_panel(const struct identity *identity, const struct panel_config *panel,
+                        json_t *page_options)
+{
+    json_t *config = device_of_bare_panel(identity, panel->name);
+    json_t *components = json_object_get(config, "components");
+    json_object_set(json_object_get(components, "page"), "options", page_options);
     json_object_set_new(json_object_get(components, "speed"), "unit_of_measurement",
-                        json_string(panel_config(panel)->digits ? "digits/s" : "px/s"));
-    return components;
-}
+                        json_string(panel->digits ? "digits/s" : "px/s"));
 
-/* The device's identifier is the panel's topic, which is how the blueprints find where to send. */
-json_t *device_of_panel(const struct identity *identity, const struct panel *panel)
-{
-    const struct panel_config *config = panel_config(panel);
-    AUTO_FREE char *topic = xasprintf("%s/%s", identity->base, config->name);
     AUTO_FREE char *node_id = device_id(identity, NULL);
-    json_t *size = config->digits ? json_sprintf("%d digits", config->width)
-                                  : json_sprintf("%dx%d", config->width, config->height);
-    json_t *device =
-        json_pack("{s[s] ss++ ss so ss}", "identifiers", topic, "name", identity->node, " ",
-                  config->name, "model", "Panel", "hw_version", size, "via_device", node_id);
-    return config_of(identity, device, components_of_panel(identity, panel, topic));
-}
-
-/*
- * Home Assistant's select reads "none" as unknown, so such a page gets a suffix. The command
- * template removes it again.
- */
-static char *option_for(const struct page *page)
-{
-    if (!page || !*page->name)
-        return xstrdup(OWN_PAGE_LABEL);
-    return xasprintf(strcasecmp(page->name, "none") == 0 ? "%s (page)" : "%s", page->name);
-}
-
-json_t *device_page_options(const struct panel *panel)
-{
-    const struct playlist *playlist = panel_playlist(panel);
-    json_t *options = playlist->count ? json_array() : json_pack("[s]", OWN_PAGE_LABEL);
-    for (size_t i = 0; i < playlist->count; i++) {
-        AUTO_FREE char *option = option_for(&playlist->pages[i]);
-        json_array_append_new(options, json_string(option));
-    }
-    return options;
-}
-
-char *device_page_option(const struct panel *panel)
-{
-    return option_for(playlist_current(panel_playlist(panel)));
+    json_t *size = panel->digits ? json_sprintf("%d digits", panel->width)
+                                 : json_sprintf("%dx%d", panel->width, panel->height);
+    json_object_update_new(json_object_get(config, "device"),
+                           json_pack("{so ss}", "hw_version", size, "via_device", node_id));
+    return config;
 }
 
 static bool begins(const char *text, const char *start)

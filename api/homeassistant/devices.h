@@ -18,20 +18,20 @@ struct identity {
     char *web_page;   /* or NULL */
 };
 
-/* Returns the unique id of a panel, or of the node if `panel` is NULL. The caller frees it. */
-char *device_id(const struct identity *identity, const char *panel);
+/* Returns the discovery topic of a panel, or of the node if `panel` is NULL. The caller frees it.
+ */
+char *device_topic(const struct identity *identity, const char *prefix, const char *panel);
 
 /*
- * These return a discovery config as a new reference. The keys of `departed` name the chains that
- * have left the config.
+ * These return a discovery config as a new reference. `chains` is a list of names, and so is
+ * `departed`, which has the chains that have left the config and may be NULL.
  */
-json_t *device_of_node(const struct identity *identity, const struct topology *topology,
-                       json_t *departed);
-json_t *device_of_panel(const struct identity *identity, const struct panel *panel);
-
-/* These return the options of the page select, and the current option. The caller owns both. */
-json_t *device_page_options(const struct panel *panel);
-char *device_page_option(const struct panel *panel);
+json_t *device_of_node(const struct identity *identity, const json_t *chains,
+                       const json_t *departed);
+json_t *device_of_panel(const struct identity *identity, const struct panel_config *panel,
+                        json_t *page_options);
+/* This has every entity of the panel, but only what follows from its name. */
+json_t *device_of_bare_panel(const struct identity *identity, const char *name);
 
 /*
  * Returns the URL at which a browser on another machine finds the web page, or NULL if none is

@@ -3,7 +3,9 @@
 #include <string.h>
 
 #include "api/homeassistant/devices.h"
+#include "api/homeassistant/page_options.h"
 #include "api/homeassistant/preview.h"
+#include "api/homeassistant/removal.h"
 #include "api/view/view.h"
 #include "daemon/util/buffer.h"
 #include "daemon/util/loop.h"
@@ -16,8 +18,10 @@
 
 struct panel_record {
     struct {
-        uint64_t options, device, availability, light, page;
-    } sent; /* digests of what the broker has, or 0 */
+        uint64_t device, availability, light, page;
+    } sent;            /* digests of what the broker has, or 0 */
+    bool is_described; /* its discovery config is up to date, unless the options grow */
+    struct page_options options;
     int64_t page_due_us;
     struct preview preview;
     int64_t due_us; /* when the panel is next checked for changes */
@@ -32,13 +36,13 @@ struct homeassistant {
     struct observer observer;
     struct link_watcher watcher;
     struct timer *timer;
+    struct removal *removal;
 
     struct panel_record *panels;
     struct chain_record {
         uint64_t sent;
         bool healthy;
     } * chains;
-    json_t *departed_chains; /* by name: whether its topic has been deleted */
     uint64_t node_sent;
     bool node_stale, health_stale;
     int64_t replays_end_us; /* until then, we may yet hear of previews that the broker has */
@@ -70,15 +74,14 @@ static void retain_news(struct homeassistant *home, const char *name, const char
 
 /*
  * Publishes the discovery config of a panel, or of the node if `panel` is NULL. Takes ownership of
- * `config`; NULL removes the device. Returns false if the config had not changed.
+ * `config`. Returns false if it had not changed.
  */
 static bool retain_device(struct homeassistant *home, const char *panel, json_t *config,
                           uint64_t *sent)
 {
-    AUTO_FREE char *id = device_id(&home->identity, panel);
-    AUTO_FREE char *topic = xasprintf("%s/device/%s/config", home->settings->discovery_prefix, id);
-    AUTO_FREE char *text = config ? view_dump(config) : xstrdup("");
-    if (config && !is_news(sent, text))
+    AUTO_FREE char *topic = device_topic(&home->identity, home->settings->discovery_prefix, panel);
+    AUTO_FREE char *text = view_dump(config);
+    if (!is_news(sent, text))
         return false;
     link_publish(home->link, message_new(topic, text, strlen(text), SEND_RETAINED));
     return true;
@@ -86,18 +89,11 @@ static bool retain_device(struct homeassistant *home, const char *panel, json_t 
 
 static void send_node(struct homeassistant *home)
 {
-    json_t *config =
-        home->settings->discovery
-            ? device_of_node(&home->identity, home->api->topology, home->departed_chains)
-            : NULL;
-    retain_device(home, NULL, config, &home->node_sent);
-    const char *chain;
-    json_t *deleted;
-    json_object_foreach (home->departed_chains, chain, deleted) {
-        if (json_is_false(deleted))
-            retain(home, chain, LEAF_HEALTH, "", 0);
-        json_object_set_new(home->departed_chains, chain, json_true());
-    }
+    const struct footprints *footprints = &home->api->footprints;
+    AUTO(json_decref) json_t *departed = footprints_departed_chains(footprints);
+    retain_device(home, NULL,
+                  device_of_node(&home->identity, footprints->current->chains, departed),
+                  &home->node_sent);
     home->node_stale = false;
 }
 
@@ -132,22 +128,44 @@ static char *light_state(const struct panel *panel)
     return xasprintf("{\"state\":\"ON\",\"brightness\":%d}", brightness);
 }
 
+static bool send_device(struct homeassistant *home, const struct panel *panel)
+{
+    struct panel_record *record = &home->panels[panel_index(panel)];
+    record->is_described = true;
+    return retain_device(
+        home, panel_name(panel),
+        device_of_panel(&home->identity, panel_config(panel), record->options.offered),
+        &record->sent.device);
+}
+
+/*
+ * The page must always be one of the options, so they grow before it is sent and shrink afterwards.
+ * Returns when to look again, or NEVER.
+ */
+static int64_t send_pages(struct homeassistant *home, const struct panel *panel, int64_t now_us)
+{
+    struct panel_record *record = &home->panels[panel_index(panel)];
+    const struct playlist *playlist = panel_playlist(panel);
+    bool grows = page_options_grow(&record->options, playlist, now_us);
+    if ((grows || !record->is_described) && send_device(home, panel))
+        record->page_due_us = now_us + OPTIONS_LEAD_US;
+    if (now_us < record->page_due_us)
+        return record->page_due_us;
+
+    retain_news(home, panel_name(panel), LEAF_PAGE, page_option(playlist_current(playlist)),
+                &record->sent.page);
+    if (page_options_shrink(&record->options, playlist, now_us))
+        send_device(home, panel);
+    return record->options.shrink_us;
+}
+
 /* Returns when to try again for what was held back, or NEVER. */
 static int64_t send_panel(struct homeassistant *home, const struct panel *panel, int64_t now_us)
 {
     struct panel_record *record = &home->panels[panel_index(panel)];
     const char *name = panel_name(panel);
-    AUTO_FREE char *options = view_dump(device_page_options(panel));
-    if (is_news(&record->sent.options, options) &&
-        retain_device(home, name, device_of_panel(&home->identity, panel), &record->sent.device))
-        record->page_due_us = now_us + OPTIONS_LEAD_US;
+    int64_t due_us = send_pages(home, panel, now_us);
     retain_news(home, name, LEAF_LIGHT, light_state(panel), &record->sent.light);
-
-    int64_t due_us = NEVER;
-    if (now_us < record->page_due_us)
-        due_us = record->page_due_us;
-    else
-        retain_news(home, name, LEAF_PAGE, device_page_option(panel), &record->sent.page);
 
     struct preview *preview = &record->preview;
     if (now_us < home->replays_end_us)
@@ -159,12 +177,10 @@ static int64_t send_panel(struct homeassistant *home, const struct panel *panel,
 
 void homeassistant_flush(struct homeassistant *home)
 {
-    if (!link_is_up(home->link))
+    if (!link_is_up(home->link) || !home->settings->discovery)
         return;
     if (home->node_stale)
         send_node(home);
-    if (!home->settings->discovery)
-        return;
     if (home->health_stale)
         send_health(home);
 
@@ -204,7 +220,8 @@ static void resend(struct homeassistant *home)
     for (size_t i = 0; i < topology->chain_count; i++)
         home->chains[i].sent = 0;
     for (size_t i = 0; i < topology->panel_count; i++)
-        home->panels[i] = (struct panel_record){.preview = home->panels[i].preview};
+        home->panels[i] = (struct panel_record){.options = home->panels[i].options,
+                                                .preview = home->panels[i].preview};
     home->node_sent = 0;
     home->node_stale = home->health_stale = true;
     timer_request(home->timer, FLUSH_INTERVAL_US);
@@ -214,10 +231,7 @@ static void on_connected(void *context)
 {
     struct homeassistant *home = context;
     home->replays_end_us = monotonic_us() + REPLAY_WAIT_US;
-    if (home->settings->discovery)
-        resend(home);
-    else
-        homeassistant_flush(home); /* handles replays that arrived before this callback */
+    resend(home);
 }
 
 /* The next connection's replays say what is still there. */
@@ -235,6 +249,7 @@ static void on_birth(void *context, const struct message *message)
         return;
     resend(home);
     states_resend(home->states);
+    removal_repeat(home->removal);
 }
 
 /* Returns NAME if the message is a replayed, retained PREFIX/NODE/NAME/LEAF, and otherwise NULL. */
@@ -263,17 +278,6 @@ static void end_replays(struct homeassistant *home)
         on_state_changed(home, display_panel(home->api->display, i));
 }
 
-/* The availability topic is how a stale panel is found, so it is sent first and deleted last. */
-static void remove_panel(struct homeassistant *home, const char *name, bool exists)
-{
-    static const char *const leaves[] = {LEAF_LIGHT, LEAF_PAGE, LEAF_PREVIEW, LEAF_AVAILABILITY};
-    retain_device(home, name, NULL, NULL);
-    if (!exists)
-        retain(home, name, "state", "", 0);
-    for (size_t i = 0; i < COUNT_OF(leaves); i++)
-        retain(home, name, leaves[i], "", 0);
-}
-
 static void on_availability(void *context, const struct message *message)
 {
     struct homeassistant *home = context;
@@ -285,9 +289,8 @@ static void on_availability(void *context, const struct message *message)
         end_replays(home);
 
     AUTO_FREE char *name = replayed_name(home, message);
-    bool exists = name && display_find(home->api->display, name);
-    if (name && !(exists && home->settings->discovery))
-        remove_panel(home, name, exists);
+    if (name && !(home->settings->discovery && display_find(home->api->display, name)))
+        removal_add_stray(home->removal, name, false);
 }
 
 static void on_health(void *context, const struct message *message)
@@ -299,7 +302,7 @@ static void on_health(void *context, const struct message *message)
     if (!name ||
         (home->settings->discovery && topology_find_chain(home->api->topology, name, &index, &err)))
         return;
-    json_object_set_new(home->departed_chains, name, json_false());
+    removal_add_stray(home->removal, name, true);
     home->node_stale = true;
     timer_request(home->timer, FLUSH_INTERVAL_US);
 }
@@ -309,14 +312,15 @@ static void carry_over_chains(struct homeassistant *home, const struct topology 
 {
     AUTO_FREE struct chain_record *before = home->chains;
     home->chains = NEW_ARRAY(struct chain_record, topology->chain_count);
-    for (size_t i = 0, index; i < old->chain_count; i++) {
+    for (size_t i = 0, index; i < old->chain_count; i++)
         if (topology_find_chain(topology, old->chains[i].name, &index, &(struct error){0}))
             home->chains[index] = before[i];
-        else
-            json_object_set_new(home->departed_chains, old->chains[i].name, json_false());
-    }
-    for (size_t i = 0; i < topology->chain_count; i++)
-        json_object_del(home->departed_chains, topology->chains[i].name);
+}
+
+static void record_clear(struct panel_record *record)
+{
+    page_options_clear(&record->options);
+    preview_clear(&record->preview);
 }
 
 /* Everything is looked at again, but only what has changed is sent. */
@@ -325,19 +329,15 @@ static void on_replaced(void *context, const struct display *old, struct display
     struct homeassistant *home = context;
     AUTO_FREE struct panel_record *before = home->panels;
     home->panels = display_remap(old, display, before, sizeof *before);
-    for (size_t i = 0; i < display_panel_count(old); i++) {
-        const char *name = panel_name(display_panel(old, i));
-        preview_clear(&before[i].preview);
-        if (!display_find(display, name))
-            remove_panel(home, name, false);
+    for (size_t i = 0; i < display_panel_count(old); i++)
+        record_clear(&before[i]);
+    for (size_t i = 0; i < display_panel_count(display); i++) {
+        home->panels[i].is_described = false;
+        home->panels[i].preview.stamp = 0;
     }
-    for (size_t i = 0; i < display_panel_count(display); i++)
-        home->panels[i].sent.options = home->panels[i].preview.stamp = 0;
     carry_over_chains(home, display_topology(old), display_topology(display));
-    if (home->settings->discovery) {
-        home->node_stale = true;
-        on_health_changed(home);
-    }
+    home->node_stale = true;
+    on_health_changed(home);
 }
 
 static void subscribe(struct homeassistant *home, const char *start, const char *end,
@@ -363,7 +363,7 @@ struct homeassistant *homeassistant_new(struct api *api, struct link *link, stru
         .timer = timer_new(api->loop, on_due, home),
         .panels = NEW_ARRAY(struct panel_record, api->topology->panel_count),
         .chains = NEW_ARRAY(struct chain_record, api->topology->chain_count),
-        .departed_chains = json_object(),
+        .removal = removal_new(api, link),
     };
     display_observe(api->display, &home->observer);
     link_watch(link, &home->watcher);
@@ -390,10 +390,10 @@ void homeassistant_free(struct homeassistant *home)
     display_forget(&home->observer);
     timer_free(home->timer);
     for (size_t i = 0; i < home->api->topology->panel_count; i++)
-        preview_clear(&home->panels[i].preview);
+        record_clear(&home->panels[i]);
     free(home->panels);
     free(home->chains);
-    json_decref(home->departed_chains);
+    removal_free(home->removal);
     free(home->identity.web_page);
     free(home);
 }

@@ -1,7 +1,6 @@
 /*
  * Publishes what Home Assistant needs as retained messages: discovery, and the states that the
- * state topic cannot provide. It removes the messages of anything that has left the config, and all
- * its messages if discovery is off.
+ * state topic cannot provide. What is no longer needed is left to removal.h.
  */
 #pragma once
 

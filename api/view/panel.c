@@ -91,6 +91,18 @@ static json_t *view_setting(const struct panel *panel, enum setting setting)
     return json_is_boolean(value) ? json_string(json_is_true(value) ? "on" : "off") : TAKE(value);
 }
 
+static json_t *view_effective(const struct panel *panel)
+{
+    static const enum setting settings[] = {SETTING_BRIGHTNESS, SETTING_BLINK};
+    json_t *view = json_object();
+    for (size_t i = 0; i < COUNT_OF(settings); i++) {
+        const struct setting_type *type = &setting_types[settings[i]];
+        json_object_set_new(view, type->name,
+                            type->to_json(panel_get_effective(panel, settings[i])));
+    }
+    return view;
+}
+
 /* Describes the window in force. Where several are, it has the times of the one that wins. */
 static json_t *view_schedule(const struct schedule *schedule)
 {
@@ -127,6 +139,7 @@ json_t *view_panel(const struct panel *panel)
     json_object_set_new(state, "text", json_string(text_of(panel_own(panel))));
     for (enum setting i = 0; i < SETTING_COUNT; i++)
         json_object_set_new(state, setting_types[i].name, view_setting(panel, i));
+    json_object_set_new(state, "effective", view_effective(panel));
     json_object_set_new(state, "schedule", view_schedule(panel_schedule(panel)));
     json_object_update_new(state, view_holdings(panel));
     json_object_set_new(state, "alerts", view_alerts(panel));

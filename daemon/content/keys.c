@@ -39,6 +39,8 @@ static const struct content_key content_keys[] = {
     {"priority", builder_read_priority, ROLE_NOTIFICATION},
     {"hold", builder_read_hold, ROLE_NOTIFICATION},
     {"wake", builder_read_wake, ROLE_NOTIFICATION},
+    {"brightness", builder_read_brightness, ROLE_NOTIFICATION},
+    {"blink", builder_read_blink, ROLE_NOTIFICATION},
 };
 _Static_assert(COUNT_OF(content_keys) <= 64, "key_rows in struct content has a bit for each");
 
@@ -60,7 +62,7 @@ static const struct {
     {" mark ", "it goes inside chart"},
     {" value ", "use number, or put it inside progress"},
     {" wait ", "over HTTP, add ?wait=true to the address"},
-    {" brightness blink power cycle ", "it is a command of its own"},
+    {" brightness blink power cycle ", "for a panel, it is a command of its own"},
     {" follow ", "only a page under pages in the config can follow a topic"},
     {" topic path as scale offset map stale ", "in the config, it goes inside follow"},
     {" from to days ", "it goes inside when"},
@@ -120,8 +122,8 @@ static bool read_key(struct content_builder *builder, const struct content_key *
     if (json_is_null(value))
         return true;
     if (key->roles && !(key->roles & builder->role))
-        return FAIL(err, ERROR_INVALID, "%s: this key is for %s; leave it out", key->name,
-                    describe_roles(key->roles));
+        return FAIL(err, ERROR_INVALID, "%s: this key is for %s; %s", key->name,
+                    describe_roles(key->roles), advice_for(name) ?: "leave it out");
     if (!key->read(builder, value, err))
         return FAIL_IN(err, "%s: ", key->name);
     if (keys == content_keys && !key->spent)

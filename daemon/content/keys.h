@@ -52,8 +52,8 @@ key_reader builder_read_bitmap, builder_read_fit, builder_read_threshold, builde
 /* The keys that say when content is shown, and for how long. */
 
 key_reader builder_read_ttl, builder_read_duration, builder_read_repeat, builder_read_id,
-    builder_read_priority, builder_read_hold, builder_read_wake, builder_read_focus,
-    builder_read_when;
+    builder_read_priority, builder_read_hold, builder_read_wake, builder_read_brightness,
+    builder_read_blink, builder_read_focus, builder_read_when;
 
 /* Reads a number, or one of low, normal, high and urgent. */
 bool priority_from_json(const json_t *value, int *priority, struct error *err);

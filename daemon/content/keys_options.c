@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "daemon/content/keys.h"
+#include "daemon/content/settings.h"
 
 enum { REPEAT_MAX = 1000, PRIORITY_MAX = 1000 };
 
@@ -64,5 +65,25 @@ bool builder_read_wake(struct content_builder *builder, const json_t *value, str
     if (!json_as_switch(value, &wakes, err))
         return false;
     builder->options.lets_sleep = !wakes;
+    return true;
+}
+
+bool builder_read_brightness(struct content_builder *builder, const json_t *value,
+                             struct error *err)
+{
+    double percent;
+    if (!setting_from_json(SETTING_BRIGHTNESS, value, &percent, err))
+        return false;
+    builder->options.brightness = (int)percent;
+    return percent > 0 || FAIL(err, ERROR_INVALID, "at 0, nobody would see it; use 1 to 100");
+}
+
+bool builder_read_blink(struct content_builder *builder, const json_t *value, struct error *err)
+{
+    double blink;
+    if (!setting_from_json(SETTING_BLINK, value, &blink, err))
+        return false;
+    builder->options.sets_blink = true;
+    builder->options.blink = (enum blink)blink;
     return true;
 }

@@ -25,6 +25,9 @@ struct show_options {
     int priority;
     bool hold;       /* its turn has no end */
     bool lets_sleep; /* it does not wake a panel that is off, but waits */
+    int brightness;  /* in force while it shows, unless it is 0 */
+    bool sets_blink;
+    enum blink blink; /* likewise, if `sets_blink` is true */
 
     /* Alerts only */
     bool is_alert;

@@ -48,11 +48,13 @@ struct notification *notifications_find(const struct notifications *notification
 }
 
 struct notification *notifications_front(const struct notifications *notifications,
-                                         bool panel_is_on, int min_priority)
+                                         const double settings[SETTING_COUNT], int min_priority)
 {
     for (size_t i = 0; i < notifications->count; i++) {
         const struct show_options *options = &notifications->queue[i].item->options;
-        if (options->priority >= min_priority && (panel_is_on || !options->lets_sleep))
+        if (options->priority >= min_priority &&
+            (settings[SETTING_POWER] || !options->lets_sleep) &&
+            (settings[SETTING_BRIGHTNESS] || options->brightness))
             return &notifications->queue[i];
     }
     return NULL;

@@ -55,9 +55,12 @@ void notifications_clear(struct notifications *notifications, struct events *eve
 
 /* Returns NULL if there is none. The pointer is valid until the queue changes. */
 struct notification *notifications_find(const struct notifications *notifications, const char *id);
-/* Returns the notification to show, or NULL. A panel that is off shows only those that wake it. */
+/*
+ * Returns the notification to show on a panel with these settings, or NULL. One that is off shows
+ * only those that wake it, and one at brightness 0 only those with a brightness of their own.
+ */
 struct notification *notifications_front(const struct notifications *notifications,
-                                         bool panel_is_on, int min_priority);
+                                         const double settings[SETTING_COUNT], int min_priority);
 /* Whether one with this id can be added. Replacing one needs no room. `id` may be empty. */
 bool notifications_have_room(const struct notifications *notifications, const char *id);
 

@@ -61,17 +61,27 @@ void panel_apply_schedule(struct panel *panel)
 
 static struct notification *front_notification(const struct panel *panel)
 {
-    if (panel->pattern || !panel->settings[SETTING_BRIGHTNESS])
+    if (panel->pattern)
         return NULL;
-    struct notification *front =
-        notifications_front(&panel->notifications, panel->settings[SETTING_POWER],
-                            panel->schedule.in_force.wake_priority);
+    struct notification *front = notifications_front(&panel->notifications, panel->settings,
+                                                     panel->schedule.in_force.wake_priority);
     return front && front->item->options.is_alert && panel->alerts.paused ? NULL : front;
 }
 
 const struct notification *panel_notification(const struct panel *panel)
 {
     return front_notification(panel);
+}
+
+double panel_get_effective(const struct panel *panel, enum setting setting)
+{
+    const struct notification *notification = front_notification(panel);
+    const struct show_options *options = notification ? &notification->item->options : NULL;
+    if (options && setting == SETTING_BRIGHTNESS && options->brightness)
+        return options->brightness;
+    if (options && setting == SETTING_BLINK && options->sets_blink)
+        return options->blink;
+    return panel->settings[setting];
 }
 
 enum showing panel_showing(const struct panel *panel)
@@ -223,8 +233,9 @@ static int64_t draw_item(struct panel *panel, int64_t wall_us, struct layer_stat
         follow_wall(panel, wall_us);
     const struct item *front = front_item(panel);
     changeover_note(panel, front);
-    *state = (struct layer_state){front ? panel->frame : NULL, panel->settings[SETTING_BRIGHTNESS],
-                                  panel->settings[SETTING_BLINK]};
+    *state = (struct layer_state){front ? panel->frame : NULL,
+                                  panel_get_effective(panel, SETTING_BRIGHTNESS),
+                                  panel_get_effective(panel, SETTING_BLINK)};
     if (!front)
         return NEVER;
     if (panel_notification(panel))

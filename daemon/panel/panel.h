@@ -35,6 +35,8 @@ const struct surface *panel_surface(const struct panel *panel, const char *group
 /* These functions return what the panel holds now. */
 
 double panel_get(const struct panel *panel, enum setting setting);
+/* Returns the value that reaches the LEDs, which the notification on show may have set. */
+double panel_get_effective(const struct panel *panel, enum setting setting);
 /* Returns the value that the setting has outside the schedule's windows. */
 double panel_get_usual(const struct panel *panel, enum setting setting);
 const struct schedule *panel_schedule(const struct panel *panel);

@@ -56,6 +56,8 @@ static struct snapshot *capture_for_saver(void *context)
     struct snapshot *snapshot =
         state_capture(service->api.display, service->absent, STATE_LASTING, &now);
     snapshot_add(snapshot, "mqtt", retained_cache_to_json(service->api.retained));
+    if (service->api.footprints.current)
+        snapshot_add(snapshot, "footprints", footprints_to_json(&service->api.footprints));
     return snapshot;
 }
 
@@ -67,10 +69,19 @@ static void restore_from_file(struct service *service, struct display *display)
         return;
     struct instant now = instant_now();
     service->absent = state_restore(state, display, &now, &why);
-    if (!service->absent)
+    if (!service->absent) {
         saver_set_aside(service->saver, &why);
-    else if (!retained_cache_from_json(service->api.retained, json_object_get(state, "mqtt"), &why))
+        return;
+    }
+    if (!retained_cache_from_json(service->api.retained, json_object_get(state, "mqtt"), &why))
         log_line(LOG_WARNING, "restoring: %s; they will be applied again", why.text);
+    if (!footprints_from_json(&service->api.footprints, json_object_get(state, "footprints"), &why))
+        log_line(LOG_WARNING, "restoring: %s; devices of former names stay", why.text);
+}
+
+static void save_footprints(void *saver)
+{
+    saver_write_now(saver);
 }
 
 /* Nothing that runs is changed here. */
@@ -216,6 +227,8 @@ static void service_open(struct service *service)
         service->saver = saver_new(api->loop, service->options->state_dir, api->display,
                                    capture_for_saver, service);
         api->saving = saver_get_status(service->saver);
+        api->footprints =
+            (struct footprints){.changed = save_footprints, .context = service->saver};
     }
 }
 
@@ -239,6 +252,7 @@ static void service_close(struct service *service)
     engine_free(api->engine);
     refusals_free(api->refusals);
     retained_cache_free(api->retained);
+    footprints_clear(&api->footprints);
     json_decref(service->absent);
     config_free(service->config);
     sd_event_unref(api->loop);

@@ -93,6 +93,7 @@ struct state_digest state_digest(json_t *state)
     }
     add_field(&digest.content, "absent", json_object_get(state, "absent"));
     add_field(&digest.content, "mqtt", json_object_get(state, "mqtt"));
+    add_field(&digest.content, "footprints", json_object_get(state, "footprints"));
 
     /* Lifetimes are measured against the file's wall time, so a step of the clock outdates it. */
     uint64_t lead_us = (uint64_t)json_integer_value(json_object_get(state, "wall_us")) -

@@ -12,6 +12,7 @@ struct job {
     int64_t saved_us;          /* when the file was last written or loaded */
     int64_t needed_us;         /* when a write that was put off is due, or NEVER */
     enum { PUT_OFF, WRITTEN, FAILED } result;
+    bool is_extra; /* saver_write_now() asked for it */
     struct error fault;
 };
 
@@ -27,6 +28,7 @@ struct saver {
         uint64_t revision, reading_count;
     } * noted;                           /* for each panel */
     bool has_readings;                   /* followed values have arrived since the last capture */
+    bool wants_extra;                    /* saver_write_now() has been called since then */
     int64_t first_change_us, written_us; /* each may be NEVER */
     struct job job;
     struct saver_status status;
@@ -53,7 +55,8 @@ static void job_begin(struct saver *saver)
 {
     saver->job.snapshot = saver->capture(saver->context);
     saver->first_change_us = NEVER;
-    saver->has_readings = false;
+    saver->job.is_extra = saver->wants_extra;
+    saver->has_readings = saver->wants_extra = false;
 }
 
 static void plan_write(struct saver *saver)
@@ -63,8 +66,14 @@ static void plan_write(struct saver *saver)
     bool changed = saver->first_change_us != NEVER;
     int64_t renewal_us =
         saver->has_readings ? saver->job.saved_us + RENEWAL_INTERVAL_US : saver->job.needed_us;
-    timer_set(saver->timer,
-              changed ? save_due_us(saver->first_change_us, saver->written_us) : renewal_us);
+    int64_t due_us = changed ? save_due_us(saver->first_change_us, saver->written_us) : renewal_us;
+    timer_set(saver->timer, saver->wants_extra ? monotonic_us() : due_us);
+}
+
+void saver_write_now(struct saver *saver)
+{
+    saver->wants_extra = true;
+    plan_write(saver);
 }
 
 static void note_change(void *context)
@@ -98,7 +107,7 @@ static void on_written(void *context)
 {
     struct saver *saver = context;
     snapshot_free(TAKE(saver->job.snapshot));
-    if (saver->job.result != PUT_OFF)
+    if (saver->job.result != PUT_OFF && !saver->job.is_extra)
         saver->written_us = monotonic_us();
     report(saver);
     if (saver->job.result == FAILED)

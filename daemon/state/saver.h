@@ -26,6 +26,8 @@ const struct saver_status *saver_get_status(const struct saver *saver);
 json_t *saver_load(struct saver *saver);
 /* Moves a file that cannot be restored out of the way, and reports that. */
 void saver_set_aside(struct saver *saver, const struct error *why);
+/* For rare changes outside the display. This write does not delay the one for the next change. */
+void saver_write_now(struct saver *saver);
 /* Writes the state one last time, and waits until that is done. No write follows. */
 void saver_finish(struct saver *saver);
 

@@ -107,10 +107,16 @@ json_t *json_from_text(const char *text)
     return json_string(scrubbed);
 }
 
-void json_add_once(json_t *list, const char *text)
+bool json_lists(const json_t *list, const char *text)
 {
     for (size_t i = 0; i < json_array_size(list); i++)
         if (strcmp(json_string_value(json_array_get(list, i)), text) == 0)
-            return;
-    json_array_append_new(list, json_string(text));
+            return true;
+    return false;
+}
+
+void json_add_once(json_t *list, const char *text)
+{
+    if (!json_lists(list, text))
+        json_array_append_new(list, json_string(text));
 }

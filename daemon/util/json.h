@@ -40,3 +40,5 @@ json_t *json_from_number(double number);
 json_t *json_from_text(const char *text);
 /* Appends the text to a list of strings, unless it is there already. */
 void json_add_once(json_t *list, const char *text);
+/* Returns whether the list, which may be NULL, has that text. */
+bool json_lists(const json_t *list, const char *text);

@@ -40,10 +40,17 @@ static void send_filter(struct link *link, const char *filter, enum sending send
     eventfd_write(link->plan.wake_fd, 1);
 }
 
+static void mark_shared_feeds(struct link *link)
+{
+    for (size_t i = 0; i < link->feeds.count; i++)
+        link->feeds.all[i].is_shared = link_find_subscription(link, link->feeds.all[i].topic);
+}
+
 static void remove_subscription(struct link *link, size_t index)
 {
     struct subscription *gone = &link->subscriptions[index];
-    send_filter(link, gone->filter, SEND_UNSUBSCRIBE);
+    if (!feeds_find(&link->feeds, gone->filter))
+        send_filter(link, gone->filter, SEND_UNSUBSCRIBE);
     free(gone->filter);
     memmove(gone, gone + 1, (--link->subscription_count - index) * sizeof *gone);
 }
@@ -66,6 +73,7 @@ void link_subscribe(struct link *link, const char *filter, link_receiver *receiv
 {
     HOLD(&link->lock);
     add_subscription(link, filter, receiver, context);
+    mark_shared_feeds(link);
 }
 
 void link_set_filters(struct link *link, const json_t *filters, link_receiver *receiver,
@@ -77,6 +85,7 @@ void link_set_filters(struct link *link, const json_t *filters, link_receiver *r
             remove_subscription(link, i);
     for (size_t i = 0; i < json_array_size(filters); i++)
         add_subscription(link, json_string_value(json_array_get(filters, i)), receiver, context);
+    mark_shared_feeds(link);
 }
 
 static bool has_filter(const struct link *link, const char *filter)
@@ -100,8 +109,7 @@ void link_follow(struct link *link, json_t *topics)
         if (json_is_true(wants_replay) || !feeds_find(feeds, topic))
             send_filter(link, topic, SEND_SUBSCRIBE);
     feeds_set(feeds, topics);
-    for (size_t i = 0; i < feeds->count; i++)
-        feeds->all[i].is_shared = link_find_subscription(link, feeds->all[i].topic);
+    mark_shared_feeds(link);
 }
 
 void link_renew_filter(struct link *link, const char *filter)

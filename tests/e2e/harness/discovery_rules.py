@@ -25,6 +25,7 @@ def component_rules(it, device):
         == ("json", ["brightness"]),
         "options": platform != "select" or options and all(
             isinstance(option, str) and option.lower() != "none" for option in options),
+        "event": platform != "event" or it.get("event_types") and it.get("state_topic"),
         "image": platform != "image" or it.get("content_type") == "image/png",
     }
 

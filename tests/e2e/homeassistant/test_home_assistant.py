@@ -12,11 +12,6 @@ from harness.waiting import eventually
 DESK = "test desk"
 
 
-@pytest.fixture
-def home(linked, broker):
-    return HomeAssistant(broker)
-
-
 def expect_chip(daemon, **fields):
     eventually(lambda: {key: daemon.chips("desk")[0][key] for key in fields}, fields)
 
@@ -110,11 +105,98 @@ def test_the_page_select_follows_the_pages_whatever_they_are_called(linked, home
         home.send(DESK, "page", option)
         home.expect(DESK, "page", option)
         assert shown(linked, "desk") == rows
-    linked.send("desk", "text", "")
-    eventually(options, ["None (page)", "next", "own"])
     linked.send("desk", "clear")
-    eventually(options, ["(own)"])
     home.expect(DESK, "page", "(own)")
+
+
+def test_a_page_that_comes_and_goes_changes_the_options_once(linked, home):
+    topic = "homeassistant/device/ledmatrix-test--desk/config"
+    linked.send("desk", "pages/a", "A")
+    home.expect(DESK, "page", "a")
+    before = len(home.client.payloads(topic))
+    for _ in range(5):
+        linked.send("desk", "pages/b?focus=true&duration=3600", "B")
+        home.expect(DESK, "page", "b")
+        linked.send("desk", "pages/b", "")
+        home.expect(DESK, "page", "a")
+    assert len(home.client.payloads(topic)) == before + 1
+
+
+def test_pages_that_take_turns_change_no_entity_that_starts_enabled(linked, home):
+    def states():
+        return {key: home.state(DESK, key) for key, it in home.devices()[DESK].items()
+                if it.get("enabled_by_default", True) and "state_topic" in it and key != "event"}
+    home.expect(DESK, "text", "")
+    home.expect(DESK, "light", {"state": "ON", "brightness": linked.state("desk")["brightness"]})
+    before = states()
+    for number in range(4):
+        linked.send("desk", f"pages/p{number % 2}", {"number": number, "focus": True})
+        home.expect(DESK, "page", f"p{number % 2}")
+        assert states() == before
+    assert home.events(DESK) == []
+    assert {key for key, it in home.devices()[DESK].items()
+            if not it.get("enabled_by_default", True)} == {"page", "preview"}
+
+
+def test_the_text_shows_at_once_but_the_text_command_waits_its_turn(linked, home):
+    rows = look_of(linked, "Hi")
+    for name in "abcd":
+        linked.send("desk", f"pages/{name}?duration=3600", name)
+    home.client.publish("ledmatrix/test/desk/set/text", "Later")
+    home.expect(DESK, "text", "Later")
+    assert linked.state("desk")["page"] == "a"
+    home.send(DESK, "text", "Hi")
+    eventually(lambda: shown(linked, "desk"), rows)
+
+
+def test_a_scene_brings_back_a_clock_that_is_a_page(linked, home):
+    linked.send("desk", "pages/clock", {"clock": True})
+    home.expect(DESK, "text", "")
+    home.send(DESK, "text", "Hi")
+    eventually(lambda: linked.state("desk")["showing"], "own")
+    home.send(DESK, "text", "")
+    home.expect(DESK, "text", "")
+    assert linked.state("desk")["page"] == "clock"
+
+
+def test_the_switch_stops_and_starts_the_turns(linked, home):
+    for value in "off", "on":
+        home.send(DESK, "cycle", value)
+        home.expect(DESK, "cycle", value)
+        assert linked.state("desk")["cycle"] == value
+
+
+def test_the_event_entity_has_refusals_endings_and_timers_but_nothing_chatty(linked, home):
+    def events():
+        return [(it["event_type"], it.get("id") or it.get("page") or it["command"])
+                for it in home.events(DESK)]
+    linked.send("desk", "test", "walk")
+    linked.send("desk", "test", "off")
+    for _ in range(2):
+        linked.send("desk", "notify", {"text": "A", "id": "a", "hold": True})
+    linked.send("desk", "dismiss")
+    linked.send("desk", "notify?wait=true", {"text": "B", "id": "b", "duration": 0.05})
+    linked.send("desk", "notify?wait=true", {"text": "C", "id": "c", "hold": True, "ttl": 0.05})
+    linked.send("desk", "pages/tea", {"timer": 0})
+    eventually(lambda: len(events()), 4)
+    home.client.publish("ledmatrix/test/desk/set/show", '{"txet": "Hi"}')
+    eventually(events, [("dismissed", "a"), ("finished", "b"), ("expired", "c"), ("timer", "tea"),
+                        ("error", "show")])
+    assert "txet" in home.events(DESK)[-1]["detail"]
+
+
+def test_a_doorbell_lights_a_dark_panel_and_leaves_the_light_off(linked, home):
+    linked.send("desk", "brightness", "0")
+    linked.send("desk", "notify", {"text": "Ring", "hold": True, "brightness": 50})
+    expect_chip(linked, lit=True, duty=8)
+    assert shown(linked, "desk") != blank(64, 8)
+    linked.send("desk", "notify", {"text": "Ring", "hold": True, "brightness": 100, "blink": 2,
+                                   "priority": 1})
+    eventually(lambda: is_blinking(linked))
+    home.expect(DESK, "light", {"state": "OFF"})
+    home.expect(DESK, "blink", "off")
+    linked.send("desk", "dismiss", "all")
+    assert shown(linked, "desk") == blank(64, 8)
 
 
 @pytest.mark.parametrize("command, body, entity, state", [
@@ -122,6 +204,7 @@ def test_the_page_select_follows_the_pages_whatever_they_are_called(linked, home
     ("brightness", "7", "light", {"state": "ON", "brightness": 7}),
     ("power", "off", "light", {"state": "OFF"}),
     ("blink", "0.5", "blink", "0.5 Hz"),
+    ("cycle", "off", "cycle", "off"),
     ("speed", "12.5", "speed", "12.5"),
     ("pages/bins", "Bins", "page", "bins"),
 ], ids=lambda value: str(value)[:10])

@@ -5,29 +5,10 @@ import copy
 import pytest
 
 from harness.discovery_rules import breaches
+from harness.footprints import ENTITIES, chains, expect_retained, topics_of
 from harness.home_assistant import HomeAssistant, retained
 from harness.link import Gate, connected
 from harness.waiting import eventually
-
-ENTITIES = {"light", "text", "notify", "blink", "page", "speed", "clear", "dismiss", "preview"}
-
-
-def chains(*names):
-    """Each has a panel of its name."""
-    return "chains:\n" + "".join(f"  {name}: {{chip: tm1680, i2c: sim, modules: 1}}\n"
-                                 for name in names)
-
-
-def topics_of(node, *names):
-    """Those that are retained for a node with such chains."""
-    leaves = "state", "availability", "light", "page", "preview", "health"
-    return {f"ledmatrix/{node}/status", f"homeassistant/device/ledmatrix-{node}/config",
-            *(f"homeassistant/device/ledmatrix-{node}--{name}/config" for name in names),
-            *(f"ledmatrix/{node}/{name}/{leaf}" for name in names for leaf in leaves)}
-
-
-def expect_retained(broker, topics):
-    eventually(lambda: set(retained(broker)), topics, pause_s=0.1)
 
 
 def test_each_panel_is_a_device_under_the_node(linked, broker):
@@ -58,6 +39,7 @@ def test_the_rules_catch_each_breach(linked, broker):
         ("components.light.schema", gone, "light"), ("components.page.options", [], "options"),
         ("components.page.options", ["None"], "options"),
         ("components.blink.options", [0.5], "options"),
+        ("components.event.event_types", gone, "event"),
         ("components.preview.content_type", gone, "image"),
     ]:
         config = place = copy.deepcopy(home.configs[topic])

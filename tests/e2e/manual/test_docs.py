@@ -91,7 +91,7 @@ def test_the_scripts_that_are_named_exist():
     assert [name for name in scripts if not os.access(ROOT / name, os.X_OK)] == []
 
 
-@each("yaml", lambda text: not re.search("scrape_configs|webhook_configs", text))
+@each("yaml", lambda text: not re.search("(scrape|webhook)_configs|# In Home Assistant", text))
 def test_config_passes_the_check(block, tmp_path):
     (tmp_path / "token").write_text("s3cret\n")
     cert, key = Authority(tmp_path, "authority").issue("hall")

@@ -186,11 +186,12 @@ def test_values_alone_cause_no_write_but_go_along_with_the_next(start, broker, t
 
     pages = panels(garden={"follow": {"topic": "t", "stale": 2}})
     daemon = connected(start(broker.config + pages, ["--state-dir", tmp_path]))
+    eventually(writes, 1)  # of its name on the broker
     broker.listen().publish("t", "1234")
     eventually(lambda: following(daemon)["stale"])  # a command would have been written by now
-    assert writes() == 0
+    assert writes() == 1
     daemon.send("other", "text", "a")
-    eventually(writes, 1)
+    eventually(writes, 2)
     assert '"1234"' in (tmp_path / "state.json").read_text()
 
 

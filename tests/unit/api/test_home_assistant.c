@@ -1,5 +1,6 @@
 /* The parts of the Home Assistant front end that need no broker. */
 #include "api/homeassistant/devices.h"
+#include "api/homeassistant/page_options.h"
 #include "api/homeassistant/preview.h"
 #include "tests/unit/daemon/stand.h"
 
@@ -124,6 +125,64 @@ static void the_web_page_is_named_only_where_it_can_be_reached(UNUSED void **sta
     }
 }
 
+/* Brings the options up to date as the front end does. Returns how often they changed. */
+static int options_after(struct stand *stand, struct page_options *options, const char *command,
+                         const char *payload, int minutes)
+{
+    stand_send(stand, "p", command, payload);
+    int count = 0;
+    for (int i = 0; i < minutes; i++) {
+        const struct playlist *playlist = panel_playlist(display_panel(stand->display, 0));
+        count += page_options_grow(options, playlist, stand->now_us);
+        count += page_options_shrink(options, playlist, stand->now_us);
+        stand_run(stand, 60);
+    }
+    return count;
+}
+
+static void assert_offered(const struct page_options *options, const char *expected)
+{
+    AUTO_FREE char *offered = json_dumps(options->offered, JSON_COMPACT);
+    assert_string_equal(offered, expected);
+}
+
+static void page_options_grow_at_once_and_shrink_together_after_half_an_hour(void **state)
+{
+    struct stand *stand = ((struct watched *)*state)->stand;
+    struct page_options options = {0};
+    assert_int_equal(options_after(stand, &options, "pages/a", "A", 1), 1);
+    assert_int_equal(options_after(stand, &options, "pages/b", "B", 1), 1);
+    assert_int_equal(options_after(stand, &options, "text", "Hi", 60), 1);
+    assert_offered(&options, "[\"(own)\",\"a\",\"b\"]");
+    assert_int_equal(options.shrink_us, NEVER);
+
+    for (int i = 0; i < 55; i++) {
+        assert_int_equal(options_after(stand, &options, "pages/b", "", 1), 0);
+        assert_int_equal(options_after(stand, &options, "pages/b", "B", 1), 0);
+    }
+    assert_int_equal(options_after(stand, &options, "pages/a", "", 20), 0);
+    assert_int_equal(options_after(stand, &options, "text", "", 10), 0);
+    assert_int_equal(options_after(stand, &options, "pages/b", "B", 60), 1);
+    assert_offered(&options, "[\"b\"]");
+    page_options_clear(&options);
+}
+
+static void page_options_stay_few_however_many_names_pass(void **state)
+{
+    struct stand *stand = ((struct watched *)*state)->stand;
+    struct page_options options = {0};
+    for (int i = 0; i < 2 * PAGE_OPTIONS_MAX; i++) {
+        AUTO_FREE char *command = xasprintf("pages/%d", i);
+        stand_send(stand, "p", "clear", "");
+        stand_send(stand, "p", command, "Hi");
+        page_options_grow(&options, panel_playlist(display_panel(stand->display, 0)), 0);
+        assert_string_equal(json_string_value(json_array_get(options.offered, 0)),
+                            command + strlen("pages/"));
+    }
+    assert_int_equal(json_array_size(options.offered), PAGE_OPTIONS_MAX);
+    page_options_clear(&options);
+}
+
 #define WITH_PANEL(test) cmocka_unit_test_setup_teardown(test, set_up, tear_down)
 
 int main(void)
@@ -132,6 +191,8 @@ int main(void)
         WITH_PANEL(a_flood_gives_an_image_every_ten_seconds_and_then_the_last),
         WITH_PANEL(only_a_change_of_what_is_held_gives_an_image),
         WITH_PANEL(an_image_goes_again_only_if_the_broker_has_lost_it),
+        WITH_PANEL(page_options_grow_at_once_and_shrink_together_after_half_an_hour),
+        WITH_PANEL(page_options_stay_few_however_many_names_pass),
         cmocka_unit_test(the_web_page_is_named_only_where_it_can_be_reached),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);

@@ -131,6 +131,47 @@ static void nothing_counts_as_shown_at_brightness_0(UNUSED void **state)
     assert_receipts(stand, "a queued");
 }
 
+static void its_own_brightness_and_blink_last_only_while_it_shows(UNUSED void **state)
+{
+    STAND;
+    stand_send(stand, "p", "brightness", "0");
+    stand_send(stand, "p", "blink", "1");
+    notify(stand, "a", ", \"priority\": 1");
+    notify(stand, "b", ", \"brightness\": 60, \"blink\": \"off\"");
+    notify(stand, "c", ", \"brightness\": 70");
+    assert_receipts(stand, "a queued, b queued, b shown, c queued");
+    stand_reload(stand, "chains: {p: {chip: tm1681, gpio: sim, modules: 2}}");
+    assert_state(stand, "p", "effective", "{\"brightness\":60,\"blink\":0}");
+    assert_state(stand, "p", "brightness", "0");
+    stand_run(stand, 5);
+    assert_state(stand, "p", "effective", "{\"brightness\":70,\"blink\":1}");
+    stand_run(stand, 5);
+    assert_state(stand, "p", "effective", "{\"brightness\":0,\"blink\":1}");
+    assert_state(stand, "p", "showing", "\"nothing\"");
+}
+
+static void its_own_brightness_does_not_overrule_a_wake_priority(UNUSED void **state)
+{
+    AUTO(stand_free)
+    struct stand *stand = stand_new(
+        "chains: {p: {chip: tm1681, gpio: sim, modules: 1}}\n"
+        "panels: {p: {modules: p, schedule: [{days: daily, brightness: 0, wake_priority: high}]}}");
+    notify(stand, "a", ", \"brightness\": 60");
+    notify(stand, "b", ", \"brightness\": 60, \"priority\": \"high\"");
+    stand_run(stand, 60);
+    assert_receipts(stand, "a queued, b queued, b shown, b finished");
+}
+
+static void only_a_notification_takes_a_brightness_and_not_0(UNUSED void **state)
+{
+    STAND;
+    struct error err;
+    assert_false(stand_try(stand, "p", "notify", "{\"text\": \"x\", \"brightness\": 0}", &err));
+    assert_contains(err.text, "use 1 to 100");
+    assert_false(stand_try(stand, "p", "show", "{\"text\": \"x\", \"blink\": 1}", &err));
+    assert_contains(err.text, "for notify only; for a panel, it is a command of its own");
+}
+
 static void a_full_queue_refuses_the_newcomer_but_not_a_replacement(UNUSED void **state)
 {
     STAND;
@@ -196,6 +237,9 @@ int main(void)
         cmocka_unit_test(a_made_up_id_never_replaces_a_chosen_one),
         cmocka_unit_test(it_wakes_a_panel_that_is_off_unless_told_not_to),
         cmocka_unit_test(nothing_counts_as_shown_at_brightness_0),
+        cmocka_unit_test(its_own_brightness_and_blink_last_only_while_it_shows),
+        cmocka_unit_test(its_own_brightness_does_not_overrule_a_wake_priority),
+        cmocka_unit_test(only_a_notification_takes_a_brightness_and_not_0),
         cmocka_unit_test(a_full_queue_refuses_the_newcomer_but_not_a_replacement),
         cmocka_unit_test(repeat_counts_passes_however_short_they_are),
         cmocka_unit_test(a_replacement_with_another_priority_moves_to_its_new_place),
