@@ -58,7 +58,7 @@ class Typeface:
         return glyph
 
     def _compose(self, character: str) -> Glyph | None:
-        letter, *marks = unicodedata.normalize("NFD", character)
+        letter, *marks = list(unicodedata.normalize("NFD", character))
         if HORN in marks:
             marks.remove(HORN)
             letter = unicodedata.normalize("NFC", letter + HORN)
@@ -83,7 +83,7 @@ class Typeface:
             low = self._make_room(letter, base)
             base = low[1:] + low[:1]
         # An accent takes no account of a horn, which juts out to the right.
-        plain, *marks = unicodedata.normalize("NFD", letter)
+        plain, *marks = list(unicodedata.normalize("NFD", letter))
         body_width = width(self._need(plain) if HORN in marks else base)
         accent = self.art.drawn.get(f"{name}/{body_width}", accent)
         accent = widen(accent, body_width, side)
