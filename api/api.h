@@ -1,6 +1,7 @@
 /* What every front end works with. */
 #pragma once
 
+#include "api/buttons/buttons.h"
 #include "api/dispatch.h"
 #include "api/mqtt/footprints.h"
 #include "api/mqtt/link/link.h"
@@ -42,6 +43,7 @@ struct api {
     const struct saver_status *saving; /* NULL if the state is not saved */
     struct reload_status reload;
     struct refusals *refusals;
+    struct buttons *buttons;
 };
 
 /* If there is no panel of that name, the error suggests the nearest one. */

@@ -1,5 +1,6 @@
 api_sources = files(
   'api.c', 'dispatch.c', 'refusals.c',
+  'buttons/buttons.c', 'buttons/debounce.c',
   'command/command.c', 'command/content.c', 'command/hints.c', 'command/hook.c',
   'command/notifications.c', 'command/pages.c', 'command/settings.c', 'command/test.c',
   'homeassistant/devices.c', 'homeassistant/homeassistant.c', 'homeassistant/page_options.c',

@@ -13,13 +13,13 @@
 #define LONGEST_BACK_OFF_NS (5 * NS_PER_S)
 #define PACE_NS (NS_PER_S / CHAIN_FRAMES_PER_S)
 
-enum { THREAD_NAME_BYTES = 16, FULL_BRIGHTNESS = 100 };
+enum { THREAD_NAME_BYTES = 16 };
 
 const int64_t chain_latency_bounds_us[CHAIN_LATENCY_BOUNDS] = {
     100, 250, 500, 1000, 2500, 5000, 10000, 25000, 100000,
 };
 
-/* A refresh and a reopen both send every setting and all RAM. */
+/* A reopen sends every setting and all RAM. A refresh sends the settings only if they are due. */
 enum work { WORK_UPDATE, WORK_REFRESH, WORK_REOPEN };
 
 struct chain {
@@ -32,10 +32,10 @@ struct chain {
 
     /* Only the chain's thread uses these. */
     struct driver *driver;
-    struct module_frame *frames; /* dark until the first are submitted */
-    bool frames_unsent;          /* they were submitted, and have not gone out yet */
-    int64_t frames_since_us;     /* NEVER if they do not count towards latency */
-    int64_t refresh_at_ns;
+    struct module_frame *frames;           /* dark until the first are submitted */
+    bool frames_unsent;                    /* they were submitted, and have not gone out yet */
+    int64_t frames_since_us;               /* NEVER if they do not count towards latency */
+    int64_t refresh_at_ns, settings_at_ns; /* the former is never the later one */
     int64_t open_at_ns; /* when to open the port afresh; NEVER while all is well */
     int64_t back_off_ns;
     int64_t paced_until_ns; /* when the frames so far would have ended at CHAIN_FRAMES_PER_S */
@@ -52,20 +52,12 @@ struct chain {
     struct chain_status status;
 };
 
-/* Scales the brightness to the limit. A brightness above 0 never becomes 0. */
-static int limit_brightness(int brightness, int limit)
-{
-    if (!brightness || !limit)
-        return brightness;
-    return MAX(1, (brightness * limit + FULL_BRIGHTNESS / 2) / FULL_BRIGHTNESS);
-}
-
 static void chain_empty_mailbox(struct chain *chain)
 {
     memcpy(chain->frames, chain->mailbox, chain->frames_size);
     for (size_t i = 0; i < chain->config.module_count; i++)
         chain->frames[i].brightness =
-            limit_brightness(chain->frames[i].brightness, chain->config.max_brightness);
+            chain_config_limit(&chain->config, chain->frames[i].brightness);
     chain->status.coalesced_frames += chain->frames_unsent;
     if (!chain->frames_unsent || chain->mailbox_since_us != NEVER)
         chain->frames_since_us = chain->mailbox_since_us;
@@ -74,8 +66,8 @@ static void chain_empty_mailbox(struct chain *chain)
 }
 
 /*
- * Limits the frame rate. Driving pins busy-waits, so sending every frame of a flood would take a
- * core away from other chains.
+ * Limits the frame rate. Driving pins at a high rate busy-waits, so sending every frame of a flood
+ * would take a core away from other chains.
  */
 static void chain_keep_pace(struct chain *chain)
 {
@@ -215,20 +207,35 @@ static void chain_mark_busy(struct chain *chain)
     chain_set_busy_locked(chain, true);
 }
 
+static int64_t time_after_ns(int64_t period_ms)
+{
+    return period_ms && period_ms != NEVER ? monotonic_ns() + period_ms * US_PER_MS * NS_PER_US
+                                           : NEVER;
+}
+
+/* RAM goes along with the settings, because a chip that has lost those has lost its RAM too. */
+static void chain_plan_refresh(struct chain *chain, bool sent_settings)
+{
+    const struct chain_config *config = &chain->config;
+    if (sent_settings)
+        chain->settings_at_ns = time_after_ns(config->refresh_settings_ms ?: config->refresh_ms);
+    chain->refresh_at_ns = MIN(time_after_ns(config->refresh_ms), chain->settings_at_ns);
+}
+
 static void chain_do(struct chain *chain, enum work work)
 {
     static const struct error no_fault;
     struct error fault;
 
     chain_mark_busy(chain);
+    bool sends_settings = work == WORK_REOPEN || monotonic_ns() >= chain->settings_at_ns;
     if (work == WORK_REFRESH)
-        driver_forget(chain->driver);
+        (sends_settings ? driver_forget : driver_forget_ram)(chain->driver);
     bool shown = (work != WORK_REOPEN || chain_reopen(chain, &fault)) &&
                  driver_show(chain->driver, chain->frames, &fault);
 
-    int64_t period_ns = chain->config.refresh_ms * US_PER_MS * NS_PER_US;
     if (work != WORK_UPDATE)
-        chain->refresh_at_ns = period_ns ? monotonic_ns() + period_ns : NEVER;
+        chain_plan_refresh(chain, sends_settings);
     chain_plan_retry(chain, shown, work == WORK_REOPEN);
     chain_report(chain, work, shown, shown ? &no_fault : &fault);
 }
@@ -275,6 +282,7 @@ static void *chain_run(void *argument)
     char name[THREAD_NAME_BYTES];
     snprintf(name, sizeof name, "chain %s", chain->config.name);
     pthread_setname_np(pthread_self(), name);
+    monotonic_sleep_exactly();
 
     while (chain_await_work(chain)) {
         chain_work(chain);

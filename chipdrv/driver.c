@@ -34,13 +34,17 @@ void driver_set_heartbeat(struct driver *driver, struct heartbeat heartbeat)
     driver->io.wire.heartbeat = heartbeat;
 }
 
-bool chain_io_write_i2c(struct chain_io *io, uint8_t address, const uint8_t *bytes, size_t count,
-                        struct error *err)
+void chain_io_blame(const struct chain_io *io, size_t module, const struct error *cause,
+                    uint64_t *blamed, struct error *err)
 {
-    bool written = io->port.bus->write(io->port.bus, address, bytes, count, err);
-    io->i2c_bytes += written ? 1 + count : 0;
-    heartbeat_send(&io->wire.heartbeat);
-    return written;
+    const char *chain = io->config->name;
+    if (io->wire.failed)
+        *err = *cause;
+    else if (!*blamed)
+        error_set(err, cause->kind, "module %s.%zu: %s", chain, module, cause->text);
+    else
+        error_append(err, "; %s.%zu fails too", chain, module);
+    *blamed |= BIT(module);
 }
 
 void driver_attach(struct driver *driver, struct port port)
@@ -54,10 +58,11 @@ void driver_attach(struct driver *driver, struct port port)
         return;
 
     const struct chain_config *config = io->config;
-    unsigned clock_hz = config->clock_hz ?: config->chip->max_clock_hz;
+    unsigned clock_hz = config->clock_hz ?: config->chip->default_clock_hz ?: config->chip->max_clock_hz;
     if (config->read)
         clock_hz = MIN(clock_hz, config->chip->read_clock_hz);
-    wire_attach(&io->wire, port.pins, &driver->chip->timing, config->chip->max_clock_hz, clock_hz);
+    wire_attach(&io->wire, port.pins, first_levels(config), driver->chip->timing,
+                config->chip->max_clock_hz, clock_hz);
     if (driver->chip->resync)
         driver->chip->resync(io);
 }
@@ -83,7 +88,12 @@ bool driver_show(struct driver *driver, const struct module_frame *frames, struc
 
 void driver_forget(struct driver *driver)
 {
-    driver->chip->forget(driver->modules);
+    driver->chip->forget(driver->modules, true);
+}
+
+void driver_forget_ram(struct driver *driver)
+{
+    driver->chip->forget(driver->modules, false);
 }
 
 struct driver_counters driver_get_counters(const struct driver *driver)

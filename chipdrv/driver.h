@@ -40,5 +40,7 @@ bool driver_show(struct driver *driver, const struct module_frame *frames, struc
  * verify the RAM if the chain has a read line.
  */
 void driver_forget(struct driver *driver);
+/* Like driver_forget(), but the settings are not sent again. */
+void driver_forget_ram(struct driver *driver);
 
 struct driver_counters driver_get_counters(const struct driver *driver);

@@ -3,8 +3,9 @@ gpiod_major = libgpiod.version().version_compare('>= 2') ? 2 : 1
 
 chipdrv_sources = files(
   'base/clock.c', 'base/error.c', 'base/memory.c',
-  'board.c', 'chain.c', 'chain_config.c', 'chip.c', 'driver.c',
-  'drivers/readback.c', 'drivers/shadow.c',
+  'board.c', 'builtin_boards.c', 'chain.c', 'chain_config.c', 'chip.c', 'driver.c',
+  'drivers/i2c.c', 'drivers/readback.c', 'drivers/select.c', 'drivers/shadow.c',
+  'drivers/ht16k33.c', 'drivers/max7219.c',
   'drivers/tm168x.c', 'drivers/tm1680.c', 'drivers/tm1681.c',
   'drivers/tm16xx.c', 'drivers/tm1616.c', 'drivers/tm1640.c',
   'port/joined.c', 'port/open.c', 'port/wire.c',

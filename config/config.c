@@ -41,12 +41,14 @@ static const struct greeting builtin_greetings[] = {
 struct config_builder {
     struct config config;
     struct chain_defaults defaults;
+    const struct node *chains, *buttons;
     const struct node *http; /* read last, along with the command line's address */
 };
 
 static bool read_chains(const struct node *section, void *field, struct error *err)
 {
     struct config_builder *builder = field;
+    builder->chains = section;
     return chains_read(section, &builder->defaults, &builder->config.topology, err);
 }
 
@@ -82,6 +84,7 @@ static const struct key config_keys[] = {
     {"fonts", fonts_read, offsetof(struct config_builder, config.assets.fonts)},
     {"chains", read_chains},
     {"panels", panels_read, offsetof(struct config_builder, config)},
+    {"buttons", key_keep, offsetof(struct config_builder, buttons)},
     {NULL},
 };
 
@@ -90,7 +93,11 @@ static bool read_builtin_set(struct config_builder *builder, struct error *err)
     AUTO(tree_free) struct tree *tree = tree_parse(builtin_set, "built-in set", err);
     builder->config.greetings = builtin_greetings;
     builder->config.topology.is_built_in = true;
-    return tree && keys_read(tree_root(tree), config_keys, builder, err);
+    bool sound = tree && keys_read(tree_root(tree), config_keys, builder, err);
+    /* Its pins are not real ones, and their nodes go with its tree. */
+    pins_in_use_free(builder->defaults.in_use);
+    builder->defaults.in_use = pins_in_use_new();
+    return sound;
 }
 
 static bool read_config(const struct config_source *source, struct config_builder *builder,
@@ -98,9 +105,13 @@ static bool read_config(const struct config_source *source, struct config_builde
 {
     AUTO_FREE char *text = source->path ? file_read_config(source->path, err) : xstrdup("");
     AUTO(tree_free) struct tree *tree = text ? tree_parse(text, source->path, err) : NULL;
+    struct topology *topology = &builder->config.topology;
     return tree && keys_read(tree_root(tree), config_keys, builder, err) &&
            http_settings_read(builder->http, source->listen, &builder->config.http, err) &&
-           (builder->config.topology.chain_count || read_builtin_set(builder, err));
+           (topology->chain_count || read_builtin_set(builder, err)) &&
+           (topology->panel_count || panels_from_chains(builder->chains, topology, err)) &&
+           (!builder->buttons ||
+            buttons_read(builder->buttons, builder->defaults.in_use, topology, err));
 }
 
 /* An error may quote a value with line ends or escape codes in it, but must stay on one line. */
@@ -113,23 +124,25 @@ static void flatten(struct error *err)
 
 struct config *config_load(const struct config_source *source, struct error *err)
 {
-    struct config_builder builder = {.defaults.refresh_ms = REFRESH_DEFAULT_MS};
+    struct config_builder builder = {
+        .defaults = {.in_use = pins_in_use_new(), .refresh_ms = REFRESH_DEFAULT_MS}};
     builder.config.assets = (struct assets){fonts_new(), icons_new()};
     fonts_use_icons(builder.config.assets.fonts, builder.config.assets.icons);
     struct utsname machine;
     builder.config.node = node_name_from_host(uname(&machine) == 0 ? machine.nodename : "");
     bool sound = read_config(source, &builder, err);
     catalog_clear(&builder.defaults.catalog);
+    pins_in_use_free(builder.defaults.in_use);
     AUTO(config_free) struct config *config = xmemdup(&builder.config, sizeof builder.config);
     if (!sound) {
         flatten(err);
         return NULL;
     }
 
-    if (!config->topology.panel_count)
-        panels_from_chains(&config->topology);
     for (size_t i = 0; source->simulate && i < config->topology.chain_count; i++)
         config->topology.chains[i].simulated = true;
+    for (size_t i = 0; source->simulate && i < config->topology.button_count; i++)
+        config->topology.buttons[i].simulated = true;
     return TAKE(config);
 }
 
@@ -137,6 +150,7 @@ void config_free(struct config *config)
 {
     if (!config)
         return;
+    buttons_clear(&config->topology);
     panels_clear(&config->topology);
     chains_clear(&config->topology);
     mqtt_settings_clear(&config->mqtt);

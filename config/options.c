@@ -99,7 +99,7 @@ void options_print_boards(FILE *out)
         AUTO(board_free) struct board *board = board_new_builtin(board_builtin_name(i));
         AUTO_FREE char *size = board->digits ? xasprintf("%d digits", board->width)
                                              : xasprintf("%dx%d", board->width, board->height);
-        fprintf(out, "%-20s%-10s", board->name, size);
+        fprintf(out, "%-27s%-10s", board->name, size);
         for (size_t chip = 0; chip < chip_count; chip++)
             if (chips[chip].family == board->family)
                 fprintf(out, " %s", chips[chip].name);

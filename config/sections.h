@@ -40,6 +40,7 @@ bool boards_read(const struct node *section, void *field, struct error *err);
 /* The top-level settings that apply to every chain. */
 struct chain_defaults {
     struct catalog catalog;
+    struct pins_in_use *in_use;
     int64_t refresh_ms;
     bool keep_on_exit;
 };
@@ -50,6 +51,14 @@ void chains_clear(struct topology *topology);
 
 /* A key reader for `panels`. Its field is a struct config, of which all else has been read. */
 bool panels_read(const struct node *section, void *field, struct error *err);
-/* Makes one panel of each chain, with its modules from left to right. */
-void panels_from_chains(struct topology *topology);
+/*
+ * Makes one panel of each chain, or of each part of its board, with the modules from left to right.
+ * `chains` is their section.
+ */
+bool panels_from_chains(const struct node *chains, struct topology *topology, struct error *err);
 void panels_clear(struct topology *topology);
+
+/* Reads the `buttons` section, once the panels are known. */
+bool buttons_read(const struct node *section, struct pins_in_use *in_use, struct topology *topology,
+                  struct error *err);
+void buttons_clear(struct topology *topology);

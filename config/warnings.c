@@ -12,7 +12,7 @@
     log_line(LOG_WARNING, "%s: warning: " format, (review)->path, __VA_ARGS__)
 
 /* Some LEDs: their RAM bits, for the modules of all chains in order. */
-struct footprint {
+struct coverage {
     uint8_t bits[MODULES_MAX * MODULE_RAM_BYTES];
 };
 
@@ -20,7 +20,7 @@ struct review {
     const char *path;
     const struct config *config;
     const struct topology *topology;
-    struct footprint *footprints; /* one for each panel */
+    struct coverage *coverages; /* one for each panel */
     struct compositor *compositor;
 };
 
@@ -31,27 +31,28 @@ static size_t module_index(const struct topology *topology, size_t chain, size_t
     return module;
 }
 
-static void footprint_trace(struct footprint *footprint, const struct topology *topology,
-                            const struct panel_config *panel)
+static void coverage_trace(struct coverage *coverage, const struct topology *topology,
+                           const struct panel_config *panel)
 {
     for (size_t i = 0; i < panel->placement_count; i++) {
         const struct placement *at = &panel->placements[i];
         struct tile tile;
-        tile_init(&tile, panel, at,
-                  board_for_module(topology->chains[at->chain].board, at->module));
-        memcpy(footprint->bits + module_index(topology, at->chain, at->module) * MODULE_RAM_BYTES,
-               tile.mask, sizeof tile.mask);
+        tile_init(&tile, panel, at, placement_board(topology, at));
+        uint8_t *bits =
+            coverage->bits + module_index(topology, at->chain, at->module) * MODULE_RAM_BYTES;
+        for (size_t byte = 0; byte < sizeof tile.mask; byte++)
+            bits[byte] |= tile.mask[byte];
         tile_clear(&tile);
     }
 }
 
-static void footprint_add(struct footprint *sum, const struct footprint *more)
+static void coverage_add(struct coverage *sum, const struct coverage *more)
 {
     for (size_t i = 0; i < sizeof sum->bits; i++)
         sum->bits[i] |= more->bits[i];
 }
 
-static bool footprint_covers(const struct footprint *upper, const struct footprint *lower)
+static bool coverage_covers(const struct coverage *upper, const struct coverage *lower)
 {
     for (size_t i = 0; i < sizeof upper->bits; i++)
         if (lower->bits[i] & ~upper->bits[i])
@@ -78,19 +79,19 @@ static bool is_always_shown(const struct review *review, UNUSED size_t lower, si
 
 static bool is_smaller_part(const struct review *review, size_t lower, size_t upper)
 {
-    return footprint_covers(&review->footprints[lower], &review->footprints[upper]) &&
-           !footprint_covers(&review->footprints[upper], &review->footprints[lower]);
+    return coverage_covers(&review->coverages[lower], &review->coverages[upper]) &&
+           !coverage_covers(&review->coverages[upper], &review->coverages[lower]);
 }
 
 /* Whether the later panels of one kind together cover all of this one. */
 static bool is_covered(const struct review *review, size_t index,
                        bool (*counts)(const struct review *review, size_t lower, size_t upper))
 {
-    struct footprint cover = {0};
+    struct coverage cover = {0};
     for (size_t later = index + 1; later < review->topology->panel_count; later++)
         if (counts(review, index, later))
-            footprint_add(&cover, &review->footprints[later]);
-    return footprint_covers(&cover, &review->footprints[index]);
+            coverage_add(&cover, &review->coverages[later]);
+    return coverage_covers(&cover, &review->coverages[index]);
 }
 
 /* Beneath its own parts, a panel with content is a backdrop. One without is a misplaced overlay. */
@@ -215,11 +216,11 @@ void config_log_warnings(const struct config *config, const char *path)
     static void (*const panel_checks[])(const struct review *review, size_t index) = {
         check_cover, check_groups, check_canvas, check_content, check_schedule};
     const struct topology *topology = &config->topology;
-    AUTO_FREE struct footprint *footprints = NEW_ARRAY(struct footprint, topology->panel_count);
+    AUTO_FREE struct coverage *coverages = NEW_ARRAY(struct coverage, topology->panel_count);
     for (size_t i = 0; i < topology->panel_count; i++)
-        footprint_trace(&footprints[i], topology, &topology->panels[i]);
+        coverage_trace(&coverages[i], topology, &topology->panels[i]);
 
-    struct review review = {path ?: "the built-in config", config, topology, footprints,
+    struct review review = {path ?: "the built-in config", config, topology, coverages,
                             compositor_new(topology, (struct compositor_output){0})};
     check_modules(&review);
     for (size_t i = 0; i < topology->panel_count; i++)

@@ -13,6 +13,14 @@ static bool holds(const struct bitmap *bitmap, int x, int y)
     return x >= 0 && x < bitmap->width && y >= 0 && y < bitmap->height;
 }
 
+bool surface_has_fourteen(const struct surface *surface)
+{
+    for (int x = 0; surface->digits && x < surface->width; x++)
+        if (surface->leds[x] & CELL_MORE_SEGMENTS)
+            return true;
+    return false;
+}
+
 struct bitmap *bitmap_new(int width, int height)
 {
     struct bitmap *bitmap = xcalloc(1, sizeof *bitmap + cells_size(width, height));

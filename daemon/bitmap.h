@@ -1,4 +1,4 @@
-/* A grid of cells: pixels of a matrix, or one row of seven-segment digits. */
+/* A grid of cells: pixels of a matrix, or one row of digits. */
 #pragma once
 
 #include <stdint.h>
@@ -7,7 +7,12 @@
 #include "chipdrv/board.h"
 
 /* A pixel is 0 or 1. A digit has a bit for each LED: a to g, then these. */
-enum { CELL_SEGMENTS = 0x7F, CELL_POINT = 1 << LED_POINT, CELL_COLON = 1 << LED_COLON };
+enum {
+    CELL_SEGMENTS = 0x7F,
+    CELL_POINT = 1 << LED_POINT,
+    CELL_COLON = 1 << LED_COLON,
+    CELL_MORE_SEGMENTS = 0x7F << LED_G2, /* only a digit of fourteen has them */
+};
 
 struct bitmap {
     int width, height;
@@ -32,6 +37,9 @@ struct surface {
     const uint16_t *leds; /* digits only: for each digit, a mask of the LEDs that it has */
     struct assets assets;
 };
+
+/* Returns whether the surface has digits of fourteen segments. */
+bool surface_has_fourteen(const struct surface *surface);
 
 /* Returns a bitmap with every cell dark. The width or height may be 0. */
 struct bitmap *bitmap_new(int width, int height);

@@ -14,6 +14,8 @@ struct placement {
     int x, y;    /* its top left corner after rotation; negative if a region crops it */
     int rotate;  /* how far the picture is turned clockwise on it: 0, 90, 180 or 270 degrees */
     bool mirror; /* left and right change places, before the turn */
+    size_t part; /* which of its board's displays the panel uses */
+    int first_indicator; /* the place of its board's first indicator among the panel's */
 };
 
 /* What can be set on a panel apart from its content. daemon/content/settings.c has a row for each.
@@ -62,10 +64,12 @@ struct canvas {
 
 struct panel_config {
     char *name;
-    bool digits;
-    int width, height; /* in pixels; or the number of digits, and 1 */
+    bool digits, fourteen; /* as in struct board */
+    int width, height;     /* in pixels; or the number of digits, and 1 */
     struct placement *placements;
     size_t placement_count;
+    char **indicators; /* the names of those on its modules */
+    int indicator_count;
 
     double settings[SETTING_COUNT]; /* in force until a command changes them */
     struct content *content;        /* shown when there is nothing else; or NULL */
@@ -79,15 +83,43 @@ struct panel_config {
     struct canvas canvas;
 };
 
+enum indicator_state { INDICATOR_OFF, INDICATOR_ON, INDICATOR_BLINK, INDICATOR_STATE_COUNT };
+
+enum gesture { GESTURE_PRESS, GESTURE_HOLD, GESTURE_COUNT };
+
+/* A push button between a GPIO line and ground. */
+struct button_config {
+    char *name;
+    char *device, *line; /* as in struct chain_config */
+    bool simulated;
+    size_t panel;
+    struct button_action {
+        bool is_set;
+        char *command; /* NULL if there is only to be an event */
+        char *payload;
+        char *place; /* in the config, as the start of an error */
+    } actions[GESTURE_COUNT];
+};
+
 struct topology {
     struct chain_config *chains;
     size_t chain_count;
     struct panel_config *panels; /* a later one covers an earlier one */
     size_t panel_count;
+    struct button_config *buttons;
+    size_t button_count;
     bool is_built_in; /* this is the simulated set, used when the config names no chains */
 };
 
 bool panel_is_in_group(const struct panel_config *panel, const char *group);
+/* Returns the index of the panel's indicator of that name. The error suggests the nearest one. */
+bool panel_find_indicator(const struct panel_config *panel, const char *name, int *index,
+                          struct error *err);
+
+/* These return the module's display, and its indicators or NULL, as that one module sees them. */
+const struct board *placement_board(const struct topology *topology, const struct placement *at);
+const struct board *placement_indicators(const struct topology *topology,
+                                         const struct placement *at);
 /* The part of the panel that a module takes up. */
 struct rect placement_area(const struct topology *topology, const struct panel_config *panel,
                            const struct placement *at);

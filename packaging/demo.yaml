@@ -1,7 +1,7 @@
 # The config of packaging/demo, which adds the node's name and its private broker. The script also
 # plays the sensors that these pages follow.
 chains:
-  sign:  {chip: tm1681, board: sure-2416, gpio: sim, modules: 2, cascade: true}
+  sign:  {chip: ht1632c, board: sure-2416, gpio: sim, modules: 2, cascade: true}
   desk:  {chip: tm1680, board: generic-32x8, i2c: sim, address: [0xE4, 0xE6]}
   strip: {chip: tm1640, board: keyestudio-16x8, gpio: sim, modules: 2}
   meter: {chip: tm1640, board: generic-16digit, gpio: sim, modules: 1}

@@ -24,6 +24,8 @@ const struct command_type command_types[] = {
     {"power", COMMAND_NEEDS_PAYLOAD, command_read_setting, command_apply_setting},
     {"speed", COMMAND_NEEDS_PAYLOAD, command_read_setting, command_apply_setting},
     {"cycle", COMMAND_NEEDS_PAYLOAD, command_read_setting, command_apply_setting},
+    {"indicators", COMMAND_NEEDS_PAYLOAD | COMMAND_NAMED, command_read_indicator,
+     command_apply_indicator},
     {"light", COMMAND_NEEDS_PAYLOAD | COMMAND_MOMENTARY, command_read_light, command_apply_light},
     {"clear", COMMAND_MOMENTARY, NULL, apply_clear},
     {"pages", COMMAND_TAKES_KEYS | COMMAND_NAMED, command_read_page, command_apply_put},
@@ -58,7 +60,7 @@ const struct command_type *command_type_find(const char *name, struct error *err
         suggestion_offer(&suggestion, command_types[i].name);
     error_set(err, ERROR_UNKNOWN_NAME, "there is no command \"%.70s\"", name);
     if (strchr(name, '/'))
-        error_append(err, "; only pages takes a name after it, as in pages/NAME");
+        error_append(err, "; only pages and indicators take a name after them, as in pages/NAME");
     else
         suggestion_append(&suggestion, err);
     return NULL;

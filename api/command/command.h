@@ -35,7 +35,7 @@ struct command {
     const struct command_type *type;
     struct panel *panel;
 
-    char *name; /* the page or notification that it concerns, or NULL */
+    char *name; /* the page, notification or indicator that it concerns, or NULL */
     struct content_builder builder;
     struct content_builder *alerts; /* a webhook's, or NULL; a resolved one has no content */
     size_t alert_count;
@@ -53,6 +53,7 @@ struct command {
             double brightness; /* negative to leave it as it is */
             int64_t flash_us;
         } light;
+        enum indicator_state indicator;
         uint64_t serial; /* of a notification, once it is queued */
     };
 };

@@ -23,8 +23,8 @@ command_reader command_read_hook;
 command_applier command_apply_hook;
 
 /* settings.c */
-command_reader command_read_setting, command_read_light;
-command_applier command_apply_setting, command_apply_light;
+command_reader command_read_setting, command_read_indicator, command_read_light;
+command_applier command_apply_setting, command_apply_indicator, command_apply_light;
 
 /* test.c */
 command_reader command_read_test;

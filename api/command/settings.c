@@ -1,4 +1,5 @@
-/* The commands that change settings: one for each, and `light`, which Home Assistant sends. */
+/* The commands that change settings: one for each, `indicators`, and `light`, which Home Assistant
+ * sends. */
 #include <string.h>
 
 #include "api/command/handlers.h"
@@ -19,6 +20,24 @@ bool command_read_setting(struct command *command, const struct request *request
 bool command_apply_setting(struct command *command, UNUSED struct error *err)
 {
     panel_set(command->panel, command->setting.which, command->setting.value);
+    return true;
+}
+
+bool command_read_indicator(struct command *command, const struct request *request,
+                            struct error *err)
+{
+    AUTO_FREE char *text = request_value(request, "state", err);
+    return (text && indicator_state_parse(text, &command->indicator, err)) ||
+           FAIL_IN(err, "indicators: ");
+}
+
+/* The name is looked up only now, because a reload may have come between. */
+bool command_apply_indicator(struct command *command, struct error *err)
+{
+    int index;
+    if (!panel_find_indicator(panel_config(command->panel), command->name, &index, err))
+        return FAIL_IN(err, "indicators: ");
+    panel_set_indicator(command->panel, index, command->indicator);
     return true;
 }
 

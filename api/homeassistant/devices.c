@@ -7,8 +7,9 @@
 
 #define MAKER "ledmatrixd"
 /* The events that are worth a row in Home Assistant's database, each between the quotes Q. */
-#define EVENT_TYPES(Q) \
-    "[" Q "error" Q "," Q "finished" Q "," Q "dismissed" Q "," Q "expired" Q "," Q "timer" Q "]"
+#define EVENT_TYPES(Q)                                                                             \
+    "[" Q "error" Q "," Q "finished" Q "," Q "dismissed" Q "," Q "expired" Q "," Q "timer" Q "," Q \
+    "press" Q "," Q "hold" Q "]"
 
 struct entity {
     const char *key, *platform;
@@ -152,28 +153,85 @@ json_t *device_of_node(const struct identity *identity, const json_t *chains,
     return config_of(identity, device, components);
 }
 
-/* The device's identifier is the panel's topic, which is how the blueprints find where to send. */
-json_t *device_of_bare_panel(const struct identity *identity, const char *name)
+static void add_to_panel(json_t *components, const struct entity *entity,
+                         const struct identity *identity, const char *panel)
 {
-    AUTO_FREE char *topic = xasprintf("%s/%s", identity->base, name);
-    json_t *components = json_object();
-    for (size_t i = FIRST_OF_PANEL; i < COUNT_OF(entities); i++) {
-        json_t *component = component_of(&entities[i], identity, name);
-        json_array_append_new(json_object_get(component, "availability"),
-                              json_pack("{ss+}", "topic", topic, "/" LEAF_AVAILABILITY));
-        json_object_set_new(component, "availability_mode", json_string("all"));
-        json_object_set_new(components, entities[i].key, component);
+    json_t *component = component_of(entity, identity, panel);
+    json_array_append_new(
+        json_object_get(component, "availability"),
+        json_pack("{so}", "topic",
+                  json_sprintf("%s/%s/" LEAF_AVAILABILITY, identity->base, panel)));
+    json_object_set_new(component, "availability_mode", json_string("all"));
+    json_object_set_new(components, entity->key, component);
+}
+
+/* One that has departed keeps only its platform, which removes it. */
+static void add_indicator(json_t *components, const struct identity *identity, const char *panel,
+                          const char *name, bool has_departed)
+{
+    AUTO_FREE char *key = xasprintf("indicator-%s", name);
+    AUTO_FREE char *command = xasprintf("indicators/%s", name);
+    AUTO_FREE char *title = xasprintf("Indicator %s", name);
+    AUTO_FREE char *rest = xasprintf("{`options`: [`off`, `on`, `blink`], `value_template`: `{{ "
+                                     "value_json.indicators['%s'] }}`}",
+                                     name);
+    const struct entity entity = {
+        key, "select", title, "mdi:led-on", command, {{"state_topic", "state"}}, rest};
+    if (has_departed)
+        json_object_set_new(components, key, json_pack("{ss}", "platform", entity.platform));
+    else
+        add_to_panel(components, &entity, identity, panel);
+}
+
+static void add_listed_indicators(json_t *components, const struct identity *identity,
+                                  const char *panel, const json_t *list, bool have_departed)
+{
+    AUTO_FREE char *start = xasprintf("%s/", panel);
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        const char *entry = json_string_value(json_array_get(list, i));
+        if (strncmp(entry, start, strlen(start)) == 0)
+            add_indicator(components, identity, panel, entry + strlen(start), have_departed);
     }
-    json_t *device = json_pack("{s[s] ss++ ss}", "identifiers", topic, "name", identity->node, " ",
-                               name, "model", "Panel");
+}
+
+/*
+ * Takes ownership of `components`. The device's identifier is the panel's topic, which is how the
+ * blueprints find where to send.
+ */
+static json_t *config_of_panel(const struct identity *identity, const char *name,
+                               json_t *components)
+{
+    json_t *device = json_pack("{s[s++] ss++ ss}", "identifiers", identity->base, "/", name, "name",
+                               identity->node, " ", name, "model", "Panel");
     return config_of(identity, device, components);
 }
 
-json_t *device_of_panel(const struct identity *identity, const struct panel_config *panel,
-                        json_t *page_options)
+json_t *device_of_indicators(const struct identity *identity, const char *name,
+                             const json_t *indicators)
 {
-    json_t *config = device_of_bare_panel(identity, panel->name);
+    AUTO(json_decref) json_t *components = json_object();
+    add_listed_indicators(components, identity, name, indicators, false);
+    return json_object_size(components) ? config_of_panel(identity, name, TAKE(components)) : NULL;
+}
+
+json_t *device_of_bare_panel(const struct identity *identity, const char *name,
+                             const json_t *indicators)
+{
+    json_t *components = json_object();
+    for (size_t i = FIRST_OF_PANEL; i < COUNT_OF(entities); i++)
+        add_to_panel(components, &entities[i], identity, name);
+    add_listed_indicators(components, identity, name, indicators, false);
+    return config_of_panel(identity, name, components);
+}
+
+json_t *device_of_panel(const struct identity *identity, const struct panel_config *panel,
+                        json_t *page_options, const json_t *departed)
+{
+    json_t *config = device_of_bare_panel(identity, panel->name, NULL);
     json_t *components = json_object_get(config, "components");
+    add_listed_indicators(components, identity, panel->name, departed, true);
+    for (int i = 0; i < panel->indicator_count; i++)
+        add_indicator(components, identity, panel->name, panel->indicators[i], false);
     json_object_set(json_object_get(components, "page"), "options", page_options);
     json_object_set_new(json_object_get(components, "speed"), "unit_of_measurement",
                         json_string(panel->digits ? "digits/s" : "px/s"));

@@ -28,10 +28,16 @@ char *device_topic(const struct identity *identity, const char *prefix, const ch
  */
 json_t *device_of_node(const struct identity *identity, const json_t *chains,
                        const json_t *departed);
+/* In these, `departed` and `indicators` are lists of PANEL/NAME, which may have other panels' too.
+ */
 json_t *device_of_panel(const struct identity *identity, const struct panel_config *panel,
-                        json_t *page_options);
+                        json_t *page_options, const json_t *departed);
 /* This has every entity of the panel, but only what follows from its name. */
-json_t *device_of_bare_panel(const struct identity *identity, const char *name);
+json_t *device_of_bare_panel(const struct identity *identity, const char *name,
+                             const json_t *indicators);
+/* This has only the panel's indicators. It returns NULL if none is listed. */
+json_t *device_of_indicators(const struct identity *identity, const char *name,
+                             const json_t *indicators);
 
 /*
  * Returns the URL at which a browser on another machine finds the web page, or NULL if none is

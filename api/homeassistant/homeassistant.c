@@ -90,10 +90,11 @@ static bool retain_device(struct homeassistant *home, const char *panel, json_t 
 static void send_node(struct homeassistant *home)
 {
     const struct footprints *footprints = &home->api->footprints;
-    AUTO(json_decref) json_t *departed = footprints_departed_chains(footprints);
-    retain_device(home, NULL,
-                  device_of_node(&home->identity, footprints->current->chains, departed),
-                  &home->node_sent);
+    AUTO(json_decref) json_t *departed = footprints_departed(footprints, NAMES_OF_CHAINS);
+    retain_device(
+        home, NULL,
+        device_of_node(&home->identity, footprints->current->names[NAMES_OF_CHAINS], departed),
+        &home->node_sent);
     home->node_stale = false;
 }
 
@@ -131,10 +132,12 @@ static char *light_state(const struct panel *panel)
 static bool send_device(struct homeassistant *home, const struct panel *panel)
 {
     struct panel_record *record = &home->panels[panel_index(panel)];
+    AUTO(json_decref)
+    json_t *departed = footprints_departed(&home->api->footprints, NAMES_OF_INDICATORS);
     record->is_described = true;
     return retain_device(
         home, panel_name(panel),
-        device_of_panel(&home->identity, panel_config(panel), record->options.offered),
+        device_of_panel(&home->identity, panel_config(panel), record->options.offered, departed),
         &record->sent.device);
 }
 
@@ -290,7 +293,7 @@ static void on_availability(void *context, const struct message *message)
 
     AUTO_FREE char *name = replayed_name(home, message);
     if (name && !(home->settings->discovery && display_find(home->api->display, name)))
-        removal_add_stray(home->removal, name, false);
+        removal_add_stray(home->removal, NAMES_OF_PANELS, name);
 }
 
 static void on_health(void *context, const struct message *message)
@@ -302,7 +305,7 @@ static void on_health(void *context, const struct message *message)
     if (!name ||
         (home->settings->discovery && topology_find_chain(home->api->topology, name, &index, &err)))
         return;
-    removal_add_stray(home->removal, name, true);
+    removal_add_stray(home->removal, NAMES_OF_CHAINS, name);
     home->node_stale = true;
     timer_request(home->timer, FLUSH_INTERVAL_US);
 }

@@ -57,7 +57,7 @@ static struct bitmap *draw_still(const struct panel *panel, const struct item *i
     if (item)
         panel_draw_still(panel, item, wall_us - wall_us % US_PER_S, area);
     return pixels_of(panel_pattern(panel) ? panel_pattern(panel)->bitmap : area,
-                     panel_config(panel)->digits);
+                     panel_config(panel));
 }
 
 /*

@@ -43,8 +43,8 @@ static json_t *topics_of(const struct footprint *footprint)
     const char *base = footprint->base, *prefix = footprint->discovery_prefix;
     const struct identity identity = {footprint->node, base};
     json_t *topics = json_object();
-    for (size_t i = 0; i < json_array_size(footprint->panels); i++) {
-        const char *name = json_string_value(json_array_get(footprint->panels, i));
+    for (size_t i = 0; i < json_array_size(footprint->names[NAMES_OF_PANELS]); i++) {
+        const char *name = json_string_value(json_array_get(footprint->names[NAMES_OF_PANELS], i));
         if (prefix)
             add_topic(topics, device_topic(&identity, prefix, name));
         add_topic(topics, xasprintf("%s/%s/state", base, name));
@@ -53,9 +53,10 @@ static json_t *topics_of(const struct footprint *footprint)
     }
     if (prefix)
         add_topic(topics, device_topic(&identity, prefix, NULL));
-    for (size_t i = 0; prefix && i < json_array_size(footprint->chains); i++)
+    for (size_t i = 0; prefix && i < json_array_size(footprint->names[NAMES_OF_CHAINS]); i++)
         add_topic(topics, xasprintf("%s/%s/" LEAF_HEALTH, base,
-                                    json_string_value(json_array_get(footprint->chains, i))));
+                                    json_string_value(
+                                        json_array_get(footprint->names[NAMES_OF_CHAINS], i))));
     add_topic(topics, xasprintf("%s/status", base));
     return topics;
 }
@@ -72,34 +73,46 @@ static void wipe(struct removal *removal, const struct footprint *former)
         log_line(LOG_NOTICE, "removing the devices and topics of our former name %s", former->base);
 }
 
-/* Takes ownership of `config`, which is not retained. NULL removes the device. */
+/* Takes ownership of `config`, and announces it without retaining it; or else removes the device.
+ */
 static void send_device(struct removal *removal, const struct identity *identity, const char *panel,
-                        json_t *config)
+                        json_t *config, bool announces)
 {
     AUTO_FREE char *topic =
         device_topic(identity, removal->footprints->current->discovery_prefix, panel);
-    AUTO_FREE char *text = config ? view_dump(config) : xstrdup("");
-    link_publish(removal->link,
-                 message_new(topic, text, strlen(text), config ? SEND_ONCE : SEND_RETAINED));
+    AUTO_FREE char *text = view_dump(config);
+    link_publish(removal->link, message_new(topic, text, announces ? strlen(text) : 0,
+                                            announces ? SEND_ONCE : SEND_RETAINED));
 }
 
 /*
  * Home Assistant removes only what it has discovered since it started. So a device that left while
- * it was down must first be announced again. Chains that have left a node that stays go under an id
- * of their own, which is that of a panel with no name.
+ * it was down must first be announced again. Entities that have left a device that stays go under
+ * an id that no device can have.
  */
 static void send_devices(struct removal *removal, const struct footprint *former, bool announces)
 {
     const struct identity identity = {former->node, former->base};
-    for (size_t i = 0; i < json_array_size(former->panels); i++) {
-        const char *name = json_string_value(json_array_get(former->panels, i));
-        send_device(removal, &identity, name,
-                    announces ? device_of_bare_panel(&identity, name) : NULL);
+    const json_t *panels = former->names[NAMES_OF_PANELS], *chains = former->names[NAMES_OF_CHAINS];
+    const json_t *indicators = former->names[NAMES_OF_INDICATORS];
+    bool stays = footprints_share_name(removal->footprints, former);
+    for (size_t i = 0; i < json_array_size(panels); i++) {
+        const char *name = json_string_value(json_array_get(panels, i));
+        send_device(removal, &identity, name, device_of_bare_panel(&identity, name, indicators),
+                    announces);
     }
-    if (json_array_size(former->chains))
-        send_device(removal, &identity,
-                    footprints_share_name(removal->footprints, former) ? "" : NULL,
-                    announces ? device_of_node(&identity, former->chains, NULL) : NULL);
+    if (json_array_size(chains))
+        send_device(removal, &identity, stays ? "" : NULL, device_of_node(&identity, chains, NULL),
+                    announces);
+
+    panels = removal->footprints->current->names[NAMES_OF_PANELS];
+    for (size_t i = 0; stays && i < json_array_size(panels); i++) {
+        const char *name = json_string_value(json_array_get(panels, i));
+        AUTO_FREE char *other_name = xasprintf("%s/", name);
+        json_t *config = device_of_indicators(&identity, name, indicators);
+        if (config)
+            send_device(removal, &identity, other_name, config, announces);
+    }
 }
 
 /* Takes one step of a removal that is due, and returns whether there was one. */
@@ -237,9 +250,9 @@ static void on_replaced(void *removal, UNUSED const struct display *old,
     advance(removal);
 }
 
-void removal_add_stray(struct removal *removal, const char *name, bool is_chain)
+void removal_add_stray(struct removal *removal, enum name_kind kind, const char *name)
 {
-    footprints_add_stray(removal->footprints, removal->api->config, name, is_chain);
+    footprints_add_stray(removal->footprints, removal->api->config, kind, name);
     timer_request(removal->timer, STRAY_INTERVAL_US);
 }
 

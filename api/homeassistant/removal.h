@@ -14,6 +14,6 @@ struct removal *removal_new(struct api *api, struct link *link);
 void removal_free(struct removal *removal);
 
 /* Reports a panel or a chain that the broker has under our name, but that we do not announce. */
-void removal_add_stray(struct removal *removal, const char *name, bool is_chain);
+void removal_add_stray(struct removal *removal, enum name_kind kind, const char *name);
 /* Reports that Home Assistant has started. It may have missed the removals so far. */
 void removal_repeat(struct removal *removal);

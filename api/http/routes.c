@@ -161,6 +161,15 @@ static bool delete_page(const struct call *call, UNUSED struct error *err)
     return true;
 }
 
+static bool post_button(const struct call *call, struct error *err)
+{
+    const struct buffer *body = &call->transaction->body;
+    AUTO_FREE char *position = request_value(
+        &(struct request){.body = body->bytes ?: "", .size = body->size}, "position", err);
+    return position && buttons_simulate(call->api->buttons, call->rest, position, err) &&
+           send_json(call, buttons_to_json(call->api->buttons));
+}
+
 enum method { GET = 1, POST = 2, DELETE = 4 };
 
 static const struct {
@@ -190,6 +199,7 @@ static const struct route {
     {DELETE, API "/panels/{panel}/pages/{page}", delete_page},
     {POST, API "/panels/{panel}/{command}", post_command},
     {POST, "/", post_root},
+    {POST, API "/buttons/{button}", post_button},
     {GET, API "/chains/{chain}/chips", get_chips},
     {POST, API "/chains/{chain}/faults", post_fault},
     {GET, API "/chains/{chain}/waveform.vcd", get_waveform},
@@ -211,7 +221,8 @@ static bool path_fits(const char *pattern, const char *path, struct captures *ca
 {
     *captures = (struct captures){0};
     while (*pattern && *path) {
-        if (starts_with(pattern, "{command}") || starts_with(pattern, "{page}")) {
+        if (starts_with(pattern, "{command}") || starts_with(pattern, "{page}") ||
+            starts_with(pattern, "{button}")) {
             captures->rest = path;
             return true;
         }

@@ -7,6 +7,8 @@
 
 enum { NAMES_MAX = 1024 }; /* in one list; beyond that, the oldest are forgotten */
 
+static const char *const list_keys[NAME_KIND_COUNT] = {"panels", "chains", "indicators"};
+
 static void footprint_free(struct footprint *footprint)
 {
     if (!footprint)
@@ -14,8 +16,8 @@ static void footprint_free(struct footprint *footprint)
     free(footprint->node);
     free(footprint->base);
     free(footprint->discovery_prefix);
-    json_decref(footprint->panels);
-    json_decref(footprint->chains);
+    for (enum name_kind kind = 0; kind < NAME_KIND_COUNT; kind++)
+        json_decref(footprint->names[kind]);
     free(footprint);
 }
 DEFINE_AUTO(struct footprint, footprint_free)
@@ -28,8 +30,7 @@ static struct footprint *footprint_new(const char *node, const char *base,
         .node = xstrdup(node),
         .base = xstrdup(base),
         .discovery_prefix = discovery_prefix ? xstrdup(discovery_prefix) : NULL,
-        .panels = json_array(),
-        .chains = json_array(),
+        .names = {json_array(), json_array(), json_array()},
         .due_us = NEVER,
     };
     return footprint;
@@ -89,8 +90,8 @@ static void add_former(struct footprints *footprints, struct footprint *footprin
         const struct footprint *earlier = footprints->former[i];
         if (!have_same_prefixes(earlier, footprint))
             continue;
-        add_names(footprint->panels, earlier->panels);
-        add_names(footprint->chains, earlier->chains);
+        for (enum name_kind kind = 0; kind < NAME_KIND_COUNT; kind++)
+            add_names(footprint->names[kind], earlier->names[kind]);
         footprints_forget(footprints, i);
     }
     if (footprints->former_count == FORMER_FOOTPRINTS_MAX)
@@ -113,25 +114,42 @@ static void prune(struct footprints *footprints)
         if (!have_same_prefixes(former, current) &&
             !(former->is_wiped && footprints_share_name(footprints, former)))
             continue;
-        remove_names(former->panels, current->panels);
-        remove_names(former->chains, current->chains);
-        if (!json_array_size(former->panels) && !json_array_size(former->chains))
+        size_t left = 0;
+        for (enum name_kind kind = 0; kind < NAME_KIND_COUNT; kind++) {
+            remove_names(former->names[kind], current->names[kind]);
+            left += json_array_size(former->names[kind]);
+        }
+        if (!left)
             footprints_forget(footprints, i);
     }
+}
+
+static void list_names(struct footprint *footprint, const struct topology *topology)
+{
+    json_t *indicators = footprint->names[NAMES_OF_INDICATORS];
+    for (size_t i = 0; i < topology->panel_count; i++) {
+        const struct panel_config *panel = &topology->panels[i];
+        json_array_append_new(footprint->names[NAMES_OF_PANELS], json_string(panel->name));
+        for (int j = 0; j < panel->indicator_count && json_array_size(indicators) < NAMES_MAX; j++)
+            json_array_append_new(indicators,
+                                  json_sprintf("%s/%s", panel->name, panel->indicators[j]));
+    }
+    for (size_t i = 0; i < topology->chain_count; i++)
+        json_array_append_new(footprint->names[NAMES_OF_CHAINS],
+                              json_string(topology->chains[i].name));
 }
 
 void footprints_enter(struct footprints *footprints, const struct config *config)
 {
     AUTO(footprint_free)
     struct footprint *next = footprint_named_by(config, config->mqtt.discovery);
-    for (size_t i = 0; i < config->topology.panel_count; i++)
-        json_array_append_new(next->panels, json_string(config->topology.panels[i].name));
-    for (size_t i = 0; i < config->topology.chain_count; i++)
-        json_array_append_new(next->chains, json_string(config->topology.chains[i].name));
+    list_names(next, &config->topology);
 
     struct footprint *last = footprints->current;
-    if (last && have_same_prefixes(last, next) && json_equal(last->panels, next->panels) &&
-        json_equal(last->chains, next->chains))
+    bool is_same = last && have_same_prefixes(last, next);
+    for (enum name_kind kind = 0; kind < NAME_KIND_COUNT; kind++)
+        is_same = is_same && json_equal(last->names[kind], next->names[kind]);
+    if (is_same)
         return;
     next->is_contested = last && last->is_contested && text_equal(last->base, next->base);
     footprints->current = TAKE(next);
@@ -142,10 +160,10 @@ void footprints_enter(struct footprints *footprints, const struct config *config
 }
 
 void footprints_add_stray(struct footprints *footprints, const struct config *config,
-                          const char *name, bool is_chain)
+                          enum name_kind kind, const char *name)
 {
     struct footprint *stray = footprint_named_by(config, true);
-    json_add_once(is_chain ? stray->chains : stray->panels, name);
+    json_add_once(stray->names[kind], name);
     add_former(footprints, stray);
     note_change(footprints);
 }
@@ -158,22 +176,24 @@ void footprints_mark_wiped(struct footprints *footprints, struct footprint *form
     note_change(footprints);
 }
 
-json_t *footprints_departed_chains(const struct footprints *footprints)
+json_t *footprints_departed(const struct footprints *footprints, enum name_kind kind)
 {
-    json_t *chains = json_array();
+    json_t *names = json_array();
     for (size_t i = 0; i < footprints->former_count; i++)
         if (have_same_prefixes(footprints->former[i], footprints->current))
-            add_names(chains, footprints->former[i]->chains);
-    return chains;
+            add_names(names, footprints->former[i]->names[kind]);
+    return names;
 }
 
 /* The lists are copied, because the result is written on another thread. */
 static json_t *footprint_to_json(const struct footprint *footprint)
 {
-    return json_pack("{ss ss ss* so so sb sb}", "node", footprint->node, "base", footprint->base,
-                     "discovery_prefix", footprint->discovery_prefix, "panels",
-                     json_deep_copy(footprint->panels), "chains", json_deep_copy(footprint->chains),
-                     "contested", footprint->is_contested, "wiped", footprint->is_wiped);
+    json_t *json = json_pack("{ss ss ss* sb sb}", "node", footprint->node, "base", footprint->base,
+                             "discovery_prefix", footprint->discovery_prefix, "contested",
+                             footprint->is_contested, "wiped", footprint->is_wiped);
+    for (enum name_kind kind = 0; kind < NAME_KIND_COUNT; kind++)
+        json_object_set_new(json, list_keys[kind], json_deep_copy(footprint->names[kind]));
+    return json;
 }
 
 json_t *footprints_to_json(const struct footprints *footprints)
@@ -187,11 +207,17 @@ json_t *footprints_to_json(const struct footprints *footprints)
                      former);
 }
 
-static bool are_names(const json_t *list)
+static bool are_names(const json_t *list, enum name_kind kind)
 {
-    for (size_t i = 0; i < json_array_size(list); i++)
-        if (!value_name(json_string_value(json_array_get(list, i)) ?: "", &(struct error){0}))
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        AUTO_FREE char *name = xstrdup(json_string_value(json_array_get(list, i)) ?: "");
+        char *slash = kind == NAMES_OF_INDICATORS ? strchr(name, '/') : NULL;
+        if (slash)
+            *slash = '\0';
+        if (!value_name(name, &(struct error){0}) ||
+            (slash && !value_name(slash + 1, &(struct error){0})))
             return false;
+    }
     return json_is_array(list) && json_array_size(list) <= NAMES_MAX;
 }
 
@@ -204,20 +230,20 @@ static bool is_topic(const char *text)
 static struct footprint *footprint_from_json(json_t *json)
 {
     const char *node, *base, *discovery_prefix = NULL;
-    json_t *panels, *chains;
     int is_contested, is_wiped;
-    if (json_unpack(json, "{ss ss s?s so so sb sb}", "node", &node, "base", &base,
-                    "discovery_prefix", &discovery_prefix, "panels", &panels, "chains", &chains,
-                    "contested", &is_contested, "wiped", &is_wiped) != 0 ||
-        !is_topic(base) || (discovery_prefix && !is_topic(discovery_prefix)) ||
-        !are_names(panels) || !are_names(chains))
+    if (json_unpack(json, "{ss ss s?s sb sb}", "node", &node, "base", &base, "discovery_prefix",
+                    &discovery_prefix, "contested", &is_contested, "wiped", &is_wiped) != 0 ||
+        !is_topic(base) || (discovery_prefix && !is_topic(discovery_prefix)))
         return NULL;
-    struct footprint *footprint = footprint_new(node, base, discovery_prefix);
-    add_names(footprint->panels, panels);
-    add_names(footprint->chains, chains);
+    AUTO(footprint_free) struct footprint *footprint = footprint_new(node, base, discovery_prefix);
+    for (enum name_kind kind = 0; kind < NAME_KIND_COUNT; kind++) {
+        if (!are_names(json_object_get(json, list_keys[kind]), kind))
+            return NULL;
+        add_names(footprint->names[kind], json_object_get(json, list_keys[kind]));
+    }
     footprint->is_contested = is_contested;
     footprint->is_wiped = is_wiped;
-    return footprint;
+    return TAKE(footprint);
 }
 
 bool footprints_from_json(struct footprints *footprints, json_t *json, struct error *err)

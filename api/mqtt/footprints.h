@@ -10,14 +10,17 @@
 
 #define FORMER_FOOTPRINTS_MAX 8
 
+/* An indicator is listed as PANEL/NAME. */
+enum name_kind { NAMES_OF_PANELS, NAMES_OF_CHAINS, NAMES_OF_INDICATORS, NAME_KIND_COUNT };
+
 struct footprint {
     char *node;
-    char *base;              /* PREFIX/NODE */
-    char *discovery_prefix;  /* NULL if discovery was off */
-    json_t *panels, *chains; /* lists of names */
-    bool is_contested;       /* a connection was cut short, as when two daemons share the name */
-    bool is_wiped;           /* its topics are deleted, but Home Assistant may not have heard */
-    int64_t due_us;          /* when the next step of its removal is due, or NEVER; not saved */
+    char *base;                     /* PREFIX/NODE */
+    char *discovery_prefix;         /* NULL if discovery was off */
+    json_t *names[NAME_KIND_COUNT]; /* a list of each kind */
+    bool is_contested; /* a connection was cut short, as when two daemons share the name */
+    bool is_wiped;     /* its topics are deleted, but Home Assistant may not have heard */
+    int64_t due_us;    /* when the next step of its removal is due, or NEVER; not saved */
 };
 
 struct footprints {
@@ -34,14 +37,14 @@ void footprints_clear(struct footprints *footprints);
 void footprints_enter(struct footprints *footprints, const struct config *config);
 /* Records a panel or a chain that was found on the broker under the config's name. */
 void footprints_add_stray(struct footprints *footprints, const struct config *config,
-                          const char *name, bool is_chain);
+                          enum name_kind kind, const char *name);
 void footprints_mark_wiped(struct footprints *footprints, struct footprint *former);
 void footprints_forget(struct footprints *footprints, size_t index);
 
 /* Returns whether a former footprint has the topics and ids of the current one. */
 bool footprints_share_name(const struct footprints *footprints, const struct footprint *former);
-/* Returns a new list of the chains that have left the config, and that the node's device had. */
-json_t *footprints_departed_chains(const struct footprints *footprints);
+/* Returns a new list of what has left the config under the current name. */
+json_t *footprints_departed(const struct footprints *footprints, enum name_kind kind);
 
 /* Returns a new reference, or NULL if there is nothing to save. */
 json_t *footprints_to_json(const struct footprints *footprints);

@@ -23,12 +23,13 @@ static json_t *view_ram_bit(const struct board *board, int bit)
 /* Where the config's board puts that bit. */
 static json_t *view_led(const struct panel_config *panel, const struct walk_step *step)
 {
-    static const char *const leds[LEDS_PER_DIGIT] = {"a", "b", "c",     "d",    "e",
-                                                     "f", "g", "point", "colon"};
+    if (step->indicator >= 0)
+        return json_pack("{ss}", "indicator", panel->indicators[step->indicator]);
     if (step->cell < 0)
         return json_object();
     if (panel->digits)
-        return json_pack("{si ss}", "digit", step->cell, "segment", leds[step->led]);
+        return json_pack("{si ss}", "digit", step->cell, "segment",
+                         led_name(step->led, panel->fourteen));
     return json_pack("{si si}", "x", step->cell % panel->width, "y", step->cell / panel->width);
 }
 
@@ -51,6 +52,8 @@ json_t *view_pattern(const struct panel *panel)
 
 const char *view_event_type(const struct event *event)
 {
+    if (event->kind == EVENT_PRESS || event->kind == EVENT_HOLD)
+        return "button";
     if (event->kind == EVENT_TIMER)
         return "timer";
     return event->kind == EVENT_TEST_STEP ? "test" : "receipt";
@@ -63,6 +66,7 @@ json_t *view_event(const struct panel *panel, const struct event *event)
         [EVENT_FINISHED] = "finished", [EVENT_DISMISSED] = "dismissed",
         [EVENT_REPLACED] = "replaced", [EVENT_EXPIRED] = "expired",
         [EVENT_TEST_STEP] = "test",    [EVENT_TIMER] = "timer",
+        [EVENT_PRESS] = "press",       [EVENT_HOLD] = "hold",
     };
     json_t *json = json_pack("{ss ss}", "event", names[event->kind], "panel", panel_name(panel));
     if (event->kind == EVENT_TEST_STEP)
@@ -71,6 +75,8 @@ json_t *view_event(const struct panel *panel, const struct event *event)
         json_object_update_new(json,
                                json_pack("{ss? ss?}", "page", *event->page ? event->page : NULL,
                                          "id", *event->id ? event->id : NULL));
+    else if (event->kind == EVENT_PRESS || event->kind == EVENT_HOLD)
+        json_object_set_new(json, "button", json_string(event->id));
     else
         json_object_set_new(json, "id", json_string(event->id));
     return json;

@@ -22,7 +22,8 @@ static json_t *view_shape(const struct panel *panel)
     if (!config->digits)
         return json_pack("{ss si si}", "name", config->name, "width", config->width, "height",
                          config->height);
-    return json_pack("{ss si so so}", "name", config->name, "digits", config->width, "points",
+    return json_pack("{ss si si so so}", "name", config->name, "digits", config->width, "segments",
+                     config->fourteen ? 14 : 7, "points",
                      digits_with(panel_leds(panel), CELL_POINT), "colons",
                      digits_with(panel_leds(panel), CELL_COLON));
 }
@@ -91,6 +92,16 @@ static json_t *view_setting(const struct panel *panel, enum setting setting)
     return json_is_boolean(value) ? json_string(json_is_true(value) ? "on" : "off") : TAKE(value);
 }
 
+static json_t *view_indicators(const struct panel *panel)
+{
+    const struct panel_config *config = panel_config(panel);
+    json_t *view = json_object();
+    for (int i = 0; i < config->indicator_count; i++)
+        json_object_set_new(view, config->indicators[i],
+                            json_string(indicator_state_names[panel_indicator(panel, i)]));
+    return view;
+}
+
 static json_t *view_effective(const struct panel *panel)
 {
     static const enum setting settings[] = {SETTING_BRIGHTNESS, SETTING_BLINK};
@@ -140,6 +151,7 @@ json_t *view_panel(const struct panel *panel)
     for (enum setting i = 0; i < SETTING_COUNT; i++)
         json_object_set_new(state, setting_types[i].name, view_setting(panel, i));
     json_object_set_new(state, "effective", view_effective(panel));
+    json_object_set_new(state, "indicators", view_indicators(panel));
     json_object_set_new(state, "schedule", view_schedule(panel_schedule(panel)));
     json_object_update_new(state, view_holdings(panel));
     json_object_set_new(state, "alerts", view_alerts(panel));

@@ -121,11 +121,11 @@ json_t *view_status(const struct api *api)
         struct chain_status status = chain_get_status(engine_chain(api->engine, i));
         json_array_append_new(chains, view_chain(&api->topology->chains[i], &status));
     }
-    return json_pack("{ss ss so so so so so so}", "version", LEDMATRIXD_VERSION, "node",
+    return json_pack("{ss ss so so so so so so so}", "version", LEDMATRIXD_VERSION, "node",
                      api->config->node, "mqtt", view_broker(api), "saved_state",
                      view_saving(api->saving), "reload", view_reload(&api->reload), "refusals",
                      refusals_to_json(api->refusals), "following", view_following(api), "chains",
-                     chains);
+                     chains, "buttons", buttons_to_json(api->buttons));
 }
 
 static json_t *view_chip(const struct sim_chip_state *state, const struct chip *type)
@@ -139,13 +139,16 @@ static json_t *view_chip(const struct sim_chip_state *state, const struct chip *
     for (size_t address = 0; address < state->ram_size; address++)
         json_array_append_new(ram, json_integer(state->ram[address]));
 
-    json_t *chip = json_pack("{so sb si sI}", "ram", ram, "lit", state->lit, "duty", state->duty,
-                             "blankings", (json_int_t)state->blankings);
+    json_t *chip =
+        json_pack("{so sb si si sI}", "ram", ram, "lit", state->lit, "duty", state->duty,
+                  "full_duty", state->full_duty, "blankings", (json_int_t)state->blankings);
+    if (type->blinks)
+        json_object_update_new(chip, json_pack("{sb si}", "oscillator", state->oscillator,
+                                               "blink_period_ms", state->blink_period_ms));
     if (type->has_clock_pins)
-        json_object_update_new(chip, json_pack("{sb si si sb ss}", "oscillator", state->oscillator,
-                                               "blink_period_ms", state->blink_period_ms, "commons",
-                                               state->commons, "pmos", state->pmos, "clock",
-                                               clock_modes[state->clock_mode]));
+        json_object_update_new(chip,
+                               json_pack("{si sb ss}", "commons", state->commons, "pmos",
+                                         state->pmos, "clock", clock_modes[state->clock_mode]));
     return chip;
 }
 

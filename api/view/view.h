@@ -42,4 +42,4 @@ char *view_dump(json_t *json);
  * Returns a copy of the area as pixels, drawing its cells as digits if `digits` is set. The caller
  * frees it.
  */
-struct bitmap *pixels_of(const struct bitmap *area, bool digits);
+struct bitmap *pixels_of(const struct bitmap *area, const struct panel_config *panel);

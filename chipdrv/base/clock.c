@@ -1,9 +1,10 @@
 #include "chipdrv/base/clock.h"
 
+#include <sys/prctl.h>
 #include <time.h>
 
-/* A sleep may overrun by about this much, so the end of every wait is spun. */
-#define SPIN_NS (200 * NS_PER_US)
+/* Going to sleep and waking takes about this much processor time, so a shorter wait is spun. */
+#define SLEEP_MIN_NS (15 * NS_PER_US)
 
 int64_t monotonic_ns(void)
 {
@@ -20,9 +21,12 @@ int64_t monotonic_us(void)
 void monotonic_wait_until(int64_t time_ns)
 {
     int64_t left_ns;
-    while ((left_ns = time_ns - monotonic_ns()) > 0) {
-        int64_t sleep_ns = left_ns - SPIN_NS;
-        if (sleep_ns > 0)
-            nanosleep(&(struct timespec){sleep_ns / NS_PER_S, sleep_ns % NS_PER_S}, NULL);
-    }
+    while ((left_ns = time_ns - monotonic_ns()) > 0)
+        if (left_ns >= SLEEP_MIN_NS)
+            nanosleep(&(struct timespec){left_ns / NS_PER_S, left_ns % NS_PER_S}, NULL);
+}
+
+void monotonic_sleep_exactly(void)
+{
+    prctl(PR_SET_TIMERSLACK, 1UL);
 }

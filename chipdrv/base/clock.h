@@ -11,5 +11,7 @@
 
 int64_t monotonic_ns(void);
 int64_t monotonic_us(void);
-/* Sleeps, then spins for the last stretch, so it can time waits as short as a clock pulse. */
+/* Never returns early. It spins through a short wait, and sleeps through a longer one. */
 void monotonic_wait_until(int64_t time_ns);
+/* Stops the kernel from adding 50 µs to each sleep of the calling thread. */
+void monotonic_sleep_exactly(void);

@@ -17,13 +17,12 @@ static bool tm1681_command(struct chain_io *io, uint64_t modules, uint8_t comman
                            struct error *err)
 {
     struct wire *wire = &io->wire;
-    uint64_t selects = modules << select_line(0);
 
-    wire_open(wire, selects);
+    select_open(io, modules);
     wire_shift_high_first(wire, ID_COMMAND, ID_BITS);
     wire_shift_high_first(wire, command, COMMAND_BITS);
     wire_shift(wire, 0); /* the spare bit */
-    wire_close(wire, selects);
+    select_close(io, modules);
     return wire_check(wire, err);
 }
 
@@ -31,14 +30,13 @@ static bool tm1681_write(struct chain_io *io, uint64_t modules, const uint8_t *n
                          struct run run, struct error *err)
 {
     struct wire *wire = &io->wire;
-    uint64_t selects = modules << select_line(0);
 
-    wire_open(wire, selects);
+    select_open(io, modules);
     wire_shift_high_first(wire, ID_WRITE, ID_BITS);
     wire_shift_high_first(wire, run.start, ADDRESS_BITS);
     for (size_t i = run.start; i < run.start + run.length; i++)
         wire_shift_low_first(wire, nibbles[i], NIBBLE_BITS);
-    wire_close(wire, selects);
+    select_close(io, modules);
     return wire_check(wire, err);
 }
 
@@ -46,9 +44,8 @@ static bool tm1681_read(struct chain_io *io, size_t module, uint8_t *nibbles, si
                         struct error *err)
 {
     struct wire *wire = &io->wire;
-    uint64_t select = BIT(select_line(module));
 
-    wire_open(wire, select);
+    select_open(io, BIT(module));
     wire_shift_high_first(wire, ID_READ, ID_BITS);
     wire_shift_high_first(wire, 0, ADDRESS_BITS);
     wire_release_data(wire);
@@ -57,7 +54,7 @@ static bool tm1681_read(struct chain_io *io, size_t module, uint8_t *nibbles, si
         for (int bit = 0; bit < NIBBLE_BITS; bit++)
             nibbles[i] |= wire_fetch(wire, read_line(io->config)) << bit;
     }
-    wire_close(wire, select);
+    select_close(io, BIT(module));
     return wire_check(wire, err);
 }
 
@@ -84,8 +81,8 @@ static void *tm1681_create(struct chain_io *io)
  * chain with a read line also writes at the slower read rate, because only a pull-up resistor
  * raises its data line.
  */
-const struct chip_driver tm1681_driver = {
-    .timing.min_ns =
+static const struct wire_timing timing = {
+    .min_ns =
         {
             [EDGE_FALL][EDGE_RISE] = 500,
             [EDGE_RISE][EDGE_FALL] = 500,
@@ -95,7 +92,12 @@ const struct chip_driver tm1681_driver = {
             [EDGE_RISE][EDGE_CLOSE] = 100,
             [EDGE_CLOSE][EDGE_OPEN] = 250,
         },
+};
+
+const struct chip_driver tm1681_driver = {
+    .timing = &timing,
     .create = tm1681_create,
     .forget = tm168x_forget,
+    .resync = select_resync,
     .show = tm168x_show,
 };

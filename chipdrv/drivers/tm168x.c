@@ -104,9 +104,7 @@ static int choose_duty(const struct update *update, size_t module)
 {
     if (!(update->lit & BIT(module)))
         return NONE;
-    const struct chain_config *config = update->config;
-    return TM168X_DUTY +
-           chip_level(config->chip, update->frames[module].brightness, config->board->lowest_duty);
+    return TM168X_DUTY + chain_config_level(update->config, update->frames[module].brightness);
 }
 
 /* A dark chip does not blink, so that it restarts in phase with the others when it is lit. */
@@ -156,28 +154,18 @@ static const struct step steps_after_ram[] = {
     {LEDS, light},       {OSCILLATOR, save_power},
 };
 
-static void module_forget(struct module *module)
+static void module_forget(struct module *module, bool settings)
 {
-    memset(module->trusted, false, sizeof module->trusted);
+    if (settings)
+        memset(module->trusted, false, sizeof module->trusted);
     readback_schedule(&module->readback, &module->ram);
     shadow_forget(&module->ram);
     module->written = false;
 }
 
-/*
- * The error describes the first module that failed, and lists any others. A failure of the pins is
- * not blamed on a module.
- */
 static void update_blame(struct update *update, size_t module, const struct error *cause)
 {
-    const char *chain = update->config->name;
-    if (update->group->io->wire.failed)
-        *update->err = *cause;
-    else if (!update->blamed)
-        error_set(update->err, cause->kind, "module %s.%zu: %s", chain, module, cause->text);
-    else
-        error_append(update->err, "; %s.%zu fails too", chain, module);
-    update->blamed |= BIT(module);
+    chain_io_blame(update->group->io, module, cause, &update->blamed, update->err);
 }
 
 /* A chip that failed may have taken part of the transfer, or lost its power. */
@@ -187,7 +175,7 @@ static void update_give_up(struct update *update, uint64_t modules, const struct
     for (size_t i = 0; i < update->group->count; i++) {
         if (modules & BIT(i)) {
             update_blame(update, i, cause);
-            module_forget(&update->group->modules[i]);
+            module_forget(&update->group->modules[i], true);
         }
     }
 }
@@ -341,11 +329,11 @@ bool tm168x_show(void *modules, const struct module_frame *frames, struct error 
     return !update.blamed;
 }
 
-void tm168x_forget(void *modules)
+void tm168x_forget(void *modules, bool settings)
 {
     struct tm168x *group = modules;
     for (size_t i = 0; i < group->count; i++)
-        module_forget(&group->modules[i]);
+        module_forget(&group->modules[i], settings);
 }
 
 void *tm168x_create(struct chain_io *io, const struct tm168x_interface *interface)

@@ -40,5 +40,5 @@ struct tm168x_interface {
 
 /* These implement the operations of struct chip_driver. */
 void *tm168x_create(struct chain_io *io, const struct tm168x_interface *interface);
-void tm168x_forget(void *modules);
+void tm168x_forget(void *modules, bool settings);
 bool tm168x_show(void *modules, const struct module_frame *frames, struct error *err);

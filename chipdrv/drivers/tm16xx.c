@@ -23,16 +23,15 @@ struct module {
 
 struct tm16xx {
     struct chain_io *io;
-    const struct tm16xx_interface *interface;
+    struct tm16xx_interface interface;
+    uint8_t led_bits[TM16XX_RAM_BYTES_MAX]; /* by address; the other bits are sent as 0 */
     size_t count;
     struct module modules[];
 };
 
 static int control_for(const struct chain_config *config, int brightness)
 {
-    return brightness
-               ? DISPLAY_ON + chip_level(config->chip, brightness, config->board->lowest_duty)
-               : DISPLAY_OFF;
+    return brightness ? DISPLAY_ON + chain_config_level(config, brightness) : DISPLAY_OFF;
 }
 
 static struct tm16xx_transfer *script_add(struct tm16xx_script *script, uint8_t command)
@@ -71,10 +70,32 @@ static void script_write(struct tm16xx_script *script, const struct module *modu
         script_add(script, control);
 }
 
+static void module_forget(struct module *module, bool settings)
+{
+    shadow_forget(&module->ram);
+    if (settings)
+        module->control = CONTROL_UNKNOWN;
+}
+
+static void give_up(struct tm16xx *group, uint64_t silent, struct error *err)
+{
+    struct error cause;
+    error_set(
+        &cause, ERROR_SYSTEM,
+        "no acknowledge; check the chip's power and its wires, or lower clock_rate" ADVICE_ON_ACK);
+    uint64_t blamed = 0;
+    for (size_t i = 0; i < group->count; i++) {
+        if (silent & BIT(i)) {
+            chain_io_blame(group->io, i, &cause, &blamed, err);
+            module_forget(&group->modules[i], true);
+        }
+    }
+}
+
 bool tm16xx_show(void *modules, const struct module_frame *frames, struct error *err)
 {
     struct tm16xx *group = modules;
-    const struct tm16xx_interface *interface = group->interface;
+    const struct tm16xx_interface *interface = &group->interface;
     struct tm16xx_script scripts[CHAIN_LINES_MAX];
     int controls[CHAIN_LINES_MAX];
     size_t count = group->count;
@@ -83,12 +104,12 @@ bool tm16xx_show(void *modules, const struct module_frame *frames, struct error 
     for (size_t i = 0; i < count; i++) {
         struct module *module = &group->modules[i];
         for (size_t address = 0; address < interface->ram_bytes; address++)
-            module->ram.wanted[address] = frames[i].ram[address] & interface->led_bits[address];
+            module->ram.wanted[address] = frames[i].ram[address] & group->led_bits[address];
         controls[i] = control_for(group->io->config, frames[i].brightness);
         script_write(&scripts[i], module, interface->needs_mode, controls[i]);
     }
 
-    interface->play(group->io, scripts);
+    uint64_t silent = interface->play(group->io, scripts);
     if (!wire_check(&group->io->wire, err))
         return false;
 
@@ -96,23 +117,26 @@ bool tm16xx_show(void *modules, const struct module_frame *frames, struct error 
         shadow_commit(&group->modules[i].ram, (struct run){0, interface->ram_bytes});
         group->modules[i].control = controls[i];
     }
-    return true;
+    if (silent)
+        give_up(group, silent, err);
+    return !silent;
 }
 
-void tm16xx_forget(void *modules)
+void tm16xx_forget(void *modules, bool settings)
 {
     struct tm16xx *group = modules;
-    for (size_t i = 0; i < group->count; i++) {
-        shadow_forget(&group->modules[i].ram);
-        group->modules[i].control = CONTROL_UNKNOWN;
-    }
+    for (size_t i = 0; i < group->count; i++)
+        module_forget(&group->modules[i], settings);
 }
 
 void *tm16xx_create(struct chain_io *io, const struct tm16xx_interface *interface)
 {
     size_t count = io->config->module_count;
     struct tm16xx *group = xcalloc(1, sizeof *group + count * sizeof group->modules[0]);
-    *group = (struct tm16xx){io, interface, count};
+    *group = (struct tm16xx){io, *interface, .count = count};
+    for (size_t bit = 0; bit < 8 * interface->ram_bytes; bit++)
+        group->led_bits[bit / 8] |= ram_shape_has(io->config->chip->family->ram, bit / 8, bit % 8)
+                                    << bit % 8;
     for (size_t i = 0; i < count; i++)
         group->modules[i].ram.size = interface->ram_bytes;
     return group;

@@ -1,4 +1,5 @@
-/* The TM1640 and TM1616 take the same commands, and differ in how a transfer is framed. */
+/* The TM1640, TM1616, TM1637 and TM1638 take the same commands. They differ in how a transfer is
+ * framed. */
 #pragma once
 
 #include "chipdrv/drivers/chip_driver.h"
@@ -23,12 +24,14 @@ struct tm16xx_script {
 struct tm16xx_interface {
     bool needs_mode; /* it powers up in a display mode that it has no pins for */
     size_t ram_bytes;
-    uint8_t led_bits[TM16XX_RAM_BYTES_MAX]; /* by address; the other bits are sent as 0 */
-    /* Sends one script to each module. A failure is recorded in the wire, for wire_check(). */
-    void (*play)(struct chain_io *io, const struct tm16xx_script *scripts);
+    /*
+     * Sends one script to each module, and returns a mask of those that should have acknowledged
+     * and did not. A failure of the pins is recorded in the wire, for wire_check().
+     */
+    uint64_t (*play)(struct chain_io *io, const struct tm16xx_script *scripts);
 };
 
-/* These implement the operations of struct chip_driver. */
+/* These implement the operations of struct chip_driver. The interface is copied. */
 void *tm16xx_create(struct chain_io *io, const struct tm16xx_interface *interface);
-void tm16xx_forget(void *modules);
+void tm16xx_forget(void *modules, bool settings);
 bool tm16xx_show(void *modules, const struct module_frame *frames, struct error *err);

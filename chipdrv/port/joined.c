@@ -49,7 +49,7 @@ static void joined_close(struct pins *pins)
     free(joined);
 }
 
-struct pins *pins_join(struct pins *rest, struct pins *single, unsigned line)
+struct pins *pins_join(struct pins *rest, struct pins *single, unsigned line, uint64_t levels)
 {
     struct joined *joined = NEW(struct joined);
     *joined = (struct joined){
@@ -57,7 +57,7 @@ struct pins *pins_join(struct pins *rest, struct pins *single, unsigned line)
         .rest = rest,
         .single = single,
         .line = line,
-        .levels = UINT64_MAX,
+        .levels = levels,
     };
     return &joined->pins;
 }

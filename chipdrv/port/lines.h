@@ -17,16 +17,26 @@ static inline UNUSED unsigned select_line(size_t module)
     return FIRST_DATA_LINE + 1 + module;
 }
 
+/* A shift register that selects the chips takes the place of the first two selects. */
+enum { REGISTER_DATA_LINE = FIRST_DATA_LINE + 1, REGISTER_CLOCK_LINE };
+
 static inline UNUSED unsigned read_line(const struct chain_config *config)
 {
-    return select_line(config->module_count);
+    return FIRST_DATA_LINE + chain_config_data_count(config) + chain_config_select_count(config);
 }
 
 static inline UNUSED size_t line_count(const struct chain_config *config)
 {
-    if (config->read)
-        return 1 + read_line(config);
-    size_t last = config->module_count - 1;
-    bool selected = config->chip->bus.select_per_module;
-    return 1 + (selected ? select_line(last) : data_line(config, last));
+    return read_line(config) + (config->read != NULL);
+}
+
+/*
+ * The levels with which the lines are opened. A line whose rising edge would latch or shift
+ * whatever is there starts low.
+ */
+static inline UNUSED uint64_t first_levels(const struct chain_config *config)
+{
+    if (config->select_register)
+        return ~BIT(REGISTER_CLOCK_LINE);
+    return config->chip->bus.daisy_chained ? ~BIT(select_line(0)) : UINT64_MAX;
 }

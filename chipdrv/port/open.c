@@ -21,15 +21,21 @@ bool port_check(const struct chain_config *config, struct error *err)
         if (config->address[i] & 1)
             return FAIL(err, ERROR_INVALID,
                         "an I2C controller takes address 0x%02X for a read; ground the chip's A0 "
-                        "pin to make it 0x%02X, or use gpio: in place of i2c:",
+                        "pin to make it 0x%02X, or move it to other pins than the I2C bus's and "
+                        "use gpio: in place of i2c:",
                         config->address[i], config->address[i] - 1);
     return true;
 }
 
-/* Only a chip that acknowledges or is read ever drives the data line. */
+/*
+ * Only a chip that acknowledges or is read ever drives the data line. An I2C chip without `ack`
+ * lies behind a one-way level shifter, which wants a driven input.
+ */
 static bool needs_open_drain(const struct chain_config *config)
 {
-    return config->read || (chip_speaks_i2c(config->chip) && (config->i2c || config->ack));
+    if (chip_speaks_i2c(config->chip))
+        return config->i2c || config->ack;
+    return config->read || config->chip->bus.acknowledges;
 }
 
 /* DATA must be open-drain to be read. The other lines stay push-pull, to keep their edges sharp. */
@@ -39,33 +45,33 @@ static struct pins *open_gpio_for_reading(const struct chain_config *config, con
     size_t count = line_count(config) - 1;
     memmove(&lines[FIRST_DATA_LINE], &lines[FIRST_DATA_LINE + 1],
             (count - FIRST_DATA_LINE) * sizeof *lines);
-    struct pins *rest = gpio_open(config->device, lines, count, false, err);
+    struct pins *rest =
+        gpio_open(config->device, lines, count, false, first_levels(config) >> 1 | 1, err);
     if (!rest)
         return NULL;
 
     const char *data_name = config->data[0];
-    struct pins *data = gpio_open(config->device, &data_name, 1, true, err);
+    struct pins *data = gpio_open(config->device, &data_name, 1, true, 1, err);
     if (!data) {
         rest->close(rest);
         return NULL;
     }
-    return pins_join(rest, data, FIRST_DATA_LINE);
+    return pins_join(rest, data, FIRST_DATA_LINE, first_levels(config));
 }
 
 static struct pins *open_gpio(const struct chain_config *config, struct error *err)
 {
     const char *lines[CHAIN_LINES_MAX] = {[CLOCK_LINE] = config->clock};
-    for (size_t i = 0; i < config->module_count; i++) {
-        unsigned data = data_line(config, i);
-        lines[data] = config->data[data - FIRST_DATA_LINE];
-        if (config->chip->bus.select_per_module)
-            lines[select_line(i)] = config->select[i];
-    }
+    for (size_t i = 0; i < chain_config_data_count(config); i++)
+        lines[data_line(config, i)] = config->data[i];
+    for (size_t i = 0; i < chain_config_select_count(config); i++)
+        lines[select_line(i)] = config->select[i];
     if (config->read) {
         lines[read_line(config)] = config->read;
         return open_gpio_for_reading(config, lines, err);
     }
-    return gpio_open(config->device, lines, line_count(config), needs_open_drain(config), err);
+    return gpio_open(config->device, lines, line_count(config), needs_open_drain(config),
+                     first_levels(config), err);
 }
 
 bool port_open(const struct chain_config *config, struct sim *sim, struct port *port,
@@ -107,6 +113,10 @@ struct sim_wiring port_sim_wiring(const struct chain_config *config)
         .clock_line = CLOCK_LINE,
         .has_read_line = config->read != NULL,
         .read_line = read_line(config),
+        .has_register = config->select_register,
+        .register_data_line = REGISTER_DATA_LINE,
+        .register_clock_line = REGISTER_CLOCK_LINE,
+        .low_lines = ~first_levels(config),
         .open_drain = needs_open_drain(config),
         .cascade = config->cascade,
         .external_clock = config->external_clock,
@@ -116,8 +126,7 @@ struct sim_wiring port_sim_wiring(const struct chain_config *config)
     };
     for (size_t i = 0; i < config->module_count; i++) {
         wiring.data_line[i] = data_line(config, i);
-        if (chip->bus.select_per_module)
-            wiring.select_line[i] = select_line(i);
+        wiring.select_line[i] = select_line(chip->bus.select_per_module ? i : 0);
         if (chip_speaks_i2c(chip))
             wiring.slave_byte[i] = config->address[i];
     }

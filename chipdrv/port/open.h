@@ -27,6 +27,7 @@ struct sim_wiring port_sim_wiring(const struct chain_config *config);
  * Takes ownership of two sets of pins and presents them as one. This is needed because a GPIO
  * request has one drive mode for all its lines, so a line with another mode needs its own request.
  * The only line of `single` gets the number `line`, and the lines of `rest` from that number on
- * move up by one. A set is written only if one of its lines changes.
+ * move up by one. A set is written only if one of its lines changes from `levels`, which all have
+ * now.
  */
-struct pins *pins_join(struct pins *rest, struct pins *single, unsigned line);
+struct pins *pins_join(struct pins *rest, struct pins *single, unsigned line, uint64_t levels);

@@ -7,8 +7,8 @@
 #include "chipdrv/base/error.h"
 
 /*
- * Up to 64 GPIO lines, which are all high after opening. Bit n of `levels` is line n. Only one
- * thread may use them.
+ * Up to 64 GPIO lines, which have their first_levels() after opening. Bit n of `levels` is line n.
+ * Only one thread may use them.
  */
 struct pins {
     /* Sets every line, not necessarily at one instant. Writing 1 releases an open-drain line. */

@@ -19,19 +19,19 @@ static void timing_stretch(struct wire_timing *timing, int64_t period_ns)
             int64_t *min_ns = &timing->min_ns[from][to];
             int64_t share_ns = period_ns / (from == EDGE_DATA || to == EDGE_DATA ? 4 : 2);
             if (*min_ns)
-                *min_ns = MAX(*min_ns, share_ns);
+                *min_ns = MAX(*min_ns, timing->slows_in_thirds ? period_ns / 3 : share_ns);
         }
     }
 }
 
-void wire_attach(struct wire *wire, struct pins *pins, const struct wire_timing *timing,
-                 unsigned max_clock_hz, unsigned clock_hz)
+void wire_attach(struct wire *wire, struct pins *pins, uint64_t levels,
+                 const struct wire_timing *timing, unsigned max_clock_hz, unsigned clock_hz)
 {
     *wire = (struct wire){
         .heartbeat = wire->heartbeat,
         .pins = pins,
         .timing = *timing,
-        .levels = UINT64_MAX,
+        .levels = levels,
         .returned_ns = pins->now_ns(pins),
         .writes = wire->writes,
     };
@@ -79,8 +79,36 @@ static void wire_move(struct wire *wire, enum edge edge, uint64_t lines, uint64_
         heartbeat_send(&wire->heartbeat);
 }
 
+/*
+ * A Raspberry Pi 5's pins lie behind a PCIe link that sleeps when it is idle. Writes to a sleeping
+ * link return at once, and then arrive bunched together. A read waits until the link is awake. It
+ * may fail, because not every controller can read its outputs.
+ */
+static void wire_wake(struct wire *wire, enum edge next)
+{
+    bool level;
+    struct error ignored;
+    if (wire->failed)
+        return;
+    wire_await(wire, next);
+    wire->pins->read(wire->pins, CLOCK_LINE, &level, &ignored);
+}
+
+void wire_shift_register(struct wire *wire, uint64_t stages, size_t count)
+{
+    const uint64_t clock = BIT(REGISTER_CLOCK_LINE), data = BIT(REGISTER_DATA_LINE);
+    wire_wake(wire, EDGE_FALL);
+    while (count--) {
+        wire_move(wire, EDGE_FALL, clock | data, stages >> count & 1 ? data : 0);
+        wire_move(wire, EDGE_RISE, clock, clock);
+    }
+    wire_move(wire, EDGE_FALL, clock, 0);
+}
+
 void wire_open(struct wire *wire, uint64_t lines)
 {
+    if (lines)
+        wire_wake(wire, EDGE_OPEN);
     wire_move(wire, EDGE_OPEN, lines, 0);
 }
 

@@ -21,6 +21,7 @@ enum edge {
 /* min_ns[a][b] is the minimum time from the last edge of kind a to the next edge of kind b. */
 struct wire_timing {
     int64_t min_ns[EDGE_KINDS][EDGE_KINDS];
+    bool slows_in_thirds; /* a slow clock is high for a third of its period, not for half */
 };
 
 /* Called as work on a port goes on, so that a slow transfer can be told from one that hangs. */
@@ -44,16 +45,20 @@ struct wire {
 };
 
 /*
- * Starts using pins that were just opened. `writes` and `heartbeat` keep their values. A clock
- * below the chip's highest rate is meant for long wires, so it stretches all other intervals too.
+ * Starts using pins that were just opened with `levels`. `writes` and `heartbeat` keep their
+ * values. A clock below the chip's highest rate is meant for long wires, so it stretches all other
+ * intervals too.
  */
-void wire_attach(struct wire *wire, struct pins *pins, const struct wire_timing *timing,
-                 unsigned max_clock_hz, unsigned clock_hz);
+void wire_attach(struct wire *wire, struct pins *pins, uint64_t levels,
+                 const struct wire_timing *timing, unsigned max_clock_hz, unsigned clock_hz);
 bool wire_check(const struct wire *wire, struct error *err);
 
 /* `lines` is a mask: the selects, or the data lines on which to make a START or a STOP. */
 void wire_open(struct wire *wire, uint64_t lines);
 void wire_close(struct wire *wire, uint64_t lines);
+
+/* Shifts the lowest `count` bits of `stages` into the select register, the highest first. */
+void wire_shift_register(struct wire *wire, uint64_t stages, size_t count);
 
 /* Sends one bit to a chip with a select line, in two writes: data changes as the clock falls. */
 void wire_shift(struct wire *wire, bool bit);

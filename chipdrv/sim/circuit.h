@@ -45,13 +45,18 @@ struct sim_chip {
     unsigned address;
     bool leds_on;
     bool shows_noise;
-    /* TM1640 and TM1616 only */
+    /* MAX7219 only */
+    uint16_t word; /* in its shift register */
+    bool lamp_test;
+    uint8_t decoded_digits, last_digit;
+    /* TM1640, TM1616, TM1637 and TM1638 only */
+    bool acknowledging;
     bool has_display_mode;
     bool has_data_command;
     bool fixed_address;
 };
 
-/* Every TM1680 hears the same bits, so one decoder serves them all. */
+/* Every I2C chip hears the same bits, so one decoder serves them all. */
 struct sim_i2c_decoder {
     struct sim_shifter shifter;
     enum { SIM_I2C_IDLE, SIM_I2C_SLAVE_BYTE, SIM_I2C_PAYLOAD } phase;
@@ -68,6 +73,7 @@ struct sim_lines {
     int64_t moved_ns[SIM_LINES_MAX];
     int64_t clock_rose_ns;
     struct sim_i2c_decoder i2c;
+    uint64_t bits_since_load; /* MAX7219 */
 };
 
 struct sim_circuit {
@@ -76,6 +82,7 @@ struct sim_circuit {
     uint64_t chips_on_line[SIM_LINES_MAX]; /* the chips whose transfers each line frames */
     struct sim_chip *chips;
     struct sim_lines lines;
+    uint64_t stages;       /* of the shift register that drives the selects */
     bool settings_changed; /* since the model last settled */
     uint64_t fighting;     /* the chips that drive OSC or SYNC against another source */
     uint64_t silent;       /* the chips that ignore every transfer */
@@ -119,14 +126,31 @@ struct sim_model {
     uint8_t cell_mask; /* the bits that one address holds */
     void (*power_on)(struct sim_chip *chip);
     void (*take_write)(struct sim_circuit *circuit, const struct sim_write *write);
-    /* Handles a whole transfer; returns false if no chip acknowledges. NULL without I2C. */
-    bool (*take_i2c)(struct sim_circuit *circuit, uint8_t slave_byte, const uint8_t *bytes,
-                     size_t count);
+    /* Handles a byte that follows the chip's slave byte. NULL without I2C. */
+    void (*take_i2c_byte)(struct sim_circuit *circuit, size_t index, uint8_t byte);
     /* Works out which chips are lit, once every chip has taken a command that they got together. */
     void (*settle)(struct sim_circuit *circuit);
 };
 
-extern const struct sim_model sim_tm1680, sim_tm1681, sim_ht1632c, sim_tm1640, sim_tm1616;
+extern const struct sim_model sim_tm1680, sim_tm1681, sim_ht1632c, sim_tm1640, sim_tm1616,
+    sim_tm1637, sim_tm1638, sim_max7219, sim_ht16k33;
+
+/* i2c.c */
+
+extern const struct sim_timing sim_i2c_timing;
+
+/* Handles a whole transfer from a controller. Returns false if no chip acknowledges. */
+bool sim_i2c_take_transfer(struct sim_circuit *circuit, uint8_t slave_byte, const uint8_t *bytes,
+                           size_t count);
+void sim_i2c_take_write(struct sim_circuit *circuit, const struct sim_write *write);
+
+/* register.c */
+
+/* Gives each chip a select line above those of the host, for its stage to drive. */
+void sim_register_connect(struct sim_circuit *circuit);
+/* Lets the register take a write of the host's. Returns the levels of all lines, with its stages.
+ */
+uint64_t sim_register_take_write(struct sim_circuit *circuit, uint64_t levels);
 
 void sim_violation(struct sim_circuit *circuit, size_t index, const char *format, ...)
     PRINTF_LIKE(3, 4);

@@ -123,6 +123,10 @@ static uint64_t write_header(FILE *out, const struct sim_recording *recording)
     wired |= declare_pin(out, wiring->data_line, wiring->chip_count, names->data);
     if (names->select)
         wired |= declare_pin(out, wiring->select_line, wiring->chip_count, names->select);
+    if (wiring->has_register) {
+        wired |= declare_line(out, wiring->register_data_line, "SELECT_DATA");
+        wired |= declare_line(out, wiring->register_clock_line, "SELECT_CLK");
+    }
     if (wiring->has_read_line)
         wired |= declare_line(out, wiring->read_line, names->read);
     fputs("$upscope $end\n$enddefinitions $end\n", out);

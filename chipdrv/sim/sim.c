@@ -29,7 +29,8 @@ struct sim {
 };
 
 static const struct sim_model *const models[] = {
-    &sim_tm1680, &sim_tm1681, &sim_ht1632c, &sim_tm1640, &sim_tm1616,
+    &sim_tm1680, &sim_tm1681, &sim_ht1632c, &sim_tm1640,  &sim_tm1616,
+    &sim_tm1637, &sim_tm1638, &sim_max7219, &sim_ht16k33,
 };
 
 static const struct sim_model *find_model(const char *name)
@@ -50,17 +51,18 @@ static uint8_t next_noise(uint64_t *seed)
 static void power_on(struct sim_circuit *circuit, size_t index, uint64_t *seed)
 {
     struct sim_chip *chip = &circuit->chips[index];
-    *chip = (struct sim_chip){0};
+    *chip = (struct sim_chip){.state.full_duty = 16};
     for (size_t address = 0; address < SIM_RAM_MAX; address++)
         chip->state.ram[address] = next_noise(seed) & circuit->model->cell_mask;
     circuit->model->power_on(chip);
 }
 
-/* Sets every line high, as if it had long been so. A transfer in progress is dropped. */
+/* Sets every line to its first level, as if it had long been so. A transfer in progress is dropped.
+ */
 static void rest_lines(struct sim_circuit *circuit)
 {
     circuit->lines = (struct sim_lines){
-        .levels = UINT64_MAX,
+        .levels = ~circuit->wiring.low_lines,
         .clock_rose_ns = LONG_AGO_NS,
         .i2c = {.started_ns = LONG_AGO_NS, .stopped_ns = LONG_AGO_NS},
     };
@@ -90,7 +92,10 @@ struct sim *sim_new(const struct sim_wiring *wiring)
     circuit->report.now_ns = wiring->real_time ? monotonic_ns() : 0;
 
     sim->seed = wiring->seed;
-    const uint8_t *framing_line = model->pins.select ? wiring->select_line : wiring->data_line;
+    if (wiring->has_register)
+        sim_register_connect(circuit);
+    const uint8_t *framing_line =
+        model->pins.select ? circuit->wiring.select_line : wiring->data_line;
     for (size_t index = 0; index < wiring->chip_count; index++) {
         assert(framing_line[index] < SIM_LINES_MAX && wiring->data_line[index] < SIM_LINES_MAX);
         circuit->chips_on_line[framing_line[index]] |= SIM_BIT(index);
@@ -161,6 +166,8 @@ static bool write_pins(struct pins *pins, uint64_t levels, struct error *err)
         return false;
     if (sim->circuit.wiring.real_time)
         sim->circuit.report.now_ns = monotonic_ns();
+    if (sim->circuit.wiring.has_register)
+        levels = sim_register_take_write(&sim->circuit, levels);
     move_lines(&sim->circuit, levels);
     sim->circuit.report.pin_writes++;
     if (sim->recording)
@@ -252,7 +259,7 @@ static bool write_i2c(struct i2c_bus *bus, uint8_t address, const uint8_t *bytes
     HOLD(&sim->lock);
     if (!await_port(sim, err))
         return false;
-    bool acknowledged = circuit->model->take_i2c(circuit, address << 1, bytes, count);
+    bool acknowledged = sim_i2c_take_transfer(circuit, address << 1, bytes, count);
     int64_t sent = acknowledged ? 1 + count : 1;
     circuit->report.i2c_bytes += sent;
     circuit->report.now_ns += sent * I2C_CLOCKS_PER_BYTE * circuit->model->timing->clock_period_ns;
@@ -272,7 +279,7 @@ static void close_i2c(struct i2c_bus *bus)
 
 struct i2c_bus *sim_open_i2c(struct sim *sim)
 {
-    assert(sim->circuit.model->take_i2c && !sim->circuit.wiring.real_time);
+    assert(sim->circuit.model->take_i2c_byte && !sim->circuit.wiring.real_time);
     sim->bus = (struct i2c_bus){.write = write_i2c, .close = close_i2c, .max_count = I2C_WRITE_MAX};
     return &sim->bus;
 }

@@ -10,25 +10,29 @@
 #include "chipdrv/port/port.h"
 
 #define SIM_CHIPS_MAX 64
+#define SIM_REGISTER_STAGES_MAX 56
 #define SIM_RAM_MAX 96
 #define SIM_RECORDED_EDGES 32768
 
 /* How the chips are soldered. Lines are numbered as in struct pins. */
 struct sim_wiring {
-    const char *chip; /* tm1680, tm1681, ht1632c, tm1640 or tm1616 */
+    const char *chip; /* the name of a model, such as tm1680 */
     size_t chip_count;
     uint8_t clock_line;
-    uint8_t data_line[SIM_CHIPS_MAX];   /* the same for every chip, except on the TM1640 */
-    uint8_t select_line[SIM_CHIPS_MAX]; /* TM1681, TM1616 */
-    uint8_t slave_byte[SIM_CHIPS_MAX];  /* TM1680: 0xE4 to 0xE7 */
+    uint8_t data_line[SIM_CHIPS_MAX];   /* the same for every chip, except on a TM1640 or TM1637 */
+    uint8_t select_line[SIM_CHIPS_MAX]; /* for chips with a select pin */
+    uint8_t slave_byte[SIM_CHIPS_MAX];  /* for I2C chips */
     bool has_read_line;                 /* TM1681: whether RD is wired */
     uint8_t read_line;                  /* the line that RD is wired to */
-    bool open_drain;                    /* if false, the host reads back only what it drives */
-    bool cascade;                       /* OSC and SYNC join all chips */
-    bool external_clock;                /* an oscillator feeds OSC */
-    int64_t write_ns;                   /* how long a pin write takes; 0 is the fastest host */
-    bool real_time;                     /* the pins use the monotonic clock, and really wait */
-    uint64_t seed;                      /* for RAM at power-on */
+    bool has_register; /* a shift register drives the selects, so `select_line` is not used */
+    uint8_t register_data_line, register_clock_line;
+    uint64_t low_lines;  /* the lines that are low when the pins are opened */
+    bool open_drain;     /* if false, the host reads back only what it drives */
+    bool cascade;        /* OSC and SYNC join all chips */
+    bool external_clock; /* an oscillator feeds OSC */
+    int64_t write_ns;    /* how long a pin write takes; 0 is the fastest host */
+    bool real_time;      /* the pins use the monotonic clock, and really wait */
+    uint64_t seed;       /* for RAM at power-on */
 };
 
 enum sim_clock_mode {
@@ -40,14 +44,17 @@ enum sim_clock_mode {
 };
 
 struct sim_chip_state {
-    uint8_t ram[SIM_RAM_MAX]; /* by the datasheet's address: nibbles on a TM168x, else bytes */
+    /* By the datasheet's address: nibbles on a TM168x, else bytes. A MAX7219's register 1 is first.
+     */
+    uint8_t ram[SIM_RAM_MAX];
     size_t ram_size;
-    bool lit;           /* the LEDs show the RAM: they are on, and the chip has a running clock */
-    int duty;           /* in sixteenths */
-    uint64_t blankings; /* how often it went from lit to dark */
-    /* TM168x only */
+    bool lit;            /* the LEDs show the RAM: they are on, and the chip has a running clock */
+    int duty, full_duty; /* in sixteenths, so that the second is 16; or on a MAX7219 in 32nds */
+    uint64_t blankings;  /* how often it went from lit to dark */
+    /* TM168x and HT16K33 only */
     bool oscillator;
     int blink_period_ms; /* 0 is steady */
+    /* TM168x only */
     int commons;
     bool pmos;
     enum sim_clock_mode clock_mode;

@@ -30,8 +30,9 @@ static struct ram_bit block_get(const struct grid *source, struct block block, i
     int across = source->width / SIDE;
     x = block.flip_x ? SIDE - 1 - x : x;
     y = block.flip_y ? SIDE - 1 - y : y;
-    return grid_get(source, block.number % across * SIDE + (block.transpose ? y : x),
-                    block.number / across * SIDE + (block.transpose ? x : y));
+    return grid_get(source,
+                    source->origin_x + block.number % across * SIDE + (block.transpose ? y : x),
+                    source->origin_y + block.number / across * SIDE + (block.transpose ? x : y));
 }
 
 /* Finds the block at a position on the board. `block` starts with the `each_block` options. */

@@ -1,174 +1,22 @@
-#include "config/boards/lists.h"
-#include "config/boards/mapping.h"
+/* Puts each of a config's boards together from its parts and its indicators. */
+#include <string.h>
+
+#include "config/boards/builder.h"
 #include "config/sections.h"
 #include "config/tree/keys.h"
-#include "daemon/util/value.h"
 
-enum { BOARDS_MAX = 64, BOARD_MODULES_MAX = 16 };
+enum { BOARDS_MAX = 64, PARTS_MAX = 16, INDICATORS_MAX = 128, INDICATOR_NAME_LENGTH_MAX = 48 };
 
-struct board_builder {
-    const struct catalog *catalog;
-    const struct chip *chip;
-    struct board *like;
-    struct ram ram;
-    bool digits, pmos;
-    int width, height, lowest_duty;
-    int lines_along_x;
-    const struct node *table; /* pixels or segments */
-    struct mapping mapping;
-};
-
-static bool read_chip(const struct node *value, void *field, struct error *err)
-{
-    struct board_builder *builder = field;
-    if (!catalog_read_chip(value, &builder->chip, err))
-        return false;
-    builder->ram.family = builder->chip->family;
-    return true;
-}
-
-static bool read_like(const struct node *value, void *field, struct error *err)
-{
-    struct board_builder *builder = field;
-    const struct board *like = builder->like =
-        catalog_read_board(builder->catalog, value, builder->chip, err);
-    if (!like)
-        return false;
-    builder->ram = (struct ram){like->family, like->commons, board_module_count(like)};
-    builder->digits = like->digits;
-    builder->width = like->width;
-    builder->height = like->height;
-    builder->pmos = like->pmos;
-    builder->lowest_duty = like->lowest_duty;
-    return true;
-}
-
-static bool read_side(const struct node *value, void *field, struct error *err)
-{
-    return node_integer(value, 1, BOARD_SIDE_MAX, field, err);
-}
-
-static bool read_digits(const struct node *value, void *field, struct error *err)
-{
-    struct board_builder *builder = field;
-    builder->digits = true;
-    return read_side(value, &builder->width, err);
-}
-
-static bool read_modules(const struct node *value, void *field, struct error *err)
-{
-    return node_integer(value, 1, BOARD_MODULES_MAX, field, err);
-}
-
-static bool read_duty(const struct node *value, void *field, struct error *err)
-{
-    return node_integer(value, 1, FULL_DUTY_SIXTEENTHS, field, err);
-}
-
-static bool read_choice(const struct node *value, const struct choice *choices, int *chosen,
-                        struct error *err)
-{
-    return node_expect_scalar(value, err) &&
-           (value_choice(value->text, choices, chosen, err) || BLAME(value, err));
-}
-
-static bool read_commons(const struct node *value, void *field, struct error *err)
-{
-    static const struct choice counts[] = {{"8", 8}, {"16", 16}, {NULL}};
-    return read_choice(value, counts, field, err);
-}
-
-static bool read_x(const struct node *value, void *field, struct error *err)
-{
-    struct board_builder *builder = field;
-    struct ram_shape shape = ram_shape(builder->ram);
-    const struct choice axes[] = {{shape.line_name, true}, {shape.place_name, false}, {NULL}};
-    return read_choice(value, axes, &builder->lines_along_x, err);
-}
-
-static const char *unless_commons(const void *section)
-{
-    const struct board_builder *builder = section;
-    return family_has_commons(builder->ram.family) ? NULL
-                                                   : "this chip has no COM option; remove it";
-}
-
-static const char *unless_matrix(const void *section)
-{
-    const struct board_builder *builder = section;
-    return builder->digits ? "it is for a matrix, and this board has digits; remove it" : NULL;
-}
-
-static const char *unless_digits(const void *section)
-{
-    const struct board_builder *builder = section;
-    return builder->digits ? NULL : "it is for digits; remove it, or say how many with `digits`";
-}
-
-static const char *if_like_a_matrix(const void *section)
-{
-    const struct board_builder *builder = section;
-    return builder->like && !builder->digits ? "this board is like a matrix; remove it, or like"
-                                             : NULL;
-}
-
-static const char *unless_from_ram(const void *section)
-{
-    const struct board_builder *builder = section;
-    return builder->like || builder->table
-               ? "like, pixels and segments already say where the bits are; remove it"
-               : NULL;
-}
-
-static const char *unless_matrix_without_blocks(const void *section)
-{
-    const struct board_builder *builder = section;
-    return builder->mapping.blocks || builder->mapping.each_block
-               ? "blocks already give the order; remove one or the other"
-               : unless_matrix(section);
-}
-
-#define FIELD(member) offsetof(struct board_builder, member)
-
-static const struct key board_keys[] = {
-    {"chip", read_chip},
-    {"like", read_like},
-    {"digits", read_digits, .misfit = if_like_a_matrix},
-    {"width", read_side, FIELD(width), .misfit = unless_matrix},
-    {"height", read_side, FIELD(height), .misfit = unless_matrix},
-    {"modules", read_modules, FIELD(ram.module_count)},
-    {"commons", read_commons, FIELD(ram.commons), .misfit = unless_commons},
-    {"pmos", key_read_switch, FIELD(pmos), .misfit = unless_commons},
-    {"lowest_duty", read_duty, FIELD(lowest_duty)},
-    {"pixels", key_keep, FIELD(table), .misfit = unless_matrix},
-    {"segments", key_keep, FIELD(table), .misfit = unless_digits},
-    {"x", read_x, .misfit = unless_from_ram},
-    {"blocks", key_keep, FIELD(mapping.blocks), .misfit = unless_matrix},
-    {"each_block", key_keep, FIELD(mapping.each_block), .misfit = unless_matrix},
-    {"x_order", key_keep, FIELD(mapping.x_order), .misfit = unless_matrix_without_blocks},
-    {"y_order", key_keep, FIELD(mapping.y_order), .misfit = unless_matrix_without_blocks},
-    {"digit_order", key_keep, FIELD(mapping.x_order), .misfit = unless_digits},
-    {"segment_order", key_keep, FIELD(mapping.y_order), .misfit = unless_digits},
-    {"flip_x", key_read_switch, FIELD(mapping.flip_x)},
-    {"flip_y", key_read_switch, FIELD(mapping.flip_y), .misfit = unless_matrix},
-    {"points", key_keep, FIELD(mapping.points), .misfit = unless_digits},
-    {"colons", key_keep, FIELD(mapping.colons), .misfit = unless_digits},
-    {NULL},
-};
-
+/* A config's own board may have the name of a built-in one, and then takes its place. */
 static bool check_name(const struct node *section, const struct catalog *catalog, struct error *err)
 {
-    AUTO(board_free) struct board *builtin = board_new_builtin(section->name);
-    if (builtin)
-        return FAIL_AT(section->key_place, err,
-                       "\"%s\" is a built-in board; give yours another name, "
-                       "and start it with `like: %s`",
-                       section->name, builtin->name);
-    AUTO(board_free) struct board *earlier = catalog_find(catalog, section->name);
-    return !earlier || FAIL_AT(section->key_place, err,
-                               "there is already a board \"%s\", and letter case does not count; "
-                               "rename one",
-                               earlier->name);
+    for (size_t i = 0; i < catalog->own_count; i++)
+        if (strcasecmp(catalog->own[i]->name, section->name) == 0)
+            return FAIL_AT(section->key_place, err,
+                           "there is already a board \"%s\", and letter case does not count; "
+                           "rename one",
+                           catalog->own[i]->name);
+    return true;
 }
 
 /* This is checked before the keys are read, because their errors depend on the chip. */
@@ -182,66 +30,128 @@ static bool check_has_chip(const struct node *section, struct error *err)
                 section->name));
 }
 
-static bool check_complete(const struct node *section, const struct board_builder *builder,
-                           struct error *err)
+static struct board *read_part(const struct node *section, const struct board_builder *whole,
+                               struct owners *owners, struct error *err)
 {
-    if (!builder->digits && !(builder->width && builder->height))
-        return FAIL_AT(section->key_place, err,
-                       "\"%s\" has no size; add width and height, or digits", section->name);
-    int known_modules = builder->like ? board_module_count(builder->like) : 1;
-    return builder->table || builder->ram.module_count <= known_modules ||
-           FAIL_NODE(node_find(section, "modules"), err,
-                     "nothing says which LED is on which; add %s, or describe one module's board "
-                     "and put several side by side in a panel",
-                     builder->digits ? "segments" : "pixels");
-}
-
-static struct grid *empty_grid(const struct board_builder *builder)
-{
-    return grid_new(builder->ram, builder->digits, builder->width,
-                    builder->digits ? LEDS_PER_DIGIT : builder->height);
-}
-
-static struct grid *read_source(const struct board_builder *builder, struct error *err)
-{
-    if (!builder->table)
-        return builder->like ? grid_of_board(builder->like)
-                             : grid_of_ram(builder->ram, builder->lines_along_x);
-    AUTO(grid_free) struct grid *grid = empty_grid(builder);
-    return mapping_read_table(builder->table, grid, err) ? TAKE(grid) : NULL;
-}
-
-static struct board *compile(const struct board_builder *builder, const char *name,
-                             struct error *err)
-{
-    const struct mapping *mapping = &builder->mapping;
-    AUTO(grid_free) struct grid *source = read_source(builder, err);
-    AUTO(grid_free) struct grid *grid = empty_grid(builder);
-    bool in_blocks = mapping->blocks || mapping->each_block;
-    if (!source ||
-        !(in_blocks ? mapping_by_blocks : mapping_by_order)(mapping, source, grid, err) ||
-        (builder->digits && !mapping_place_dots(mapping, grid, err)))
+    AUTO(board_builder_clear)
+    struct board_builder part = board_builder_begin(whole->catalog, section);
+    part.is_part = true;
+    part.chip = whole->chip;
+    part.ram = whole->ram;
+    part.pmos = whole->pmos;
+    part.lowest_duty = whole->lowest_duty;
+    part.has_select_register = whole->has_select_register;
+    if (!board_builder_read(&part, err))
         return NULL;
-
-    struct board *board = grid_compile(grid, name);
-    for (struct board *part = board; part; part = part->next) {
-        part->pmos = builder->pmos;
-        part->lowest_duty = builder->lowest_duty;
+    if (part.ram.family != whole->ram.family || part.ram.commons != whole->ram.commons ||
+        part.ram.module_count != whole->ram.module_count) {
+        error_set(err, ERROR_INVALID,
+                  "its chip, commons or modules are not those of the whole board; make them agree");
+        node_blame(section, err);
+        return NULL;
     }
-    return board;
+    return board_builder_compile(&part, whole->mapping.section->name, section->name, owners, err);
+}
+
+static bool read_parts(const struct board_builder *whole, struct owners *owners,
+                       struct board **link, struct error *err)
+{
+    const struct node *parts = whole->parts;
+    if (!keys_check_names(parts, PARTS_MAX, err))
+        return false;
+    for (size_t i = 0; i < parts->count; i++, link = &(*link)->next_part)
+        if (!(*link = read_part(parts->items[i], whole, owners, err)))
+            return false;
+    return parts->count ||
+           FAIL_NODE(parts, err, "it is empty; name each display, as in `time: {digits: 4}`");
+}
+
+/* A board that is like one with parts has those parts too, and its keys apply to each. */
+static bool read_displays(const struct board_builder *whole, struct owners *owners,
+                          struct board **link, struct error *err)
+{
+    const struct node *section = whole->mapping.section;
+    for (size_t i = 0; !i || board_part(whole->like, i); i++, link = &(*link)->next_part) {
+        AUTO(board_builder_clear)
+        struct board_builder builder = board_builder_begin(whole->catalog, section);
+        builder.like_part = i;
+        const char *part = whole->like ? board_part(whole->like, i)->part : NULL;
+        if (!board_builder_read(&builder, err) ||
+            !(*link = board_builder_compile(&builder, section->name, part, owners, err)))
+            return false;
+    }
+    return true;
+}
+
+static bool read_indicator(const struct node *value, struct grid *grid, int index,
+                           struct owners *owners, struct error *err)
+{
+    if (strlen(value->name) > INDICATOR_NAME_LENGTH_MAX)
+        return FAIL_AT(value->key_place, err,
+                       "an indicator's name has at most %d characters; shorten it",
+                       INDICATOR_NAME_LENGTH_MAX);
+    if (!node_expect_scalar(value, err))
+        return false;
+    if (grid_put_word(grid, index, 0, value->text, err) &&
+        owners_add(owners, grid, index, NULL, err))
+        return grid_get(grid, index, 0).module >= 0 ||
+               FAIL_NODE(value, err, "it has no bit; name one, as in 0/7, or remove it");
+    place_blame(value->place, err);
+    return false;
+}
+
+static bool read_indicators(const struct node *map, struct ram ram, struct owners *owners,
+                            struct board *board, struct error *err)
+{
+    if (strcasecmp(map->text, "none") == 0)
+        return true;
+    if (!keys_check_names(map, INDICATORS_MAX, err))
+        return false;
+    char *names[INDICATORS_MAX];
+    AUTO(grid_free) struct grid *grid = grid_new(ram, false, (int)map->count, 1);
+    grid->names = names;
+    for (int i = 0; i < grid->width; i++) {
+        names[i] = (char *)map->items[i]->name;
+        if (!read_indicator(map->items[i], grid, i, owners, err))
+            return false;
+    }
+    board->indicators = map->count ? grid_compile(grid, board->name) : NULL;
+    return true;
+}
+
+static bool inherit_indicators(const struct board_builder *whole, struct owners *owners,
+                               struct board *board, struct error *err)
+{
+    if (!whole->like || !whole->like->indicators)
+        return true;
+    AUTO(grid_free) struct grid *source = grid_of_board(whole->like->indicators);
+    AUTO(grid_free) struct grid *grid = grid_new(whole->ram, false, source->width, 1);
+    grid->names = source->names;
+    for (int x = 0; x < grid->width; x++) {
+        if (!grid_put(grid, x, 0, grid_get(source, x, 0), err) ||
+            !owners_add(owners, grid, x, NULL, err)) {
+            error_append(err, ", as with `indicators: none`");
+            return BLAME(whole->mapping.section, err);
+        }
+    }
+    board->indicators = grid_compile(grid, board->name);
+    return true;
 }
 
 static struct board *read_board(const struct node *section, const struct catalog *catalog,
                                 struct error *err)
 {
-    struct board_builder builder = {catalog, .ram = {.commons = 8, .module_count = 1},
-                                    .lowest_duty = 1, .lines_along_x = true, .mapping = {section}};
-    bool sound = check_name(section, catalog, err) && check_has_chip(section, err) &&
-                 keys_read(section, board_keys, &builder, err) &&
-                 check_complete(section, &builder, err);
-    struct board *board = sound ? compile(&builder, section->name, err) : NULL;
-    board_free(builder.like);
-    return board;
+    AUTO(board_builder_clear) struct board_builder whole = board_builder_begin(catalog, section);
+    if (!check_name(section, catalog, err) || !check_has_chip(section, err) ||
+        !board_builder_read(&whole, err))
+        return NULL;
+    AUTO(owners_clear) struct owners owners = owners_new(whole.ram);
+    AUTO(board_free) struct board *board = NULL;
+    bool sound =
+        (whole.parts ? read_parts : read_displays)(&whole, &owners, &board, err) &&
+        (whole.indicators ? read_indicators(whole.indicators, whole.ram, &owners, board, err)
+                          : inherit_indicators(&whole, &owners, board, err));
+    return sound ? TAKE(board) : NULL;
 }
 
 bool boards_read(const struct node *section, void *field, struct error *err)

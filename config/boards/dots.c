@@ -39,7 +39,7 @@ static bool place_on_usual_bits(const struct node *list, int led, const struct r
             return FAIL_NODE(list, err,
                              "digit %d has no eighth bit; name the bit, as in `%s: {%d: 2/6}`",
                              digit, list->name, digit);
-        grid_take(grid, digit, LED_POINT);
+        grid_take(grid, digit, grid->height - DOTS_PER_DIGIT);
         if (!grid_put(grid, digit, led, usual[digit], err))
             return BLAME(list, err);
     }
@@ -58,13 +58,14 @@ static bool place(const struct node *value, int led, const struct ram_bit *usual
 bool mapping_place_dots(const struct mapping *mapping, struct grid *grid, struct error *err)
 {
     struct ram_bit usual[BOARD_SIDE_MAX];
+    int point = grid->height - DOTS_PER_DIGIT, colon = point + 1;
     for (int digit = 0; digit < grid->width; digit++) {
-        usual[digit] = grid_get(grid, digit, LED_POINT);
+        usual[digit] = grid_get(grid, digit, point);
         if (mapping->points)
-            grid_take(grid, digit, LED_POINT);
+            grid_take(grid, digit, point);
         if (mapping->colons)
-            grid_take(grid, digit, LED_COLON);
+            grid_take(grid, digit, colon);
     }
-    return place(mapping->colons, LED_COLON, usual, grid, err) &&
-           place(mapping->points, LED_POINT, usual, grid, err);
+    return place(mapping->colons, colon, usual, grid, err) &&
+           place(mapping->points, point, usual, grid, err);
 }

@@ -6,6 +6,7 @@
 /* In the datasheets' terms, `line` is the ROW or address, and `place` is the COM or bit. */
 struct ram_bit {
     int module, line, place;
+    const struct ram_bit *joined; /* the next bit of the same LED, which some grid owns; or NULL */
 };
 #define NO_RAM_BIT ((struct ram_bit){.module = -1})
 
@@ -17,13 +18,19 @@ struct ram {
 
 struct ram_shape ram_shape(struct ram ram);
 
-/* On a board of digits, x counts the digits and y counts the LEDs of one digit. */
+/* How many LEDs a digit can have: its segments, then its point and its colon. */
+enum { SEVEN_SEGMENT_LEDS = 9, FOURTEEN_SEGMENT_LEDS = 16, DOTS_PER_DIGIT = 2 };
+
+/* On a board of digits, x counts the digits, and y the LEDs of one in their usual order. */
 struct grid {
     struct ram ram;
     bool digits;
     int width, height;
-    bool whole_ram; /* the grid was made by grid_of_ram() */
+    bool whole_ram;         /* the grid was made by grid_of_ram() */
+    int origin_x, origin_y; /* where the RAM of such a grid begins */
+    char **names;           /* for a row of indicators; the grid does not own them */
     struct ram_bit *cells;
+    struct ram_bit *joined; /* for each RAM bit, room to keep it as a further bit of some cell */
     const struct ram_bit **users; /* for each RAM bit, the cell that has it */
 };
 
@@ -40,8 +47,24 @@ struct ram_bit grid_get(const struct grid *grid, int x, int y);
 struct ram_bit grid_take(struct grid *grid, int x, int y);
 /* Fails if the RAM lacks the bit, or another cell has it. */
 bool grid_put(struct grid *grid, int x, int y, struct ram_bit bit, struct error *err);
-/* Puts a bit that is written as `5/4`, as `1/5/4` on several modules, or as a gap. */
+/*
+ * Puts a bit that is written as `5/4`, as `1/5/4` on several modules, or as a gap. `5/4+6/0` and
+ * `5/0..7` are bits that light together.
+ */
 bool grid_put_word(struct grid *grid, int x, int y, const char *word, struct error *err);
+
+/* Which LED has each RAM bit of a board, over all its parts and its indicators. */
+struct owners {
+    char **names;
+    size_t count;
+};
+
+struct owners owners_new(struct ram ram);
+void owners_clear(struct owners *owners);
+#define owners_clear_auto owners_clear
+/* Adds the bits of one column of a finished grid. Fails if one has an owner. `part` may be NULL. */
+bool owners_add(struct owners *owners, const struct grid *grid, int x, const char *part,
+                struct error *err);
 
 /* Builds a board from the grid, with N-MOS outputs and every duty allowed. */
 struct board *grid_compile(const struct grid *grid, const char *name);

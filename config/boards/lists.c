@@ -6,6 +6,15 @@
 
 #define BETWEEN_WORDS " \t\n,"
 
+static size_t word_length(const char *word)
+{
+    const char *end = word + strcspn(word, BETWEEN_WORDS);
+    for (const char *next;
+         *end == ' ' && *(next = end + strspn(end, " ")) && (end[-1] == '+' || *next == '+');)
+        end = next + strcspn(next, BETWEEN_WORDS);
+    return end - word;
+}
+
 bool words_read(const struct node *value, struct words *words, struct error *err)
 {
     for (size_t i = 0; i < node_length(value); i++) {
@@ -15,7 +24,7 @@ bool words_read(const struct node *value, struct words *words, struct error *err
         for (const char *c = item->text; *(c += strspn(c, BETWEEN_WORDS));) {
             if (words->count == BOARD_SIDE_MAX)
                 return FAIL_NODE(value, err, "this lists more than %d; shorten it", BOARD_SIDE_MAX);
-            size_t length = strcspn(c, BETWEEN_WORDS);
+            size_t length = word_length(c);
             words->all = xreallocarray(words->all, words->count + 1, sizeof *words->all);
             words->all[words->count++] = (struct word){xmemdup(c, length), item};
             c += length;
@@ -58,15 +67,15 @@ static bool order_add(struct order *order, int number, struct error *err)
     return true;
 }
 
-static bool scan_run(const char *text, int *first, int *last)
+bool scan_range(const char **text, int *first, int *last)
 {
-    if (!scan_number(&text, first))
+    if (!scan_number(text, first))
         return false;
     *last = *first;
-    if (strncmp(text, "..", 2) != 0)
-        return !*text;
-    text += 2;
-    return scan_number(&text, last) && !*text;
+    if (strncmp(*text, "..", 2) != 0)
+        return true;
+    *text += 2;
+    return scan_number(text, last);
 }
 
 static bool order_add_word(struct order *order, const char *word, int limit, struct error *err)
@@ -74,7 +83,8 @@ static bool order_add_word(struct order *order, const char *word, int limit, str
     if (is_gap(word))
         return order_add(order, GAP, err);
     int first, last;
-    if (!scan_run(word, &first, &last) || MAX(first, last) >= limit)
+    const char *rest = word;
+    if (!scan_range(&rest, &first, &last) || *rest || MAX(first, last) >= limit)
         return FAIL(err, ERROR_INVALID,
                     "\"%.40s\" does not fit; write numbers from 0 to %d, or runs such as %d..0",
                     word, limit - 1, limit - 1);

@@ -14,7 +14,7 @@ struct words {
     } * all;
 };
 
-/* Start with a zeroed struct. */
+/* Start with a zeroed struct. Spaces around a + do not end a word. */
 bool words_read(const struct node *value, struct words *words, struct error *err);
 void words_clear(struct words *words);
 #define words_clear_auto words_clear
@@ -23,6 +23,8 @@ void words_clear(struct words *words);
 bool is_gap(const char *word);
 /* Reads a small decimal or 0x number, and moves `text` past it. */
 bool scan_number(const char **text, int *number);
+/* Likewise, for a number or a run such as `7..0`. */
+bool scan_range(const char **text, int *first, int *last);
 
 struct order {
     int count;

@@ -6,11 +6,11 @@ static bool check_row_length(const struct node *row, const struct grid *grid, si
                              struct error *err)
 {
     if (grid->digits)
-        return (count >= LED_POINT && count <= LEDS_PER_DIGIT) ||
-               FAIL_NODE(
-                   row, err,
-                   "this lists %zu; list a to g, then the point and the colon if there are any",
-                   count);
+        return ((int)count >= grid->height - DOTS_PER_DIGIT && (int)count <= grid->height) ||
+               FAIL_NODE(row, err,
+                         "this lists %zu; list %s, then the point and the colon if there are any",
+                         count,
+                         grid->height == SEVEN_SEGMENT_LEDS ? "a to g" : "all fourteen segments");
     return count == (size_t)grid->width ||
            FAIL_NODE(row, err, "this row lists %zu, but width is %d; write . where there is no LED",
                      count, grid->width);
@@ -47,6 +47,9 @@ bool mapping_put(const struct mapping *mapping, struct grid *grid, int x, int y,
                     mapping->flip_y ? grid->height - 1 - y : y, bit, err);
 }
 
+/* With no order given, addresses that have fewer bits than this are passed over. */
+enum { DEFAULT_DEPTH = 3 };
+
 /* One direction of the source. */
 struct axis {
     const struct grid *source;
@@ -58,11 +61,19 @@ static int axis_length(struct axis axis)
     return axis.is_x ? axis.source->width : axis.source->height;
 }
 
-/* A board may have an empty column, but an empty column of RAM is an address the chip lacks. */
-static bool axis_has(struct axis axis, int number)
+/*
+ * A board may have an empty column, but an empty column of RAM is an address the chip lacks.
+ * `depth` is how many of its bits must exist.
+ */
+static bool axis_has(struct axis axis, int number, int depth)
 {
-    return !axis.source->whole_ram ||
-           grid_get(axis.source, axis.is_x ? number : 0, axis.is_x ? 0 : number).module >= 0;
+    const struct grid *source = axis.source;
+    int across = axis.is_x ? source->origin_y : source->origin_x;
+    int end = axis.is_x ? source->height : source->width;
+    for (; source->whole_ram && across < end && depth; across++)
+        depth -=
+            grid_get(source, axis.is_x ? number : across, axis.is_x ? across : number).module >= 0;
+    return !source->whole_ram || !depth;
 }
 
 static bool read_order(const struct node *value, struct axis axis, struct order *order,
@@ -70,14 +81,14 @@ static bool read_order(const struct node *value, struct axis axis, struct order 
 {
     order->count = 0;
     for (int number = 0; !value && number < axis_length(axis); number++)
-        if (axis_has(axis, number))
+        if (axis_has(axis, number, DEFAULT_DEPTH))
             order->numbers[order->count++] = number;
     if (value && !order_read(value, axis_length(axis), order, err))
         return false;
     for (int i = 0; value && i < order->count; i++)
-        if (order->numbers[i] != GAP && !axis_has(axis, order->numbers[i]))
-            return FAIL_NODE(value, err, "the chip has no address %d; use the even ones",
-                             order->numbers[i]);
+        if (order->numbers[i] != GAP && !axis_has(axis, order->numbers[i], 1))
+            return FAIL_NODE(value, err, "the chip has no address %d; use %s", order->numbers[i],
+                             order->numbers[i] ? "the even ones" : "those from 1 up");
     return true;
 }
 

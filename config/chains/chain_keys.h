@@ -15,11 +15,12 @@ DEFINE_AUTO(struct pins_in_use, pins_in_use_free)
 
 /*
  * Records that the node uses `what`, such as "pin 17", and fails if that is already in use. With a
- * `device`, it is compared with every chain on that device; with NULL, only with this chain. The
- * chain's name and the node must outlive `in_use`.
+ * `device`, it is compared with every owner on that device; with NULL, only with this one. `kind`
+ * is "chain" or "button". The owner's name and the node must outlive `in_use`.
  */
-bool pins_in_use_add(struct pins_in_use *in_use, const char *chain, const char *device,
-                     const char *what, const struct node *node, struct error *err);
+bool pins_in_use_add(struct pins_in_use *in_use, const char *kind, const char *owner,
+                     const char *device, const char *what, const struct node *node,
+                     struct error *err);
 
 /* A chain that is being read. Its chip and device are read before any of the wiring. */
 struct chain_builder {
@@ -40,6 +41,22 @@ bool wiring_read_select(const struct node *value, void *field, struct error *err
 bool wiring_read_read(const struct node *value, void *field, struct error *err);
 bool wiring_read_address(const struct node *value, void *field, struct error *err);
 
+/* Stores a line's name unchanged, and an offset without leading zeros. */
+bool wiring_parse_line(const struct node *value, char **line, struct error *err);
+/*
+ * Accepts `sim`, a path or a label, and returns whether it is `sim`. A number, alone or after
+ * `stem`, becomes a path in /dev.
+ */
+bool wiring_parse_device(const char *text, const char *stem, char **device);
+/* Fails if `value` gives another count than `modules` did, or too high a one. */
+bool wiring_set_module_count(struct chain_config *chain, size_t count, const struct node *value,
+                             struct error *err);
+
+/* Returns how many of an I2C chip's addresses the chain's port can reach. */
+int addresses_count(const struct chain_config *chain);
+/* Gives a lone chip its default address, and simulated chips one each. */
+void addresses_complete(struct chain_config *chain);
+
 /* Fills in defaults for wiring keys that were left out. Fails if a required one is missing. */
 bool wiring_complete(const struct node *section, struct chain_config *chain, struct error *err);
 
@@ -49,6 +66,7 @@ bool wiring_complete(const struct node *section, struct chain_config *chain, str
 
 /* The field of each is the member of struct chain_config that it is named after. */
 bool tuning_read_refresh_ms(const struct node *value, void *field, struct error *err);
+bool tuning_read_refresh_settings_ms(const struct node *value, void *field, struct error *err);
 bool tuning_read_keep_on_exit(const struct node *value, void *field, struct error *err);
 bool tuning_read_max_brightness(const struct node *value, void *field, struct error *err);
 bool tuning_read_pin_time_ns(const struct node *value, void *field, struct error *err);

@@ -1,5 +1,3 @@
-#include <string.h>
-
 #include "config/chains/chain_keys.h"
 #include "config/sections.h"
 #include "config/tree/keys.h"
@@ -8,22 +6,18 @@ static bool read_board(const struct node *value, void *field, struct error *err)
 {
     struct chain_builder *builder = field;
     builder->chain.board = catalog_read_board(builder->catalog, value, builder->chain.chip, err);
-    return builder->chain.board != NULL;
+    if (!builder->chain.board)
+        return false;
+    builder->chain.select_register |= builder->chain.board->has_select_register;
+    return true;
 }
 
-/* Accepts `sim`, a path or a label. A number, alone or after `stem`, becomes a path in /dev. */
 static bool read_device(const struct node *value, const char *stem, struct chain_config *chain,
                         struct error *err)
 {
     if (!node_expect_scalar(value, err))
         return false;
-    const char *text = value->text;
-    const char *number = text + (strncasecmp(text, stem, strlen(stem)) == 0 ? strlen(stem) : 0);
-    chain->simulated = strcasecmp(text, "sim") == 0;
-    if (is_decimal(number))
-        chain->device = xasprintf("/dev/%s%llu", stem, strtoull(number, NULL, 10));
-    else
-        chain->device = xstrdup(chain->simulated ? "sim" : text);
+    chain->simulated = wiring_parse_device(value->text, stem, &chain->device);
     return true;
 }
 
@@ -62,16 +56,17 @@ static const char *unless_i2c_chip(const void *section)
 static const char *unless_selected(const void *section)
 {
     const struct chip *chip = ((const struct chain_config *)section)->chip;
-    if (chip->bus.select_per_module)
+    if (chip->bus.select_per_module || chip->bus.daisy_chained)
         return NULL;
     return chip_speaks_i2c(chip) ? "this chip has no select pin; list an address for each module"
                                  : "this chip has no select pin; list a data line for each module";
 }
 
-static const char *unless_bit_banged_i2c(const void *section)
+static const char *unless_acknowledged(const void *section)
 {
-    const char *reason = unless_i2c_chip(section);
-    return reason ? reason : unless_on_gpio(section);
+    const struct chain_config *chain = section;
+    return chain->chip->bus.acknowledges ? unless_on_gpio(section)
+                                         : "this chip gives no acknowledge; remove it";
 }
 
 static const char *unless_clock_pins(const void *section)
@@ -102,21 +97,22 @@ static const struct key chain_keys[] = {
     {"board", read_board},
     {"i2c", read_i2c, .misfit = unless_i2c_chip},
     {"gpio", read_gpio, .misfit = unless_on_gpio,
-     .needed = "a controller's label, a path such as /dev/gpiochip0, or sim (a tm1680 can have "
-               "i2c instead)"},
+     .needed = "a controller's label, a path such as /dev/gpiochip0, or sim (a tm1680 or ht16k33 "
+               "can have i2c instead)"},
     {"modules", wiring_read_modules},
     {"clock", wiring_read_clock, .misfit = unless_on_gpio},
     {"data", wiring_read_data, .misfit = unless_on_gpio},
     {"select", wiring_read_select, .misfit = unless_selected},
     {"read", wiring_read_read, .misfit = unless_readable},
     {"address", wiring_read_address, .misfit = unless_i2c_chip},
-    {"ack", key_read_switch, FIELD(ack), .misfit = unless_bit_banged_i2c},
+    {"ack", key_read_switch, FIELD(ack), .misfit = unless_acknowledged},
     {"cascade", key_read_switch, FIELD(cascade), .misfit = unless_clock_pins},
     {"external_clock", key_read_switch, FIELD(external_clock), .misfit = unless_clock_pins},
     {"clock_rate", tuning_read_clock_rate, .misfit = unless_own_clock},
     {"pin_time", tuning_read_pin_time_ns, FIELD(pin_time_ns), .misfit = unless_on_gpio},
     {"max_brightness", tuning_read_max_brightness, FIELD(max_brightness)},
     {"refresh", tuning_read_refresh_ms, FIELD(refresh_ms)},
+    {"refresh_settings", tuning_read_refresh_settings_ms, FIELD(refresh_settings_ms)},
     {"on_exit", tuning_read_keep_on_exit, FIELD(keep_on_exit)},
     {NULL},
 };
@@ -124,23 +120,29 @@ static const struct key chain_keys[] = {
 static bool check_whole_boards(const struct node *section, const struct chain_config *chain,
                                struct error *err)
 {
+    if (chain->cascade && chain->board->has_select_register)
+        return FAIL_NODE(node_find(section, "cascade"), err,
+                         "each chip of a %s runs on its own clock; remove it", chain->board->name);
     int each = board_module_count(chain->board);
     return chain->module_count % each == 0 ||
            FAIL_NODE(node_find(section, "board"), err,
-                     "each %s has %d modules, and this chain has %zu; list %d for each board",
+                     "each %s has %d modules, and this chain has %zu; give it %d for each board",
                      chain->board->name, each, chain->module_count, each);
 }
 
 /* Fills the chain as far as it gets, so that it can be freed either way. */
 static bool read_chain(const struct node *section, const struct chain_defaults *defaults,
-                       struct pins_in_use *in_use, struct chain_config *chain, struct error *err)
+                       struct chain_config *chain, struct error *err)
 {
+    /* The form of `select` decides how many modules there can be, and those are read before it. */
+    const struct node *select = node_find(section, "select");
     struct chain_builder builder = {{.name = xstrdup(section->name),
+                                     .select_register = select && select->kind == NODE_MAP,
                                      .ack = true,
                                      .max_brightness = 100,
                                      .refresh_ms = defaults->refresh_ms,
                                      .keep_on_exit = defaults->keep_on_exit},
-                                    in_use,
+                                    defaults->in_use,
                                     &defaults->catalog};
     bool sound = keys_read(section, chain_keys, &builder, err);
     *chain = builder.chain;
@@ -157,12 +159,11 @@ bool chains_read(const struct node *section, const struct chain_defaults *defaul
     if (!section->count)
         return true;
 
-    AUTO(pins_in_use_free) struct pins_in_use *in_use = pins_in_use_new();
     topology->chains = NEW_ARRAY(struct chain_config, section->count);
     size_t modules = 0;
     for (size_t i = 0; i < section->count; i++) {
         struct chain_config *chain = &topology->chains[topology->chain_count++];
-        if (!read_chain(section->items[i], defaults, in_use, chain, err))
+        if (!read_chain(section->items[i], defaults, chain, err))
             return false;
         modules += chain->module_count;
         if (modules > MODULES_MAX)

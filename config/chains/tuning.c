@@ -48,6 +48,15 @@ bool tuning_read_refresh_ms(const struct node *value, void *field, struct error 
                      value->text, REFRESH_MIN_MS / units->factor, REFRESH_MAX_MS / units->factor);
 }
 
+bool tuning_read_refresh_settings_ms(const struct node *value, void *field, struct error *err)
+{
+    int64_t *period_ms = field;
+    if (!tuning_read_refresh_ms(value, period_ms, err))
+        return false;
+    *period_ms = *period_ms ?: NEVER;
+    return true;
+}
+
 bool tuning_read_keep_on_exit(const struct node *value, void *field, struct error *err)
 {
     static const struct choice endings[] = {{"blank", false}, {"keep", true}, {NULL}};

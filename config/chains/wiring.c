@@ -1,11 +1,12 @@
 #include <string.h>
 
+#include "chipdrv/sim/sim.h"
 #include "config/chains/chain_keys.h"
+#include "config/tree/keys.h"
 #include "daemon/topology.h"
 #include "daemon/util/value.h"
 
 enum { LINE_NAME_LENGTH_MAX = 31, LINE_OFFSET_MAX = UINT16_MAX }; /* the kernel's limits */
-enum { ADDRESS_READ_BIT = 0x01 };
 
 /* Returns the device, which other chains may share, or NULL for a simulated chain. */
 static const char *shared_device(const struct chain_config *chain)
@@ -16,15 +17,21 @@ static const char *shared_device(const struct chain_config *chain)
 static bool check_line_count(const struct chain_config *chain, size_t count,
                              const struct node *value, struct error *err)
 {
-    size_t common_lines = (chain->chip->bus.data_per_module ? 1 : 2) + !!chain->read;
-    return chip_speaks_i2c(chain->chip) || common_lines + count <= CHAIN_LINES_MAX ||
+    const struct chip_bus *bus = &chain->chip->bus;
+    size_t max = chain->select_register ? SIM_REGISTER_STAGES_MAX : CHAIN_LINES_MAX;
+    if (chain->select_register || !(bus->data_per_module || bus->select_per_module))
+        return count <= max ||
+               FAIL_NODE(value, err,
+                         "such a chain has at most %zu modules; split it into several chains", max);
+    size_t common_lines = (bus->data_per_module ? 1 : 2) + !!chain->read;
+    return common_lines + count <= CHAIN_LINES_MAX ||
            FAIL_NODE(value, err,
                      "%zu modules take %zu lines, and a chain has at most %d; "
                      "split it into several chains",
                      count, common_lines + count, CHAIN_LINES_MAX);
 }
 
-static bool set_module_count(struct chain_config *chain, size_t count, const struct node *value,
+bool wiring_set_module_count(struct chain_config *chain, size_t count, const struct node *value,
                              struct error *err)
 {
     if (chain->module_count && chain->module_count != count)
@@ -43,11 +50,10 @@ bool wiring_read_modules(const struct node *value, void *field, struct error *er
     int count;
     if (!node_integer(value, 1, MODULES_MAX, &count, err))
         return false;
-    int addresses = chain->chip->bus.address_count / (chain->i2c ? 2 : 1);
-    if (chip_speaks_i2c(chain->chip) && count > addresses)
+    if (chip_speaks_i2c(chain->chip) && count > addresses_count(chain))
         return FAIL_NODE(value, err, "a %s has only %d addresses on %s; use several chains",
-                         chain->chip->name, addresses, chain->i2c ? "i2c" : "gpio");
-    return set_module_count(chain, count, value, err);
+                         chain->chip->name, addresses_count(chain), chain->i2c ? "i2c" : "gpio");
+    return wiring_set_module_count(chain, count, value, err);
 }
 
 /* The kernel lets a name hold anything, but a number, a list or a stray comment is a mistake. */
@@ -62,8 +68,7 @@ static bool is_line_name(const char *text)
            strlen(text) <= LINE_NAME_LENGTH_MAX;
 }
 
-/* Stores a line's name unchanged, and an offset without leading zeros. */
-static bool parse_line(const struct node *value, char **line, struct error *err)
+bool wiring_parse_line(const struct node *value, char **line, struct error *err)
 {
     if (!node_expect_scalar(value, err))
         return false;
@@ -84,14 +89,25 @@ static bool parse_line(const struct node *value, char **line, struct error *err)
     return true;
 }
 
+bool wiring_parse_device(const char *text, const char *stem, char **device)
+{
+    const char *number = text + (strncasecmp(text, stem, strlen(stem)) == 0 ? strlen(stem) : 0);
+    bool is_simulated = strcasecmp(text, "sim") == 0;
+    if (is_decimal(number))
+        *device = xasprintf("/dev/%s%llu", stem, strtoull(number, NULL, 10));
+    else
+        *device = xstrdup(is_simulated ? "sim" : text);
+    return is_simulated;
+}
+
 static bool read_line(const struct node *value, struct chain_builder *builder, char **line,
                       struct error *err)
 {
-    if (!parse_line(value, line, err))
+    if (!wiring_parse_line(value, line, err))
         return false;
     AUTO_FREE char *what = xasprintf("pin %s", *line);
-    return pins_in_use_add(builder->in_use, builder->chain.name, shared_device(&builder->chain),
-                           what, value, err);
+    return pins_in_use_add(builder->in_use, "chain", builder->chain.name,
+                           shared_device(&builder->chain), what, value, err);
 }
 
 static bool read_common_line(const struct node *value, struct chain_builder *builder, char **line,
@@ -107,7 +123,8 @@ static bool read_module_lines(const struct node *value, struct chain_builder *bu
                               char ***lines, struct error *err)
 {
     size_t count = node_length(value);
-    if (!node_expect_items(value, err) || !set_module_count(&builder->chain, count, value, err))
+    if (!node_expect_items(value, err) ||
+        !wiring_set_module_count(&builder->chain, count, value, err))
         return false;
     *lines = NEW_ARRAY(char *, count);
     for (size_t i = 0; i < count; i++)
@@ -131,9 +148,44 @@ bool wiring_read_data(const struct node *value, void *field, struct error *err)
     return read_common_line(value, builder, builder->chain.data, err);
 }
 
+static bool read_register_data(const struct node *value, void *field, struct error *err)
+{
+    struct chain_builder *builder = field;
+    return read_line(value, builder, &builder->chain.select[0], err);
+}
+
+static bool read_register_clock(const struct node *value, void *field, struct error *err)
+{
+    struct chain_builder *builder = field;
+    return read_line(value, builder, &builder->chain.select[1], err);
+}
+
+static const struct key register_keys[] = {
+    {"data", read_register_data,
+     .needed = "the shift register's input, as in `select: {data: 22, clock: 23}`"},
+    {"clock", read_register_clock,
+     .needed = "the shift register's clock, as in `select: {data: 22, clock: 23}`"},
+    {NULL},
+};
+
 bool wiring_read_select(const struct node *value, void *field, struct error *err)
 {
     struct chain_builder *builder = field;
+    struct chain_config *chain = &builder->chain;
+    if (chain->chip->bus.daisy_chained) {
+        chain->select_register = false;
+        chain->select = NEW(char *);
+        return read_common_line(value, builder, chain->select, err);
+    }
+    if (chain->select_register && value->kind != NODE_MAP)
+        return FAIL_NODE(value, err,
+                         "a %s selects its chips through a shift register; name its CS and CLK "
+                         "pins, as in `select: {data: 22, clock: 23}`",
+                         chain->board->name);
+    if (chain->select_register) {
+        chain->select = NEW_ARRAY(char *, chain_config_select_count(chain));
+        return keys_read(value, register_keys, builder, err);
+    }
     return read_module_lines(value, builder, &builder->chain.select, err);
 }
 
@@ -144,64 +196,6 @@ bool wiring_read_read(const struct node *value, void *field, struct error *err)
            check_line_count(&builder->chain, builder->chain.module_count, value, err);
 }
 
-/* Programs that write YAML turn hex into decimal. i2cdetect shows an even address halved. */
-static bool spells_address(const char *text, int byte)
-{
-    AUTO_FREE char *typed = value_bare(text);
-    AUTO_FREE char *word = xasprintf(" %s ", typed);
-    AUTO_FREE char *whole = xasprintf(" 0x%02X %02X %d ", byte, byte, byte);
-    AUTO_FREE char *halved = xasprintf(" 0x%02X %d ", byte / 2, byte / 2);
-    return !strchr(typed, ' ') &&
-           (strcasestr(whole, word) || (byte % 2 == 0 && strcasestr(halved, word)));
-}
-
-static bool parse_address(const struct node *value, const struct chip_bus *bus, uint8_t *address,
-                          struct error *err)
-{
-    if (!node_expect_scalar(value, err))
-        return false;
-    int first = bus->first_address, last = first + bus->address_count - 1;
-    for (int byte = first; byte <= last; byte++) {
-        *address = byte;
-        if (spells_address(value->text, byte))
-            return true;
-    }
-    return FAIL_NODE(value, err,
-                     "\"%.40s\" is not an address of this chip; write 0x%02X to 0x%02X (or 0x%02X "
-                     "to 0x%02X, as i2cdetect shows them), or several as [0x%02X, 0x%02X]",
-                     value->text, first, last, first / 2, last / 2, first, first + 2);
-}
-
-static bool read_address(const struct node *value, struct chain_builder *builder, uint8_t *address,
-                         struct error *err)
-{
-    const struct chain_config *chain = &builder->chain;
-    if (!parse_address(value, &chain->chip->bus, address, err))
-        return false;
-    if (chain->i2c && (*address & ADDRESS_READ_BIT))
-        return FAIL_NODE(value, err,
-                         "an I2C controller takes the odd address 0x%02X for a read; "
-                         "ground the chip's A0 pin and write 0x%02X, "
-                         "or drive it with gpio, clock and data in place of i2c",
-                         *address, *address & ~ADDRESS_READ_BIT);
-    AUTO_FREE char *what = xasprintf("0x%02X", *address);
-    return pins_in_use_add(builder->in_use, chain->name, chain->i2c ? shared_device(chain) : NULL,
-                           what, value, err);
-}
-
-bool wiring_read_address(const struct node *value, void *field, struct error *err)
-{
-    struct chain_builder *builder = field;
-    size_t count = node_length(value);
-    if (!node_expect_items(value, err) || !set_module_count(&builder->chain, count, value, err))
-        return false;
-    builder->chain.address = NEW_ARRAY(uint8_t, count);
-    for (size_t i = 0; i < count; i++)
-        if (!read_address(node_item(value, i), builder, &builder->chain.address[i], err))
-            return false;
-    return true;
-}
-
 /* Returns the first required key that the chain lacks, with an example, or NULL. */
 static const char *first_missing(const struct chain_config *chain)
 {
@@ -209,10 +203,16 @@ static const char *first_missing(const struct chain_config *chain)
         return "clock; add the GPIO line, as in `clock: 27`";
     if (!chain->i2c && !chain->data)
         return "data; add the GPIO line, as in `data: 17`";
+    if (chain->select_register && !chain->select)
+        return "select; add the shift register's lines, as in `select: {data: 22, clock: 23}`";
+    if (chain->chip->bus.daisy_chained && !chain->select)
+        return "select; add the GPIO line of LOAD or CS, as in `select: 8`";
     if (chain->chip->bus.select_per_module && !chain->select)
         return "select; add a GPIO line for each module, as in `select: [22, 23]`";
     if (chip_speaks_i2c(chain->chip) && !chain->address)
-        return "address; add one for each module, as in `address: [0xE4, 0xE6]`";
+        return chain->chip->bus.address_step == 2
+                   ? "address; add one for each module, as in `address: [0x70, 0x71]`"
+                   : "address; add one for each module, as in `address: [0xE4, 0xE6]`";
     return NULL;
 }
 
@@ -239,28 +239,21 @@ static void make_up_wiring(struct chain_config *chain)
     unsigned next = offset_past(&chain->clock, 1);
     next = MAX(next, offset_past(&chain->read, 1));
     next = MAX(next, offset_past(chain->data, chain_config_data_count(chain)));
-    next = MAX(next, offset_past(chain->select, chain->module_count));
+    next = MAX(next, offset_past(chain->select, chain_config_select_count(chain)));
     if (!chain->i2c && !chain->clock)
         chain->clock = xasprintf("%u", next++);
     if (!chain->i2c && !chain->data)
         chain->data = make_up_lines(chain_config_data_count(chain), &next);
-    if (chain->chip->bus.select_per_module && !chain->select)
-        chain->select = make_up_lines(chain->module_count, &next);
-    if (chip_speaks_i2c(chain->chip) && !chain->address) {
-        chain->address = NEW_ARRAY(uint8_t, chain->module_count);
-        for (size_t i = 0; i < chain->module_count; i++)
-            chain->address[i] = chain->chip->bus.first_address + i * (chain->i2c ? 2 : 1);
-    }
+    if (chain_config_select_count(chain) && !chain->select)
+        chain->select = make_up_lines(chain_config_select_count(chain), &next);
 }
 
 bool wiring_complete(const struct node *section, struct chain_config *chain, struct error *err)
 {
-    if (chip_speaks_i2c(chain->chip) && !chain->i2c && !chain->address &&
-        chain->module_count <= 1) {
-        chain->module_count = 1;
-        chain->address = NEW(uint8_t);
-        chain->address[0] = chain->chip->bus.default_address;
-    }
+    /* Their lines do not tell how many modules there are, so the default is one board. */
+    if (!chain->module_count && (chain->select_register || chain->chip->bus.daisy_chained))
+        chain->module_count = board_module_count(chain->board);
+    addresses_complete(chain);
     if (chain->simulated && chain->module_count)
         make_up_wiring(chain);
     const char *missing = first_missing(chain);

@@ -107,7 +107,7 @@ bool panel_contents_read(const struct node *content, const struct node *pages,
 {
     AUTO(bitmap_free) struct bitmap *leds = bitmap_new(panel->width, 1);
     for (int digit = 0; digit < leds->width; digit++)
-        leds->cells[digit] = CELL_SEGMENTS;
+        leds->cells[digit] = panel->fourteen ? CELL_SEGMENTS | CELL_MORE_SEGMENTS : CELL_SEGMENTS;
     struct surface surface = {panel->digits, panel->width, panel->height, leds->cells,
                               *context->assets};
     return (!content || read_default(content, &surface, panel, err)) &&

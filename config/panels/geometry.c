@@ -4,7 +4,7 @@ enum { QUARTER_TURN = 90, HALF_TURN = 180, FULL_TURN = 360 };
 
 static struct area area_of(const struct topology *topology, const struct placement *placement)
 {
-    const struct board *board = topology->chains[placement->chain].board;
+    const struct board *board = placement_board(topology, placement);
     if (placement->rotate % HALF_TURN)
         return (struct area){placement->x, placement->y, board->height, board->width};
     return (struct area){placement->x, placement->y, board->width, board->height};
@@ -17,7 +17,8 @@ const struct placement *geometry_find_mate(const struct topology *topology,
     size_t each = board_module_count(topology->chains[placement->chain].board);
     for (size_t i = 0; i < panel->placement_count; i++) {
         const struct placement *other = &panel->placements[i];
-        if (other->chain == placement->chain && other->module / each == placement->module / each)
+        if (other->chain == placement->chain && other->part == placement->part &&
+            other->module / each == placement->module / each)
             return other;
     }
     return NULL;
@@ -41,7 +42,8 @@ void geometry_append(const struct topology *topology, struct panel_config *panel
     panel->placements[panel->placement_count++] = placement;
 
     struct area area = area_of(topology, &placement);
-    panel->digits = topology->chains[placement.chain].board->digits;
+    panel->digits = placement_board(topology, &placement)->digits;
+    panel->fourteen = placement_board(topology, &placement)->fourteen;
     panel->width = MAX(panel->width, area.x + area.width);
     panel->height = MAX(panel->height, area.y + area.height);
 }

@@ -18,7 +18,19 @@ struct turn {
     bool mirror;
 };
 
-/* Returns a module of the panel that is on the same board as `placement`, or NULL. */
+/* A key reader (see struct key) for `rotate`, whose field is an int. */
+bool turn_read_rotate(const struct node *value, void *field, struct error *err);
+bool turn_check(const struct node *section, bool digits, struct turn turn, struct error *err);
+
+/* Places the modules that the key `modules` lists. */
+bool modules_read(const struct node *value, const struct topology *topology,
+                  struct panel_config *panel, struct error *err);
+/* Gives the panel the indicators of its modules, once those are final. The error has no place. */
+bool modules_list_indicators(const struct topology *topology, struct panel_config *panel,
+                             struct error *err);
+
+/* Returns a module of the panel that shows the same part of the same board as `placement`, or NULL.
+ */
 const struct placement *geometry_find_mate(const struct topology *topology,
                                            const struct panel_config *panel,
                                            const struct placement *placement);

@@ -19,132 +19,15 @@ struct panel_builder {
     const struct node *region, *settings[SETTING_COUNT], *canvas, *content, *pages, *schedule;
 };
 
-/* One entry under `modules`: a run of a chain's modules, each turned alike. */
-struct entry {
-    const struct topology *topology;
-    size_t chain, first, count;
-    struct turn turn;
-};
-
 struct region_builder {
     struct area area; /* a size of 0 reaches to the edge */
     bool digits;
 };
 
-static bool read_rotate(const struct node *value, void *field, struct error *err)
-{
-    static const struct choice angles[] = {
-        {"0", 0}, {"90", 90}, {"180", 180}, {"270", 270}, {"-90", 270}, {NULL},
-    };
-    return node_expect_scalar(value, err) &&
-           (value_choice(value->text, angles, field, err) || BLAME(value, err));
-}
-
-static bool check_turn(const struct node *section, bool digits, struct turn turn, struct error *err)
-{
-    return !digits || turn.rotate == 0 || turn.rotate == 180 ||
-           FAIL_NODE(node_find(section, "rotate"), err,
-                     "digits cannot lie on their side; write 0 or 180");
-}
-
-/* CHAIN.N is one module, and CHAIN is all of them. */
-static bool read_module(const struct node *value, void *field, struct error *err)
-{
-    struct entry *entry = field;
-    if (!node_expect_scalar(value, err))
-        return false;
-    if (strpbrk(value->text, ", "))
-        return FAIL_NODE(value, err, "\"%.70s\" is not one module; write several as [a.0, a.1]",
-                         value->text);
-    const char *point = strchrnul(value->text, '.');
-    AUTO_FREE char *name = xmemdup(value->text, point - value->text);
-    if (!topology_find_chain(entry->topology, name, &entry->chain, err))
-        return BLAME(value, err);
-
-    size_t count = entry->topology->chains[entry->chain].module_count;
-    entry->count = *point ? 1 : count;
-    if (!*point)
-        return true;
-    unsigned long long number = is_decimal(point + 1) ? strtoull(point + 1, NULL, 10) : count;
-    entry->first = number;
-    if (number < count)
-        return true;
-    error_set(err, ERROR_INVALID, "there is no module \"%.70s\"; use %s.0", value->text, name);
-    if (count > 1)
-        error_append(err, " to %s.%zu", name, count - 1);
-    error_append(err, ", or add a module to the chain");
-    return BLAME(value, err);
-}
-
-static const struct key entry_keys[] = {
-    {"module", read_module, .needed = "the one to turn, as in `{module: sign.0, rotate: 180}`"},
-    {"rotate", read_rotate, offsetof(struct entry, turn.rotate)},
-    {"mirror", key_read_switch, offsetof(struct entry, turn.mirror)},
-    {NULL},
-};
-
-static bool check_joins(const struct panel_builder *builder, const struct placement *placement,
-                        struct error *err)
-{
-    const struct panel_config *panel = &builder->panel;
-    const struct chain_config *chain = &builder->topology->chains[placement->chain];
-    if (panel->placement_count && panel->digits != chain->board->digits)
-        return FAIL(err, ERROR_INVALID,
-                    "digits and matrices cannot share a panel; give \"%s\" a panel of its own",
-                    chain->name);
-    if (chain->board->digits && placement->y > 0)
-        return FAIL(err, ERROR_INVALID, "digits form a single row; make a panel of each row");
-    for (size_t i = 0; i < panel->placement_count; i++)
-        if (panel->placements[i].chain == placement->chain &&
-            panel->placements[i].module == placement->module)
-            return FAIL(err, ERROR_INVALID, "%s.%zu is in this panel twice; remove one",
-                        chain->name, placement->module);
-    const struct placement *mate = geometry_find_mate(builder->topology, panel, placement);
-    return !mate || (mate->rotate == placement->rotate && mate->mirror == placement->mirror) ||
-           FAIL(err, ERROR_INVALID, "%s.%zu is on one board with %s.%zu; turn both alike",
-                chain->name, placement->module, chain->name, mate->module);
-}
-
-static bool read_entry(const struct node *value, struct panel_builder *builder, int top,
-                       struct error *err)
-{
-    struct entry entry = {.topology = builder->topology};
-    bool sound = value->kind == NODE_MAP ? keys_read(value, entry_keys, &entry, err)
-                                         : read_module(value, &entry, err);
-    if (!sound ||
-        !check_turn(value, builder->topology->chains[entry.chain].board->digits, entry.turn, err))
-        return false;
-
-    for (size_t i = 0; i < entry.count; i++) {
-        struct placement placement = {entry.chain, entry.first + i, .y = top,
-                                      .rotate = entry.turn.rotate, .mirror = entry.turn.mirror};
-        if (!check_joins(builder, &placement, err))
-            return BLAME(value, err);
-        geometry_append(builder->topology, &builder->panel, placement);
-    }
-    return true;
-}
-
-static bool read_row(const struct node *row, struct panel_builder *builder, struct error *err)
-{
-    int top = builder->panel.height;
-    for (size_t i = 0; i < node_length(row); i++)
-        if (!read_entry(node_item(row, i), builder, top, err))
-            return false;
-    return node_expect_items(row, err);
-}
-
 static bool read_modules(const struct node *value, void *field, struct error *err)
 {
-    bool rows = false;
-    for (size_t i = 0; value->kind == NODE_LIST && i < value->count; i++)
-        rows = rows || value->items[i]->kind == NODE_LIST;
-    if (!rows)
-        return read_row(value, field, err);
-    for (size_t i = 0; i < value->count; i++)
-        if (!read_row(value->items[i], field, err))
-            return false;
-    return true;
+    struct panel_builder *builder = field;
+    return modules_read(value, builder->topology, &builder->panel, err);
 }
 
 static bool read_offset(const struct node *value, void *field, struct error *err)
@@ -208,7 +91,7 @@ static bool read_transition(const struct node *value, void *field, struct error 
 
 static const struct key panel_keys[] = {
     {"modules", read_modules, .needed = "those that it covers, as in `modules: [sign.0, sign.1]`"},
-    {"rotate", read_rotate, offsetof(struct panel_builder, turn.rotate)},
+    {"rotate", turn_read_rotate, offsetof(struct panel_builder, turn.rotate)},
     {"mirror", key_read_switch, offsetof(struct panel_builder, turn.mirror)},
     {"region", key_keep, offsetof(struct panel_builder, region)},
     {"brightness", key_keep, offsetof(struct panel_builder, settings[SETTING_BRIGHTNESS])},
@@ -246,10 +129,12 @@ static bool read_settings(struct panel_builder *builder, struct error *err)
 static bool read_panel(const struct node *section, struct panel_builder *builder, struct error *err)
 {
     if (!keys_read(section, panel_keys, builder, err) ||
-        !check_turn(section, builder->panel.digits, builder->turn, err))
+        !turn_check(section, builder->panel.digits, builder->turn, err))
         return false;
     geometry_turn(builder->topology, &builder->panel, builder->turn);
     return (!builder->region || read_region(builder->region, builder, err)) &&
+           (modules_list_indicators(builder->topology, &builder->panel, err) ||
+            BLAME(section, err)) &&
            read_settings(builder, err) &&
            (!builder->canvas || canvas_read(builder->canvas, &builder->panel, err)) &&
            panel_contents_read(builder->content, builder->pages, &builder->panel, builder->context,
@@ -283,17 +168,39 @@ bool panels_read(const struct node *section, void *field, struct error *err)
     return true;
 }
 
-void panels_from_chains(struct topology *topology)
+static bool add_whole_panel(struct topology *topology, size_t chain, size_t part, struct error *err)
 {
-    topology->panel_count = topology->chain_count;
-    topology->panels = NEW_ARRAY(struct panel_config, topology->panel_count);
-    for (size_t chain = 0; chain < topology->chain_count; chain++) {
-        struct panel_config *panel = &topology->panels[chain];
-        panel->name = xstrdup(topology->chains[chain].name);
-        for (size_t module = 0; module < topology->chains[chain].module_count; module++)
-            geometry_append(topology, panel, (struct placement){chain, module});
-        set_defaults(panel);
-    }
+    const struct chain_config *config = &topology->chains[chain];
+    const char *part_name = board_part(config->board, part)->part;
+    AUTO_FREE char *name =
+        part_name ? xasprintf("%s-%s", config->name, part_name) : xstrdup(config->name);
+    bool is_taken = false;
+    for (size_t i = 0; i < topology->panel_count; i++)
+        is_taken |= strcmp(topology->panels[i].name, name) == 0;
+    if (is_taken || strlen(name) > NAME_LENGTH_MAX || topology->panel_count == PANELS_MAX)
+        return FAIL(err, ERROR_INVALID,
+                    "its panel \"%.140s\" %s; name the panels yourself, under panels", name,
+                    is_taken                         ? "would have the name of another"
+                    : strlen(name) > NAME_LENGTH_MAX ? "would have too long a name"
+                                                     : "would be one too many");
+
+    topology->panels =
+        xreallocarray(topology->panels, topology->panel_count + 1, sizeof *topology->panels);
+    struct panel_config *panel = &topology->panels[topology->panel_count++];
+    *panel = (struct panel_config){.name = TAKE(name)};
+    for (size_t module = 0; module < config->module_count; module++)
+        geometry_append(topology, panel, (struct placement){chain, module, .part = part});
+    set_defaults(panel);
+    return modules_list_indicators(topology, panel, err);
+}
+
+bool panels_from_chains(const struct node *chains, struct topology *topology, struct error *err)
+{
+    for (size_t chain = 0; chain < topology->chain_count; chain++)
+        for (size_t part = 0; board_part(topology->chains[chain].board, part); part++)
+            if (!add_whole_panel(topology, chain, part, err))
+                return BLAME(chains->items[chain], err);
+    return true;
 }
 
 void panels_clear(struct topology *topology)
@@ -301,6 +208,9 @@ void panels_clear(struct topology *topology)
     for (size_t i = 0; i < topology->panel_count; i++) {
         free(topology->panels[i].name);
         free(topology->panels[i].placements);
+        for (int j = 0; j < topology->panels[i].indicator_count; j++)
+            free(topology->panels[i].indicators[j]);
+        free(topology->panels[i].indicators);
         panel_contents_clear(&topology->panels[i]);
         schedule_entries_clear(&topology->panels[i]);
         groups_clear(&topology->panels[i]);

@@ -19,10 +19,16 @@ struct piece {
     struct piece *below;
 };
 
-/* A panel, as the compositor knows it. */
+/*
+ * A panel has three layers: its picture, its steady indicators and its blinking ones. They lie that
+ * many panels apart in the list of layers.
+ */
+enum { LAYERS_PER_PANEL = INDICATOR_STATE_COUNT };
+
 struct layer {
     struct piece *pieces;
     size_t piece_count;
+    bool is_indicators;
     bool visible;
     int brightness;
     enum blink blink;
@@ -47,6 +53,7 @@ struct compositor {
     const struct topology *topology;
     struct compositor_output output;
     struct layer *layers;
+    size_t layer_count;
     struct module *modules;      /* of all chains, in order */
     struct module_frame *frames; /* likewise */
     size_t *first_module;        /* for each chain */
@@ -82,13 +89,17 @@ static size_t worklist_take(struct worklist *list)
 static void place_layer(struct compositor *compositor, struct layer *layer,
                         const struct panel_config *panel)
 {
-    layer->piece_count = panel->placement_count;
-    layer->pieces = NEW_ARRAY(struct piece, layer->piece_count);
-    for (size_t i = 0; i < layer->piece_count; i++) {
+    if (layer->is_indicators && !panel->indicator_count)
+        return;
+    layer->pieces = NEW_ARRAY(struct piece, panel->placement_count);
+    for (size_t i = 0; i < panel->placement_count; i++) {
         const struct placement *at = &panel->placements[i];
-        struct piece *piece = &layer->pieces[i];
-        const struct board *board = compositor->topology->chains[at->chain].board;
-        tile_init(&piece->tile, panel, at, board_for_module(board, at->module));
+        const struct board *board = (layer->is_indicators ? placement_indicators : placement_board)(
+            compositor->topology, at);
+        if (!board)
+            continue;
+        struct piece *piece = &layer->pieces[layer->piece_count++];
+        (layer->is_indicators ? tile_init_indicators : tile_init)(&piece->tile, panel, at, board);
         piece->layer = layer;
         piece->module = &compositor->modules[compositor->first_module[at->chain] + at->module];
         piece->below = piece->module->top;
@@ -120,9 +131,15 @@ struct compositor *compositor_new(const struct topology *topology, struct compos
             compositor->modules[index] = (struct module){chain, &compositor->frames[index]};
         worklist_add(&compositor->changed_chains, chain); /* even a dark chain gets a first frame */
     }
-    compositor->layers = NEW_ARRAY(struct layer, topology->panel_count);
-    for (size_t panel = 0; panel < topology->panel_count; panel++)
-        place_layer(compositor, &compositor->layers[panel], &topology->panels[panel]);
+    compositor->layer_count = LAYERS_PER_PANEL * topology->panel_count;
+    compositor->layers = NEW_ARRAY(struct layer, compositor->layer_count);
+    struct layer *layer = compositor->layers;
+    for (int round = 0; round < LAYERS_PER_PANEL; round++) {
+        for (size_t i = 0; i < topology->panel_count; i++, layer++) {
+            layer->is_indicators = round > 0;
+            place_layer(compositor, layer, &topology->panels[i]);
+        }
+    }
     return compositor;
 }
 
@@ -130,8 +147,8 @@ void compositor_free(struct compositor *compositor)
 {
     if (!compositor)
         return;
-    for (size_t panel = 0; panel < compositor->topology->panel_count; panel++) {
-        struct layer *layer = &compositor->layers[panel];
+    for (size_t index = 0; index < compositor->layer_count; index++) {
+        struct layer *layer = &compositor->layers[index];
         for (size_t i = 0; i < layer->piece_count; i++)
             tile_clear(&layer->pieces[i].tile);
         free(layer->pieces);
@@ -175,7 +192,7 @@ static bool shares_module(const struct piece *piece)
 /* A chip can only blink all its LEDs at once, and chips stay in phase only on a shared clock. */
 static bool chips_can_blink(const struct compositor *compositor, const struct layer *layer)
 {
-    if (!layer->visible || layer->blink == BLINK_OFF)
+    if (!layer->visible || layer->blink == BLINK_OFF || layer->is_indicators)
         return false;
     for (size_t i = 0; i < layer->piece_count; i++) {
         size_t index = layer->pieces[i].module->chain;
@@ -202,9 +219,9 @@ static void assign_blinking(struct compositor *compositor, const struct layer *l
     compositor->blink_due_us = INT64_MIN;
 }
 
-void compositor_set(struct compositor *compositor, size_t panel, const struct layer_state *state)
+static void set_layer(struct compositor *compositor, struct layer *layer,
+                      const struct layer_state *state)
 {
-    struct layer *layer = &compositor->layers[panel];
     bool visible = state->bitmap != NULL;
     bool affects_blinking = visible != layer->visible || state->blink != layer->blink;
     if (affects_blinking || state->brightness != layer->brightness)
@@ -224,12 +241,45 @@ void compositor_set(struct compositor *compositor, size_t panel, const struct la
     }
 }
 
+/* An indicator belongs to every panel on its module, so one that is off covers nothing. */
+static void set_indicators(struct compositor *compositor, size_t panel, enum indicator_state kind,
+                           const struct layer_state *state)
+{
+    struct layer *layer = &compositor->layers[kind * compositor->topology->panel_count + panel];
+    int count = compositor->topology->panels[panel].indicator_count;
+    AUTO(bitmap_free) struct bitmap *row = bitmap_new(count, 1);
+    bool any = false;
+    for (int i = 0; state->indicators && i < count; i++)
+        any |= row->cells[i] = state->indicators[i] == kind;
+    set_layer(compositor, layer,
+              &(struct layer_state){any ? row : NULL, state->brightness,
+                                    kind == INDICATOR_BLINK ? BLINK_1_HZ : BLINK_OFF});
+
+    bool has_changed = false;
+    for (size_t i = 0; any && i < layer->piece_count; i++) {
+        struct tile *tile = &layer->pieces[i].tile;
+        has_changed |= memcmp(tile->mask, tile->ram, sizeof tile->mask) != 0;
+        memcpy(tile->mask, tile->ram, sizeof tile->mask);
+    }
+    if (has_changed)
+        assign_blinking(compositor, layer);
+}
+
+void compositor_set(struct compositor *compositor, size_t panel, const struct layer_state *state)
+{
+    set_layer(compositor, &compositor->layers[panel], state);
+    if (!compositor->topology->panels[panel].indicator_count)
+        return;
+    set_indicators(compositor, panel, INDICATOR_ON, state);
+    set_indicators(compositor, panel, INDICATOR_BLINK, state);
+}
+
 /* The phase comes from the clock alone, so panels that blink alike keep step. */
 static void step_blinking(struct compositor *compositor, int64_t now_us)
 {
     compositor->blink_due_us = NEVER;
-    for (size_t panel = 0; panel < compositor->topology->panel_count; panel++) {
-        struct layer *layer = &compositor->layers[panel];
+    for (size_t index = 0; index < compositor->layer_count; index++) {
+        struct layer *layer = &compositor->layers[index];
         bool dark = false;
         if (layer->visible && layer->blink != BLINK_OFF && !layer->chips_blink) {
             int64_t length_us = blink_phase_us[layer->blink], phase = now_us / length_us;
@@ -249,7 +299,7 @@ static void note_changed_areas(struct compositor *compositor, const struct modul
         uint8_t changed = 0;
         for (size_t i = 0; i < MODULE_RAM_BYTES; i++)
             changed |= (steady[i] ^ module->steady[i]) & piece->tile.mask[i];
-        if (changed)
+        if (changed && !piece->layer->is_indicators)
             worklist_add(&compositor->changed_areas, piece->layer - compositor->layers);
     }
 }

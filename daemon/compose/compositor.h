@@ -19,6 +19,8 @@ struct layer_state {
     int brightness;
     enum blink blink;
     const struct probe *probe; /* a RAM bit to light in addition to the bitmap, or NULL */
+    const uint8_t
+        *indicators; /* an enum indicator_state for each of the panel's; NULL if all are dark */
 };
 
 /* Called from compositor_flush. */

@@ -4,10 +4,19 @@
 
 enum segment { A, B, C, D, E, F, G };
 
-static const uint8_t left_for_right[] = {
-    [A] = A, [B] = F, [C] = E, [D] = D, [E] = C, [F] = B, [G] = G};
-static const uint8_t top_for_bottom[] = {
-    [A] = D, [B] = C, [C] = B, [D] = A, [E] = F, [F] = E, [G] = G};
+/* The segments that change places in a mirror. The others lie on its axis. */
+static const uint8_t left_and_right[][2] = {
+    {F, B}, {E, C}, {LED_H, LED_J}, {LED_K, LED_M}, {G, LED_G2}};
+static const uint8_t top_and_bottom[][2] = {{A, D},         {B, C},         {F, E},
+                                            {LED_H, LED_K}, {LED_I, LED_L}, {LED_J, LED_M}};
+
+static int mirrored(int led, const uint8_t (*pairs)[2], size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (pairs[i][0] == led || pairs[i][1] == led)
+            return pairs[i][pairs[i][0] == led];
+    return led;
+}
 
 static void set_bit(uint8_t *ram, unsigned bit)
 {
@@ -50,9 +59,11 @@ static uint16_t digit_bit(const struct board *board, const struct placement *pla
     if (reversed)
         digit = board->width - 1 - digit;
 
-    if (led < LED_POINT) {
-        led = reversed ? left_for_right[led] : led;
-        led = upside_down ? top_for_bottom[led] : led;
+    if (led != LED_POINT && led != LED_COLON) {
+        bool is_whole_bar = !board->fourteen && (led == G || led == LED_G2);
+        led = reversed && !is_whole_bar ? mirrored(led, left_and_right, COUNT_OF(left_and_right))
+                                        : led;
+        led = upside_down ? mirrored(led, top_and_bottom, COUNT_OF(top_and_bottom)) : led;
     } else if (reversed) {
         digit--; /* a point or colon stands between two digits, and now belongs to the other */
     }
@@ -67,7 +78,7 @@ void tile_init(struct tile *tile, const struct panel_config *panel,
     int leds = board->digits ? LEDS_PER_DIGIT : 1;
     int right = placement->x + (is_sideways(placement) ? board->height : board->width);
     int bottom = placement->y + (is_sideways(placement) ? board->width : board->height);
-    *tile = (struct tile){NEW_ARRAY(struct tile_link, board->width * board->height * leds)};
+    *tile = (struct tile){NEW_ARRAY(struct tile_link, MODULE_RAM_BITS)};
 
     for (int y = MAX(placement->y, 0); y < MIN(bottom, panel->height); y++) {
         for (int x = MAX(placement->x, 0); x < MIN(right, panel->width); x++) {
@@ -75,15 +86,22 @@ void tile_init(struct tile *tile, const struct panel_config *panel,
                 uint16_t bit =
                     board->digits ? digit_bit(board, placement, x - placement->x, led)
                                   : pixel_bit(board, placement, x - placement->x, y - placement->y);
-                if (bit == BOARD_NO_LED)
-                    continue;
-                tile->links[tile->link_count++] =
-                    (struct tile_link){y * panel->width + x, 1U << led, bit};
-                set_bit(tile->mask, bit);
+                for (; bit != BOARD_NO_LED; bit = board->joined[bit]) {
+                    tile->links[tile->link_count++] =
+                        (struct tile_link){y * panel->width + x, 1U << led, bit};
+                    set_bit(tile->mask, bit);
+                }
             }
         }
     }
     tile->links = xreallocarray(tile->links, tile->link_count, sizeof *tile->links);
+}
+
+void tile_init_indicators(struct tile *tile, const struct panel_config *panel,
+                          const struct placement *placement, const struct board *indicators)
+{
+    const struct panel_config row = {.width = panel->indicator_count, .height = 1};
+    tile_init(tile, &row, &(struct placement){.x = placement->first_indicator}, indicators);
 }
 
 void tile_clear(struct tile *tile)

@@ -17,6 +17,10 @@ struct tile {
 
 void tile_init(struct tile *tile, const struct panel_config *panel,
                const struct placement *placement, const struct board *board);
+/* The same for a module's indicators. The bitmap is then a row with a cell for each of the panel's.
+ */
+void tile_init_indicators(struct tile *tile, const struct panel_config *panel,
+                          const struct placement *placement, const struct board *indicators);
 void tile_clear(struct tile *tile);
 
 /* Turns the panel's bitmap into tile->ram. Returns whether that changed. */

@@ -1,7 +1,8 @@
 /*
  * The raw frame format. Pixels: rows top down, each padded to bytes, the left pixel in the high
  * bit. Digits: a byte each, with a to g in bits 0 to 6, and in bit 7 the point, or the colon of a
- * digit that has no point.
+ * digit that has no point. Fourteen segments take two bytes, the low one first, with that dot in
+ * bit 14.
  */
 #pragma once
 

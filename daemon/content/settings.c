@@ -66,6 +66,19 @@ const struct setting_type setting_types[SETTING_COUNT] = {
     [SETTING_CYCLE] = {"cycle", switch_parse, switch_to_json},
 };
 
+const char *const indicator_state_names[INDICATOR_STATE_COUNT] = {
+    [INDICATOR_OFF] = "off", [INDICATOR_ON] = "on", [INDICATOR_BLINK] = "blink"};
+
+bool indicator_state_parse(const char *text, enum indicator_state *state, struct error *err)
+{
+    AUTO_FREE char *word = value_bare(text);
+    bool on = false, blinks = strcasecmp(word, indicator_state_names[INDICATOR_BLINK]) == 0;
+    if (!blinks && !value_switch(text, &on, err))
+        return FAIL(err, ERROR_INVALID, "\"%.40s\" is not a state; use on, off or blink", text);
+    *state = blinks ? INDICATOR_BLINK : on ? INDICATOR_ON : INDICATOR_OFF;
+    return true;
+}
+
 bool setting_find(const char *name, enum setting *setting, struct error *err)
 {
     for (*setting = 0; *setting < SETTING_COUNT; ++*setting)

@@ -1,4 +1,5 @@
 /* How the rest of the daemon reads and changes a panel. */
+#include <stdio.h>
 #include <string.h>
 
 #include "daemon/panel/private.h"
@@ -36,6 +37,11 @@ double panel_get(const struct panel *panel, enum setting setting)
 double panel_get_usual(const struct panel *panel, enum setting setting)
 {
     return panel->usual_settings[setting];
+}
+
+enum indicator_state panel_indicator(const struct panel *panel, int index)
+{
+    return panel->indicators[index];
 }
 
 const struct schedule *panel_schedule(const struct panel *panel)
@@ -123,6 +129,18 @@ void panel_set(struct panel *panel, enum setting setting, double value)
         panel_apply_schedule(panel);
     else
         panel_resume_setting(panel, setting, value);
+}
+
+void panel_set_indicator(struct panel *panel, int index, enum indicator_state state)
+{
+    panel->indicators[index] = state;
+}
+
+void panel_announce_button(struct panel *panel, const char *button, enum gesture gesture)
+{
+    struct event event = {gesture == GESTURE_HOLD ? EVENT_HOLD : EVENT_PRESS};
+    snprintf(event.id, sizeof event.id, "%s", button);
+    events_add(&panel->events, event);
 }
 
 void panel_flash(struct panel *panel, int64_t span_us)

@@ -19,6 +19,8 @@ enum event_kind {
 
     EVENT_TEST_STEP, /* a walking test pattern lights another bit */
     EVENT_TIMER,     /* a timer has reached zero */
+    EVENT_PRESS,     /* for these two, the id is the button's name */
+    EVENT_HOLD,
 };
 
 struct event {

@@ -19,6 +19,7 @@ struct panel *panel_new(const struct topology *topology, size_t index, struct bi
                     config->digits ? leds->cells : NULL, *assets},
         .leds = leds,
         .frame = bitmap_new(config->width, config->height),
+        .indicators = NEW_ARRAY(uint8_t, config->indicator_count),
         .now_us = NEVER,
     };
     memcpy(panel->usual_settings, config->settings, sizeof panel->usual_settings);
@@ -46,6 +47,7 @@ void panel_free(struct panel *panel)
     item_free(panel->fallback);
     viewport_free(panel->viewport);
     events_clear(&panel->events);
+    free(panel->indicators);
     bitmap_free(panel->leds);
     bitmap_free(panel->frame);
     bitmap_free(panel->changeover.leaving);
@@ -201,6 +203,7 @@ static int64_t draw_pattern(const struct panel *panel, struct layer_state *state
         .brightness =
             panel->settings[SETTING_BRIGHTNESS] ? panel->settings[SETTING_BRIGHTNESS] : 100,
         .probe = step ? &step->probe : NULL,
+        .indicators = panel->pattern->indicators,
     };
     return panel->pattern->due_us;
 }
@@ -236,6 +239,8 @@ static int64_t draw_item(struct panel *panel, int64_t wall_us, struct layer_stat
     *state = (struct layer_state){front ? panel->frame : NULL,
                                   panel_get_effective(panel, SETTING_BRIGHTNESS),
                                   panel_get_effective(panel, SETTING_BLINK)};
+    state->indicators =
+        panel->settings[SETTING_POWER] && state->brightness ? panel->indicators : NULL;
     if (!front)
         return NEVER;
     if (panel_notification(panel))

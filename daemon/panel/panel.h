@@ -39,6 +39,7 @@ double panel_get(const struct panel *panel, enum setting setting);
 double panel_get_effective(const struct panel *panel, enum setting setting);
 /* Returns the value that the setting has outside the schedule's windows. */
 double panel_get_usual(const struct panel *panel, enum setting setting);
+enum indicator_state panel_indicator(const struct panel *panel, int index);
 const struct schedule *panel_schedule(const struct panel *panel);
 /* Whether a command has changed the usual value. If so, it no longer follows the config. */
 bool panel_is_commanded(const struct panel *panel, enum setting setting);
@@ -76,6 +77,9 @@ void panel_set_wall_lead(struct panel *panel, int64_t wall_lead_us);
 
 /* If a window in force sets the setting, the value lasts only until the next boundary. */
 void panel_set(struct panel *panel, enum setting setting, double value);
+void panel_set_indicator(struct panel *panel, int index, enum indicator_state state);
+/* Reports that a button of this panel was used. */
+void panel_announce_button(struct panel *panel, const char *button, enum gesture gesture);
 /* Blinks fast for that long, to catch the eye. */
 void panel_flash(struct panel *panel, int64_t span_us);
 
@@ -105,7 +109,7 @@ void panel_test(struct panel *panel, enum pattern_kind kind, int64_t interval_us
 /* Moves the walk by `step` and turns off automatic stepping. Starts a walk if there is none. */
 void panel_step_walk(struct panel *panel, int step);
 
-/* Removes everything that the panel was sent. Its settings stay. */
+/* Removes everything that the panel was sent. Its settings and indicators stay. */
 void panel_clear(struct panel *panel);
 
 /* These functions restore captured state. They start no new turn and report no event. */

@@ -10,14 +10,9 @@
 
 enum { MARK_PX = 3, NUMBER_ROWS = 6, SEGMENTS_CORNER = 0x21 /* a and f */ };
 
-static const struct board *board_at(const struct pattern *pattern, const struct placement *at)
+static void label_digits(struct bitmap *out, struct rect area, const char *number, bool fourteen)
 {
-    return board_for_module(pattern->topology->chains[at->chain].board, at->module);
-}
-
-static void label_digits(struct bitmap *out, struct rect area, const char *number)
-{
-    struct spelling spelling = segments_spell(number, NULL);
+    struct spelling spelling = segments_spell(number, fourteen, NULL);
     int first = MAX(area.width - (int)spelling.count, 0);
     bitmap_set(out, area.x, 0, SEGMENTS_CORNER);
     for (int x = first; x < area.width; x++)
@@ -48,31 +43,45 @@ static void label_module(struct pattern *pattern, const struct placement *at, st
     struct rect area = placement_area(pattern->topology, pattern->panel, at);
     AUTO_FREE char *number = xasprintf("%zu", at->module);
     if (pattern->panel->digits)
-        label_digits(pattern->bitmap, area, number);
+        label_digits(pattern->bitmap, area, number, pattern->panel->fourteen);
     else
         label_matrix(pattern->bitmap, area, number, fonts);
 }
 
-/* Leaves out the bits that the board puts outside the panel. */
-static void add_steps(struct pattern *pattern, size_t placement)
+/* Notes which of the panel's LEDs and indicators the bits of one module are. */
+static void map_steps(const struct pattern *pattern, const struct placement *at,
+                      struct walk_step *steps)
 {
-    enum { BITS = 8 * MODULE_RAM_BYTES, UNMAPPED = -1, OUTSIDE = -2 };
-    const struct placement *at = &pattern->panel->placements[placement];
-    const struct board *board = board_at(pattern, at);
-    struct walk_step steps[BITS];
-    for (int bit = 0; bit < BITS; bit++)
-        steps[bit] = (struct walk_step){{placement, bit}, UNMAPPED};
-    for (int i = 0; i < board->width * board->height * (board->digits ? LEDS_PER_DIGIT : 1); i++)
-        if (board->bits[i] != BOARD_NO_LED)
-            steps[board->bits[i]].cell = OUTSIDE;
-
     struct tile tile;
-    tile_init(&tile, pattern->panel, at, board);
+    tile_init(&tile, pattern->panel, at, placement_board(pattern->topology, at));
     for (const struct tile_link *link = tile.links; link < tile.links + tile.link_count; link++) {
         steps[link->ram_bit].cell = link->cell;
         steps[link->ram_bit].led = ffs(link->led) - 1;
     }
     tile_clear(&tile);
+
+    const struct board *indicators = placement_indicators(pattern->topology, at);
+    for (int i = 0; indicators && i < indicators->width; i++)
+        for (int bit = indicators->bits[i]; bit != BOARD_NO_LED; bit = indicators->joined[bit])
+            steps[bit].indicator = at->first_indicator + i;
+}
+
+/* Leaves out the bits that the board puts outside the panel, as in another of its parts. */
+static void add_steps(struct pattern *pattern, size_t placement)
+{
+    enum { BITS = MODULE_RAM_BITS, UNMAPPED = -1, OUTSIDE = -2 };
+    const struct placement *at = &pattern->panel->placements[placement];
+    const struct board *board = pattern->topology->chains[at->chain].board;
+    struct walk_step steps[BITS];
+    for (int bit = 0; bit < BITS; bit++)
+        steps[bit] = (struct walk_step){{placement, bit}, UNMAPPED, .indicator = UNMAPPED};
+    for (size_t index = 0; board_part(board, index); index++) {
+        const struct board *part = board_for_module(board_part(board, index), at->module);
+        for (size_t i = 0; i < board_led_count(part); i++)
+            for (int bit = part->bits[i]; bit != BOARD_NO_LED; bit = part->joined[bit])
+                steps[bit].cell = OUTSIDE;
+    }
+    map_steps(pattern, at, steps);
 
     struct ram_shape shape = ram_shape_of(board->family, board->commons);
     pattern->steps = xreallocarray(pattern->steps, pattern->step_count + BITS, sizeof *steps);
@@ -90,6 +99,9 @@ struct pattern *pattern_new(enum pattern_kind kind, const struct topology *topol
                                 .due_us = NEVER};
     for (int i = 0; kind == PATTERN_ALL && i < panel->width * panel->height; i++)
         pattern->bitmap->cells[i] = UINT16_MAX;
+    pattern->indicators = NEW_ARRAY(uint8_t, panel->indicator_count);
+    for (int i = 0; kind == PATTERN_ALL && i < panel->indicator_count; i++)
+        pattern->indicators[i] = INDICATOR_ON;
     for (size_t i = 0; i < panel->placement_count; i++) {
         if (kind == PATTERN_MODULES)
             label_module(pattern, &panel->placements[i], surface->assets.fonts);
@@ -104,6 +116,7 @@ void pattern_free(struct pattern *pattern)
     if (!pattern)
         return;
     bitmap_free(pattern->bitmap);
+    free(pattern->indicators);
     free(pattern->steps);
     free(pattern);
 }

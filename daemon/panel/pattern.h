@@ -14,8 +14,9 @@ enum pattern_kind {
 /* A RAM bit that a walk lights. */
 struct walk_step {
     struct probe probe;
-    int cell; /* the panel's cell that the board maps the bit to, or -1 */
-    int led;  /* on digits, which LED of that cell */
+    int cell;      /* the panel's cell that the board maps the bit to, or -1 */
+    int led;       /* on digits, which LED of that cell */
+    int indicator; /* the panel's indicator that has the bit, or -1 */
 };
 
 struct pattern {
@@ -23,6 +24,7 @@ struct pattern {
     const struct topology *topology;
     const struct panel_config *panel;
     struct bitmap *bitmap;
+    uint8_t *indicators; /* as in struct layer_state */
 
     struct walk_step *steps;
     size_t step_count, step;

@@ -28,6 +28,7 @@ struct panel {
     double settings[SETTING_COUNT];       /* in force now */
     double usual_settings[SETTING_COUNT]; /* in force outside the schedule's windows */
     bool commanded[SETTING_COUNT];
+    uint8_t *indicators; /* an enum indicator_state for each */
     struct schedule schedule;
     struct item *fallback; /* the config's content, or NULL */
     struct playlist playlist;

@@ -9,6 +9,7 @@
 struct scene {
     const struct content *content;
     bool on_digits;
+    uint16_t inversion; /* the LEDs of a cell that `invert` flips */
     struct arrangement arrangement;
     struct scroll_track track; /* of the text that has the furthest to go */
     int64_t round_us;          /* of its animation, or 0 */
@@ -17,7 +18,12 @@ struct scene {
 struct scene *scene_new(const struct content *content, const struct surface *surface)
 {
     struct scene *scene = NEW(struct scene);
-    *scene = (struct scene){content, surface->digits, arrange(content, surface), {SCROLL_OFF}};
+    uint16_t segments = CELL_SEGMENTS | (surface_has_fourteen(surface) ? CELL_MORE_SEGMENTS : 0);
+    *scene = (struct scene){content,
+                            surface->digits,
+                            surface->digits ? segments : 1,
+                            arrange(content, surface),
+                            {SCROLL_OFF}};
     for (size_t i = 0; i < scene->arrangement.count; i++) {
         const struct widget *widget = scene->arrangement.parts[i].widget;
         const struct scroll_track *track =
@@ -73,7 +79,7 @@ int64_t scene_draw(const struct scene *scene, const struct moment *moment, struc
         wait_us = MIN(wait_us, draw_placed(scene, &scene->arrangement.parts[i], moment, out));
     if (scene->content->invert)
         for (int i = 0; i < out->width * out->height; i++)
-            out->cells[i] ^= scene->on_digits ? CELL_SEGMENTS : 1;
+            out->cells[i] ^= scene->inversion;
     return wait_us;
 }
 

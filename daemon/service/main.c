@@ -1,6 +1,7 @@
 /* The command line: it checks a config, or hands it to the service. */
 #include <sysexits.h>
 
+#include "api/buttons/buttons.h"
 #include "config/warnings.h"
 #include "daemon/service/service.h"
 #include "daemon/util/log.h"
@@ -20,8 +21,9 @@ static int run(const struct options *options, struct config *config)
 static bool has_descriptors(const struct config *config)
 {
     enum { OWN_DESCRIPTORS = 48 };
-    int lacking =
-        OWN_DESCRIPTORS + (int)config->topology.chain_count - resources_free_descriptors();
+    int lacking = OWN_DESCRIPTORS +
+                  (int)(config->topology.chain_count + 2 * config->topology.button_count) -
+                  resources_free_descriptors();
     if (lacking > 0)
         log_line(LOG_ERR,
                  "the limit on open files is %d too low; raise it with LimitNOFILE= or ulimit -n",
@@ -33,7 +35,7 @@ static int load_and_run(const struct options *options)
 {
     struct error err;
     AUTO(config_free) struct config *config = config_load(&options->source, &err);
-    if (!config) {
+    if (!config || !buttons_check(config, &err)) {
         log_line(LOG_ERR, "%s", err.text);
         return EX_CONFIG;
     }

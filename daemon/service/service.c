@@ -95,6 +95,8 @@ static bool prepare(struct service *service, const struct config *config, struct
                     "simulated set, restart the daemon",
                     service->options->source.path);
 
+    if (!buttons_check(config, err))
+        return false;
     AUTO(engine_plan_free)
     struct engine_plan *plan =
         engine_prepare(service->api.engine, &config->topology, &config->assets, err);
@@ -143,6 +145,7 @@ static void commit(struct service *service, struct change change)
     api->topology = &change.config->topology;
     api->display = display;
     engine_commit(api->engine, change.plan);
+    buttons_take_config(api->buttons);
 
     service->http = change.http ? change.http : service->http;
     http_set_settings(service->http, &api->config->http);
@@ -222,6 +225,7 @@ static void service_open(struct service *service)
     api->dispatcher = dispatcher_new(api->loop, api->display);
     api->retained = retained_cache_new();
     api->refusals = refusals_new(api->loop);
+    api->buttons = buttons_new(api);
     service->systemd = systemd_new(api);
     if (service->options->state_dir) {
         service->saver = saver_new(api->loop, service->options->state_dir, api->display,
@@ -250,6 +254,7 @@ static void service_close(struct service *service)
     mqtt_stop(service->mqtt);
     saver_free(service->saver);
     engine_free(api->engine);
+    buttons_free(api->buttons);
     refusals_free(api->refusals);
     retained_cache_free(api->retained);
     footprints_clear(&api->footprints);

@@ -47,6 +47,13 @@ static void describe(const struct systemd *systemd, struct buffer *line)
     }
     if (failed > 1)
         buffer_printf(line, "; %zu chains have failed in all", failed);
+    for (size_t i = 0; i < api->topology->button_count; i++) {
+        if (buttons_fault(api->buttons, i)) {
+            buffer_printf(line, "; button %s: %s", api->topology->buttons[i].name,
+                          buttons_fault(api->buttons, i));
+            break;
+        }
+    }
     if (api->broker.configured)
         describe_broker(&api->broker, line);
     if (api->saving && *api->saving->fault.text)

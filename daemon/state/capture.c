@@ -45,6 +45,18 @@ static json_t *capture_settings(const struct panel *panel)
     return settings;
 }
 
+/* Returns NULL if all are off. */
+static json_t *capture_indicators(const struct panel *panel)
+{
+    const struct panel_config *config = panel_config(panel);
+    AUTO(json_decref) json_t *json = json_object();
+    for (int i = 0; i < config->indicator_count; i++)
+        if (panel_indicator(panel, i) != INDICATOR_OFF)
+            json_object_set_new(json, config->indicators[i],
+                                json_string(indicator_state_names[panel_indicator(panel, i)]));
+    return json_object_size(json) ? TAKE(json) : NULL;
+}
+
 static json_t *capture_overrides(const struct overrides *overrides)
 {
     json_t *settings = json_object();
@@ -172,9 +184,9 @@ struct snapshot *state_capture(const struct display *display, json_t *absent,
     for (size_t i = 0; i < display_panel_count(display); i++) {
         const struct panel *panel = display_panel(display, i);
         json_t *record =
-            json_pack("{sb so so so*}", "digits", panel_config(panel)->digits, "settings",
-                      capture_settings(panel), "pages", capture_pages(snapshot, panel), "default",
-                      capture_default_state(panel));
+            json_pack("{sb so so* so so*}", "digits", panel_config(panel)->digits, "settings",
+                      capture_settings(panel), "indicators", capture_indicators(panel), "pages",
+                      capture_pages(snapshot, panel), "default", capture_default_state(panel));
         if (panel_config(panel)->page_count)
             json_object_set_new(record, "config_pages", config_pages_write(panel));
         if (panel_schedule(panel)->overrides.until_wall_us != NEVER)

@@ -82,6 +82,7 @@ struct state_digest state_digest(json_t *state)
     json_object_foreach (panels, name, record) {
         const json_t *pages = json_object_get(record, "pages");
         add_field(&digest.content, name, json_object_get(record, "settings"));
+        add_field(&digest.content, "indicators", json_object_get(record, "indicators"));
         add_page(&digest, json_object_get(record, "default"));
         for (size_t i = 0; i < json_array_size(pages); i++)
             add_page(&digest, json_array_get(pages, i));

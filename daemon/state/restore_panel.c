@@ -267,6 +267,23 @@ static bool restore_settings(struct restorer *restorer, json_t *settings, struct
     return json_is_object(settings) || FAIL(err, ERROR_INVALID, "they are not an object");
 }
 
+static bool restore_indicators(struct restorer *restorer, json_t *indicators, struct error *err)
+{
+    const char *name;
+    json_t *json;
+    json_object_foreach (indicators, name, json) {
+        int index;
+        enum indicator_state state;
+        snprintf(restorer->item, sizeof restorer->item, "indicator %.70s", name);
+        if (panel_find_indicator(panel_config(restorer->panel), name, &index, err) &&
+            indicator_state_parse(json_string_value(json) ?: "", &state, err))
+            panel_set_indicator(restorer->panel, index, state);
+        else
+            report(restorer, err, "it is left out");
+    }
+    return json_is_object(indicators) || FAIL(err, ERROR_INVALID, "they are not an object");
+}
+
 static bool restore_pages(struct restorer *restorer, json_t *pages, struct error *err)
 {
     for (size_t i = 0; i < json_array_size(pages); i++)
@@ -314,6 +331,8 @@ void state_restore_panel(json_t *record, struct panel *panel, const struct clock
     panel_set_wall_lead(panel, clocks->now.wall_us - clocks->now.monotonic_us);
     panel_advance(panel, clocks->now.monotonic_us);
     restore_one(&restorer, "its settings", json_object_get(record, "settings"), restore_settings);
+    restore_one(&restorer, "its indicators", json_object_get(record, "indicators"),
+                restore_indicators);
     restore_one(&restorer, "what overrides its schedule", json_object_get(record, "overrides"),
                 restore_overrides);
     restore_one(&restorer, "the config's pages", json_object_get(record, "config_pages"),

@@ -1,5 +1,6 @@
 """Paints frames as glowing LEDs, and lays them out as a sheet."""
 
+import math
 from typing import Any
 
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont  # type: ignore[import]
@@ -14,6 +15,9 @@ POINT, COLON = 7, 8
 # The ends of segments a to g, in a digit's own pixels.
 SEGMENTS = [(8, 6, 28, 6), (28, 6, 28, 28), (28, 28, 28, 50), (8, 50, 28, 50), (8, 28, 8, 50),
             (8, 6, 8, 28), (8, 28, 28, 28)]
+FOURTEEN_SEGMENTS = [*SEGMENTS[:6], (8, 28, 18, 28), (18, 28, 28, 28), (10, 9, 16, 25),
+                     (18, 8, 18, 27), (26, 9, 20, 25), (16, 31, 10, 47), (18, 29, 18, 48),
+                     (20, 31, 26, 47)]
 MARKS = {POINT: [(36, 50)], COLON: [(38, 19), (38, 37)]}
 
 
@@ -31,12 +35,14 @@ class Board:
         box = self.place((x - 2.6, y - 2.6), (x + 2.6, y + 2.6))
         ImageDraw.Draw(self.layers[lit]).ellipse(box, LIT if lit else DARK)
 
-    def segment(self, x: int, ends: tuple[int, int, int, int], lit: bool) -> None:
+    def segment(self, x: int, ends: tuple[int, int, int, int], half: float, lit: bool) -> None:
         x0, y0, x1, y1 = ends
-        length = x1 - x0 + y1 - y0
-        outline = [(1, 0), (3.5, -2.5), (length - 3.5, -2.5), (length - 1, 0), (length - 3.5, 2.5),
-                   (3.5, 2.5)]
-        turned = [(along, across) if y0 == y1 else (across, along) for along, across in outline]
+        length = math.hypot(x1 - x0, y1 - y0)
+        cos, sin = (x1 - x0) / length, (y1 - y0) / length
+        outline = [(1, 0), (1 + half, -half), (length - 1 - half, -half), (length - 1, 0),
+                   (length - 1 - half, half), (1 + half, half)]
+        turned = [(along * cos - across * sin, along * sin + across * cos)
+                  for along, across in outline]
         corners = self.place(*((x + x0 + dx + (28 - y0 - dy) / 14, y0 + dy) for dx, dy in turned))
         ImageDraw.Draw(self.layers[lit]).polygon(corners, LIT if lit else DARK)
 
@@ -54,22 +60,26 @@ def paint_matrix(rows: list[str]) -> Image.Image:
     return board.image()
 
 
-def paint_digits(cells: bytes, points: list[int], colons: list[int]) -> Image.Image:
+def paint_digits(frame: bytes, state: dict[str, Any]) -> Image.Image:
+    points, colons = state["points"], state["colons"]
+    has_seven = state["segments"] == len(SEGMENTS)
+    shapes, size, half = (SEGMENTS, 1, 2.5) if has_seven else (FOURTEEN_SEGMENTS, 2, 1.6)
+    cells = [int.from_bytes(frame[at:at + size], "little") for at in range(0, len(frame), size)]
     board = Board(len(cells) * DIGIT_PX[0], DIGIT_PX[1])
     for digit, cell in enumerate(cells):
         left = digit * DIGIT_PX[0]
-        for bit, ends in enumerate(SEGMENTS):
-            board.segment(left, ends, bool(cell >> bit & 1))
+        for bit, ends in enumerate(shapes):
+            board.segment(left, ends, half, bool(cell >> bit & 1))
         if digit in points or digit in colons:
             for x, y in MARKS[POINT if digit in points else COLON]:
-                board.dot(left + x, y, bool(cell >> POINT))
+                board.dot(left + x, y, bool(cell >> len(shapes)))
     return board.image()
 
 
 def paint(frame: str, state: dict[str, Any]) -> Image.Image:
     """Takes a panel's frame.txt and its state."""
     if "digits" in state:
-        return paint_digits(bytes.fromhex(frame), state["points"], state["colons"])
+        return paint_digits(bytes.fromhex(frame), state)
     return paint_matrix(frame.split())
 
 

@@ -5,7 +5,7 @@ It needs python3-pil, python3-yaml and fonts-dejavu-core. LEDMATRIXD names the b
 A data file maps the name of each PNG, which is written beside it, to its examples:
 
     weather:
-      panel: 32x8       # or: 4 digits; 4 digits with points; 4 digits with a colon
+      panel: 32x8       # or: 4 digits; 4 digits with points; 4 digits with a colon; 4 characters
       columns: 3        # the default
       config: {}        # more top-level keys for the daemon's config
       each_icon: false  # true makes an example of each built-in icon
@@ -42,6 +42,9 @@ Mapping = dict[str, Any]
 
 def panel_config(panel: str) -> Mapping:
     """A simulated chain with one panel, named `panel`."""
+    if characters := re.fullmatch(r"(\d+) characters", panel):
+        return {"chains": {"panel": {"chip": "ht16k33", "board": "adafruit-alphanumeric",
+                                     "gpio": "sim", "modules": int(characters[1]) // 4}}}
     if digits := re.fullmatch(r"(\d+) digits( with points)?( with a colon)?", panel):
         board: Mapping = {"chip": "tm1640", "digits": int(digits[1])}
         board |= {} if digits[2] else {"points": "none"}

@@ -7,13 +7,14 @@ import sys
 import tempfile
 from pathlib import Path
 
-from rows import flood, follow, latency, nodes, rest, scale, wire
+from rows import flood, follow, latency, nodes, processor, rest, scale, wire
 from rows.row import Row
 
 # Each takes a scratch folder, and yields rows.
 GROUPS = {
     "writes": wire.writes,
     "wire": wire.times,
+    "processor": processor.measure,
     "latency": latency.measure,
     "wakeups": rest.wakeups,
     "memory": rest.memory,
@@ -29,7 +30,7 @@ def print_cells(*cells):
     print("|", " | ".join(cells), "|", flush=True)
 
 
-def processor():
+def processor_model():
     found = re.search(r"^(?:model name|Model)\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.M)
     return found[1] if found else platform.machine()
 
@@ -48,7 +49,7 @@ def main(names):
                 print_cells(*row._replace(met="yes" if row.met else "**no**"))
                 all_met &= row.met
 
-    print(f"\nMachine: {processor()}, {len(os.sched_getaffinity(0))} cores, "
+    print(f"\nMachine: {processor_model()}, {len(os.sched_getaffinity(0))} cores, "
           f"Linux {platform.release()}; load {load_before:.1f} before the run "
           f"and {os.getloadavg()[0]:.1f} after.")
     return 0 if all_met else 1

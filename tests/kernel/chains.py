@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Callable
 
 from chips import wire
-from chips.models import Tm1616, Tm1640, Tm1680, Tm1681
+from chips.models import Ht16k33, Max7219, Tm1616, Tm1637, Tm1638, Tm1640, Tm1680, Tm1681
 from rig.daemon import soon
 
 TM1680_SLAVES = [0xE4, 0xE5, 0xE6, 0xE7]
@@ -17,6 +17,11 @@ def tm1680s(transfers):
             for slave in TM1680_SLAVES]
 
 
+def ht16k33s(transfers):
+    return [Ht16k33(transfer[1:] for transfer in transfers if transfer[0] == 2 * address)
+            for address in (0x70, 0x77)]
+
+
 @dataclass
 class Chain:
     """`decode` takes a function that gives the waveform of some lines, and returns the chips."""
@@ -26,6 +31,7 @@ class Chain:
     modules: int
     width: int  # of a module, in pixels or digits
     height: int = 0  # 0 for digits
+    quarter_duty: float = 4  # the nearest to 25%, in sixteenths
 
     def config(self, name, controller):
         return f"  {name}: {{{self.settings.format(**vars(controller))}}}\n"
@@ -72,6 +78,23 @@ CHAINS = {
         "chip: tm1616, gpio: {path}, clock: GPIO24, data: 25, select: GPIO0",
         lambda lines: [Tm1616(wire.lsb_first_bytes(wire.selected_bits(lines(24, 25, 0))))],
         modules=1, width=4),
+    "tm1637": Chain(
+        "chip: tm1637, board: tm1637-4digit-points, gpio: {label}, clock: 19, data: [26, 18], "
+        "ack: false",
+        lambda lines: [Tm1637(wire.acknowledged_bytes(lines(19, data))) for data in (26, 18)],
+        modules=2, width=4),
+    "tm1638": Chain(
+        "chip: tm1638, gpio: {label}, clock: 1, data: 2, select: 3",
+        lambda lines: [Tm1638(wire.lsb_first_bytes(wire.selected_bits(lines(1, 2, 3))))],
+        modules=1, width=8),
+    "max7219": Chain(
+        "chip: max7219, gpio: {label}, clock: 11, data: 10, select: 8, modules: 3",
+        lambda lines: list(map(Max7219, wire.latched_words(lines(11, 10, 8), 3))),
+        modules=3, width=8, height=8, quarter_duty=4.5),
+    "ht16k33": Chain(
+        "chip: ht16k33, gpio: {label}, clock: 14, data: 15, address: [0x70, 0x77], ack: false",
+        lambda lines: ht16k33s(wire.i2c_bytes(lines(14, 15))),
+        modules=2, width=16, height=8),
 }
 
 

@@ -1,9 +1,9 @@
-"""The TM1680 on an adapter that speaks only SMBus."""
+"""The TM1680 and HT16K33 on an adapter that speaks only SMBus."""
 
 import pytest
 
 from chains import Chain
-from chips.models import DARK, Tm1680
+from chips.models import DARK, Ht16k33, Tm1680
 from rig.daemon import soon
 from rig.devices import Adapter
 
@@ -37,6 +37,14 @@ def test_pictures_reach_the_bus_and_a_clean_stop_blanks(start, trace, adapter, f
 
     daemon.stop()
     assert shown(trace) == [DARK, DARK]
+
+
+def test_an_ht16k33_gets_its_picture_at_its_default_address(start, trace, adapter):
+    adapter.plug([0x70], BLOCKS)
+    chain = Chain(f"chip: ht16k33, i2c: {Adapter.path}", decode=None, modules=1, width=16, height=8)
+    picture = chain.random_picture(1)
+    chain.send(start(f"chains: {{a: {{{chain.settings}}}}}"), "a", picture)
+    soon(lambda: [Ht16k33(trace.i2c(0x70)).shown()], picture)
 
 
 def test_an_adapter_that_appears_late_gets_the_picture(start, trace, adapter):

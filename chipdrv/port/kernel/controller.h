@@ -28,8 +28,14 @@ int controller_find_line(struct controller *controller, const char *name);
  */
 char *controller_line_holder(struct controller *controller, unsigned offset);
 
-/* Requests the lines as outputs, all high. Later calls identify them by index in `offsets`. */
+/* Requests the lines as outputs at these levels. Later calls identify them by index in `offsets`.
+ */
 bool controller_request(struct controller *controller, const unsigned *offsets, size_t count,
-                        bool open_drain);
+                        bool open_drain, uint64_t levels);
+/*
+ * Requests one line as an input with its pull-up on. Returns a descriptor, which the controller
+ * owns and which has something to read after each edge; or -1.
+ */
+int controller_request_input(struct controller *controller, unsigned offset);
 bool controller_write(struct controller *controller, uint64_t levels);
 bool controller_read(struct controller *controller, unsigned index, bool *level);

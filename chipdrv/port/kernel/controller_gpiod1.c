@@ -50,19 +50,29 @@ char *controller_line_holder(struct controller *controller, unsigned offset)
 }
 
 bool controller_request(struct controller *controller, const unsigned *offsets, size_t count,
-                        bool open_drain)
+                        bool open_drain, uint64_t levels)
 {
-    int high[CONTROLLER_LINES_MAX];
+    int values[CONTROLLER_LINES_MAX];
     for (size_t i = 0; i < count; i++) {
         struct gpiod_line *line = gpiod_chip_get_line(controller->chip, offsets[i]);
         if (!line)
             return false;
         gpiod_line_bulk_add(&controller->lines, line);
-        high[i] = 1;
+        values[i] = (levels >> i) & 1;
     }
     int flags = open_drain ? GPIOD_LINE_REQUEST_FLAG_OPEN_DRAIN : 0;
     return gpiod_line_request_bulk_output_flags(&controller->lines, CONTROLLER_CONSUMER, flags,
-                                                high) == 0;
+                                                values) == 0;
+}
+
+int controller_request_input(struct controller *controller, unsigned offset)
+{
+    struct gpiod_line *line = gpiod_chip_get_line(controller->chip, offset);
+    if (!line || gpiod_line_request_both_edges_events_flags(
+                     line, CONTROLLER_CONSUMER, GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP) < 0)
+        return -1;
+    gpiod_line_bulk_add(&controller->lines, line);
+    return gpiod_line_event_get_fd(line);
 }
 
 /* Always sets every line. Given a single line, libgpiod 1.x sets the first and zeroes the rest. */

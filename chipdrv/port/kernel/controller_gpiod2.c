@@ -65,28 +65,55 @@ char *controller_line_holder(struct controller *controller, unsigned offset)
     return xstrdup(consumer ? consumer : "");
 }
 
+static bool request_lines(struct controller *controller, const unsigned *offsets, size_t count,
+                          struct gpiod_line_config *lines)
+{
+    AUTO(gpiod_request_config_free) struct gpiod_request_config *who = gpiod_request_config_new();
+    if (!who)
+        return false;
+    gpiod_request_config_set_consumer(who, CONTROLLER_CONSUMER);
+    memcpy(controller->offsets, offsets, count * sizeof *offsets);
+    controller->count = count;
+    controller->request = gpiod_chip_request_lines(controller->chip, who, lines);
+    return controller->request;
+}
+
+static enum gpiod_line_value value_of(uint64_t levels, size_t index)
+{
+    return (levels >> index) & 1 ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
+}
+
 bool controller_request(struct controller *controller, const unsigned *offsets, size_t count,
-                        bool open_drain)
+                        bool open_drain, uint64_t levels)
 {
     AUTO(gpiod_line_settings_free) struct gpiod_line_settings *output = gpiod_line_settings_new();
     AUTO(gpiod_line_config_free) struct gpiod_line_config *lines = gpiod_line_config_new();
-    AUTO(gpiod_request_config_free) struct gpiod_request_config *who = gpiod_request_config_new();
     enum gpiod_line_drive drive =
         open_drain ? GPIOD_LINE_DRIVE_OPEN_DRAIN : GPIOD_LINE_DRIVE_PUSH_PULL;
-
-    if (!output || !lines || !who ||
+    if (!output || !lines ||
         gpiod_line_settings_set_direction(output, GPIOD_LINE_DIRECTION_OUTPUT) < 0 ||
-        gpiod_line_settings_set_drive(output, drive) < 0 ||
-        gpiod_line_settings_set_output_value(output, GPIOD_LINE_VALUE_ACTIVE) < 0 ||
-        gpiod_line_config_add_line_settings(lines, offsets, count, output) < 0)
+        gpiod_line_settings_set_drive(output, drive) < 0)
         return false;
-    gpiod_request_config_set_consumer(who, CONTROLLER_CONSUMER);
+    for (size_t i = 0; i < count; i++)
+        if (gpiod_line_settings_set_output_value(output, value_of(levels, i)) < 0 ||
+            gpiod_line_config_add_line_settings(lines, &offsets[i], 1, output) < 0)
+            return false;
+    controller->levels = levels;
+    return request_lines(controller, offsets, count, lines);
+}
 
-    memcpy(controller->offsets, offsets, count * sizeof *offsets);
-    controller->count = count;
-    controller->levels = UINT64_MAX;
-    controller->request = gpiod_chip_request_lines(controller->chip, who, lines);
-    return controller->request;
+int controller_request_input(struct controller *controller, unsigned offset)
+{
+    AUTO(gpiod_line_settings_free) struct gpiod_line_settings *input = gpiod_line_settings_new();
+    AUTO(gpiod_line_config_free) struct gpiod_line_config *lines = gpiod_line_config_new();
+    if (!input || !lines ||
+        gpiod_line_settings_set_direction(input, GPIOD_LINE_DIRECTION_INPUT) < 0 ||
+        gpiod_line_settings_set_bias(input, GPIOD_LINE_BIAS_PULL_UP) < 0 ||
+        gpiod_line_settings_set_edge_detection(input, GPIOD_LINE_EDGE_BOTH) < 0 ||
+        gpiod_line_config_add_line_settings(lines, &offset, 1, input) < 0 ||
+        !request_lines(controller, &offset, 1, lines))
+        return -1;
+    return gpiod_line_request_get_fd(controller->request);
 }
 
 /* Sets only the lines that change, because the kernel spends time on each line it is given. */
@@ -98,8 +125,7 @@ bool controller_write(struct controller *controller, uint64_t levels)
     for (size_t i = 0; i < controller->count; i++) {
         if (((levels ^ controller->levels) >> i) & 1) {
             offsets[moved] = controller->offsets[i];
-            values[moved++] =
-                (levels >> i) & 1 ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
+            values[moved++] = value_of(levels, i);
         }
     }
     if (moved &&

@@ -1,8 +1,10 @@
 #include <assert.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <glob.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "chipdrv/base/clock.h"
 #include "chipdrv/port/kernel/controller.h"
@@ -138,7 +140,8 @@ static bool find_offsets(struct controller *controller, const char *const *lines
 }
 
 static void explain_refusal(struct controller *controller, const char *const *lines,
-                            const unsigned *offsets, size_t count, struct error *err)
+                            const unsigned *offsets, size_t count, const char *use,
+                            struct error *err)
 {
     int cause = errno;
     const char *label = controller_label(controller);
@@ -146,17 +149,20 @@ static void explain_refusal(struct controller *controller, const char *const *li
     for (size_t i = 0; i < count; i++) {
         AUTO_FREE char *holder = controller_line_holder(controller, offsets[i]);
         if (holder) {
-            error_set(err, ERROR_SYSTEM, "line %s of %s is held by %s; free it or use another line",
-                      lines[i], label, holder[0] ? holder : "the kernel or another program");
+            error_set(err, ERROR_SYSTEM, "line %s of %s is held by %s; %s or use another line",
+                      lines[i], label, holder[0] ? holder : "the kernel or another program",
+                      strncasecmp(holder, "spi", strlen("spi")) == 0
+                          ? "turn SPI off (on a Raspberry Pi: raspi-config nonint do_spi 1)"
+                          : "free it");
             return;
         }
     }
     errno = cause;
-    error_set(err, ERROR_SYSTEM, "cannot take the lines of %s as outputs: %m", label);
+    error_set(err, ERROR_SYSTEM, "cannot take the lines of %s as %s: %m", label, use);
 }
 
 struct pins *gpio_open(const char *device, const char *const *lines, size_t count, bool open_drain,
-                       struct error *err)
+                       uint64_t levels, struct error *err)
 {
     assert(count <= CONTROLLER_LINES_MAX);
     unsigned offsets[CONTROLLER_LINES_MAX];
@@ -164,8 +170,8 @@ struct pins *gpio_open(const char *device, const char *const *lines, size_t coun
     AUTO(controller_close) struct controller *controller = open_controller(device, err);
     if (!controller || !find_offsets(controller, lines, count, offsets, err))
         return NULL;
-    if (!controller_request(controller, offsets, count, open_drain)) {
-        explain_refusal(controller, lines, offsets, count, err);
+    if (!controller_request(controller, offsets, count, open_drain, levels)) {
+        explain_refusal(controller, lines, offsets, count, "outputs", err);
         return NULL;
     }
 
@@ -173,4 +179,45 @@ struct pins *gpio_open(const char *device, const char *const *lines, size_t coun
     gpio->pins = (struct pins){gpio_write, gpio_read, gpio_now_ns, gpio_wait_until, gpio_close};
     gpio->controller = TAKE(controller);
     return &gpio->pins;
+}
+
+struct gpio_input {
+    struct controller *controller;
+    int fd;
+};
+
+struct gpio_input *gpio_input_open(const char *device, const char *line, struct error *err)
+{
+    unsigned offset;
+    AUTO(controller_close) struct controller *controller = open_controller(device, err);
+    if (!controller || !find_offset(controller, line, &offset, err))
+        return NULL;
+    int fd = controller_request_input(controller, offset);
+    if (fd < 0 || fcntl(fd, F_SETFL, O_NONBLOCK) < 0) {
+        explain_refusal(controller, &line, &offset, 1, "inputs that report their edges", err);
+        return NULL;
+    }
+    struct gpio_input *input = NEW(struct gpio_input);
+    *input = (struct gpio_input){TAKE(controller), fd};
+    return input;
+}
+
+void gpio_input_close(struct gpio_input *input)
+{
+    if (input)
+        controller_close(input->controller);
+    free(input);
+}
+
+int gpio_input_fd(const struct gpio_input *input)
+{
+    return input->fd;
+}
+
+bool gpio_input_read(struct gpio_input *input, bool *level, struct error *err)
+{
+    char edges[1024]; /* holds all that the kernel queues for one line */
+    return ((read(input->fd, edges, sizeof edges) > 0 || errno == EAGAIN) &&
+            controller_read(input->controller, 0, level)) ||
+           FAIL(err, ERROR_SYSTEM, "cannot read the GPIO line: %m");
 }

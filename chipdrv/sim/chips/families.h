@@ -1,9 +1,12 @@
 /* What the models of related chips have in common. */
 #pragma once
 
-#include "chipdrv/sim/circuit.h"
+#include "chipdrv/sim/wire.h"
 
-/* The TM1640 and TM1616 receive bytes, lowest bit first. A transfer starts with a command byte. */
+/*
+ * The TM1640, TM1616, TM1637 and TM1638 receive bytes, lowest bit first. A transfer starts with a
+ * command byte.
+ */
 
 /* Runs a command that only this kind of chip has. Returns false if `code` is no such command. */
 typedef bool sim_grid_own_command(struct sim_circuit *circuit, size_t index, uint8_t code);
@@ -11,6 +14,11 @@ typedef bool sim_grid_own_command(struct sim_circuit *circuit, size_t index, uin
 void sim_grid_power_on(struct sim_chip *chip, size_t ram_size);
 void sim_grid_take_bit(struct sim_circuit *circuit, size_t index, bool bit,
                        sim_grid_own_command *run_own);
+/* An own command for chips whose only one is 44, which makes writes stay at one address. */
+sim_grid_own_command sim_grid_fix_address;
+/* Checks and decodes one write, for chips whose data line frames a transfer with START and STOP. */
+void sim_grid_take_framed_write(struct sim_circuit *circuit, const struct sim_write *write,
+                                sim_take_bit *take_bit);
 /* LEDs are connected to every `stride`th address below `end`. */
 void sim_grid_settle(struct sim_circuit *circuit, size_t end, size_t stride);
 

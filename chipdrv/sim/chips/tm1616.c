@@ -6,7 +6,6 @@
 #define DIGITS 4
 #define ADDRESSES_PER_DIGIT 2
 #define MODE_FOUR_DIGITS 0x00
-#define WRITE_FIXED 0x44
 
 static const struct sim_timing timing = {
     .clock_period_ns = 1000,
@@ -26,16 +25,13 @@ static void power_on(struct sim_chip *chip)
 static bool run_own_command(struct sim_circuit *circuit, size_t index, uint8_t code)
 {
     struct sim_chip *chip = &circuit->chips[index];
-    if (code == WRITE_FIXED) {
-        chip->has_data_command = true;
-        chip->fixed_address = true;
-    } else if (code == MODE_FOUR_DIGITS && !chip->has_display_mode) {
+    if (code == MODE_FOUR_DIGITS && !chip->has_display_mode) {
         /* A change of mode turns the display off; setting the same mode again does not. */
         chip->has_display_mode = true;
         chip->leds_on = false;
         circuit->settings_changed = true;
     }
-    return code == WRITE_FIXED || code == MODE_FOUR_DIGITS;
+    return code == MODE_FOUR_DIGITS || sim_grid_fix_address(circuit, index, code);
 }
 
 static void take_bit(struct sim_circuit *circuit, size_t index, bool bit)

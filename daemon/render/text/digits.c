@@ -158,7 +158,7 @@ struct bitmap *digits_lay_out(const char *text, const struct surface *surface,
                               const struct lettering *lettering, bool *stands,
                               struct missing *missing)
 {
-    const struct spelling spelling = segments_spell(text, missing);
+    const struct spelling spelling = segments_spell(text, surface_has_fourteen(surface), missing);
     AUTO_FREE struct symbol *symbols = spelling.symbols;
     AUTO_FREE uint16_t *cells = NEW_ARRAY(uint16_t, spelling.count);
     struct attempt attempt = {.text = &spelling,

@@ -66,6 +66,7 @@ enum { DECOMPOSITION_MAX = 18 };
 struct speller {
     struct spelling spelling;
     size_t capacity;
+    bool fourteen;
 };
 
 static void speller_add(struct speller *speller, uint16_t cell, bool is_numeral)
@@ -77,6 +78,11 @@ static void speller_add(struct speller *speller, uint16_t cell, bool is_numeral)
             xreallocarray(spelling->symbols, speller->capacity, sizeof *spelling->symbols);
     }
     spelling->symbols[spelling->count++] = (struct symbol){cell, is_numeral};
+}
+
+static void speller_add_seven(struct speller *speller, uint16_t cell, bool is_numeral)
+{
+    speller_add(speller, speller->fourteen ? fourteen_from_seven(cell) : cell, is_numeral);
 }
 
 static uint16_t sheet_cell(const struct sheet *sheet, ptrdiff_t column)
@@ -99,11 +105,15 @@ static bool spell_shape(struct speller *speller, int32_t code)
         speller_add(speller, code == '.' ? CELL_POINT : CELL_COLON, false);
         return true;
     }
+    if (speller->fourteen && fourteen_shape(code)) {
+        speller_add(speller, fourteen_shape(code), category == UTF8PROC_CATEGORY_ND);
+        return true;
+    }
     for (const struct sheet *sheet = sheets; sheet < sheets + COUNT_OF(sheets); sheet++) {
         const wchar_t *found = wcschr(sheet->characters, code);
         if (found) {
-            speller_add(speller, sheet_cell(sheet, found - sheet->characters),
-                        category == UTF8PROC_CATEGORY_ND);
+            speller_add_seven(speller, sheet_cell(sheet, found - sheet->characters),
+                              category == UTF8PROC_CATEGORY_ND);
             return true;
         }
     }
@@ -176,15 +186,15 @@ static size_t read_cluster(const char *text, int32_t *base)
     return MAX(size, 1);
 }
 
-struct spelling segments_spell(const char *text, struct missing *missing)
+struct spelling segments_spell(const char *text, bool fourteen, struct missing *missing)
 {
-    struct speller speller = {.capacity = strlen(text) + 1};
+    struct speller speller = {.capacity = strlen(text) + 1, .fourteen = fourteen};
     speller.spelling.symbols = NEW_ARRAY(struct symbol, speller.capacity);
     while (*text) {
         int32_t base;
         size_t size = read_cluster(text, &base);
         if (base && !spell_any_case(&speller, base) && !spell_decomposed(&speller, base)) {
-            speller_add(&speller, SEGMENTS_PLACEHOLDER, false);
+            speller_add_seven(&speller, SEGMENTS_PLACEHOLDER, false);
             missing_add(missing, text, size);
         }
         text += size;

@@ -1,4 +1,4 @@
-/* The seven-segment alphabet. */
+/* The alphabets of seven and of fourteen segments. */
 #pragma once
 
 #include "daemon/bitmap.h"
@@ -24,7 +24,11 @@ struct spelling {
 };
 
 /* `text` is valid UTF-8. A cluster that cannot be drawn is one placeholder, added to `missing`. */
-struct spelling segments_spell(const char *text, struct missing *missing);
+struct spelling segments_spell(const char *text, bool fourteen, struct missing *missing);
+/* Returns a character's own shape on fourteen segments, or 0 if it has none. */
+uint16_t fourteen_shape(int32_t code);
+/* Returns the same shape on fourteen segments, where the middle bar has two halves. */
+uint16_t fourteen_from_seven(uint16_t cell);
 /*
  * Returns the text without its emoji, which are added to `missing`. Between two words, an emoji and
  * the spaces around it become one space. A text of nothing but emoji stays as it is, so that it
@@ -33,7 +37,7 @@ struct spelling segments_spell(const char *text, struct missing *missing);
 char *segments_drop_emoji(const char *text, struct missing *missing);
 
 /*
- * Lays out a line of text on seven-segment digits, which may differ in the LEDs that they have. If
+ * Lays out a line of text on digits, which may differ in the LEDs that they have. If
  * the text fits and is not set to loop, `stands` becomes true, and the result is aligned and as
  * wide as the surface. Otherwise the result has the text's own length, and reads correctly at every
  * scroll position. The alignment must not be ALIGN_AUTO.

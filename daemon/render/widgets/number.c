@@ -179,7 +179,9 @@ static bool passes_for(const char *numerals, const char *affix, bool is_prefix,
             *affix ? strchr(numerals, affix[is_prefix ? strlen(affix) - 1 : 0]) : NULL;
         return end && !isalpha((unsigned char)*end);
     }
-    struct spelling spelling = segments_spell(affix, NULL), shapes = segments_spell(numerals, NULL);
+    bool fourteen = surface_has_fourteen(surface);
+    struct spelling spelling = segments_spell(affix, fourteen, NULL),
+                    shapes = segments_spell(numerals, fourteen, NULL);
     AUTO_FREE struct symbol *symbols = spelling.symbols;
     AUTO_FREE struct symbol *lookalikes = shapes.symbols;
     for (size_t i = 0; spelling.count && i < shapes.count; i++)

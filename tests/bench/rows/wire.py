@@ -16,6 +16,13 @@ WHOLE_FRAMES = {
     TM1640: ((2 + 16) * 8, 1000),  # data command, address, bytes
     TM1616: ((2 + 7) * 8, 1000),
 }
+# For the chips that the baseline lacks: the board, its RAM, the pulses to fill it, and the slack.
+MORE_CHIPS = {
+    "tm1637": ("tm1637-6digit", "6 random bytes", (2 + 6) * 9, 1.35),
+    "tm1638": ("tm1638-led-key", "random RAM", (2 + 16) * 8, 1.2),
+    "max7219": ("fc16-8x8", "8 random rows", 8 * 16, 1.2),
+    "ht16k33": ("adafruit-16x8", "16 random bytes", (2 + 16) * 9, 1.35),
+}
 TM1681_NIBBLE_PULSES = 3 + 7 + 4
 EDGES_PER_PULSE = 2
 SLACK = 1.2
@@ -46,8 +53,17 @@ def writes(_folder):
                      pulses, most, f"≤ 1.3 × one, {most:.0f}")
 
     unchanged = [race(module, "writes", "nothing") for module in WHOLE_FRAMES]
-    yield writes_row("an unchanged frame on each of the four chips",
+    yield writes_row("an unchanged frame on each of those chips",
                      map(sum, zip(*unchanged)), 0, 0, "0")
+
+    for chip, (board, work, pulses, slack) in MORE_CHIPS.items():
+        ours, idle = (median(frame["driver"]["writes"]
+                             for frame in run_tool("wire", chip, board, 1, change, "virtual"))
+                      for change in ("random", "nothing"))
+        least = EDGES_PER_PULSE * pulses
+        yield Row(f"Pin writes: {chip.upper()}, {work}; then no change", "models",
+                  f"{ours:,}, {ours / least:.2f} ×; then {idle}", "", f"{least}",
+                  f"≤ {slack} ×; then 0", ours <= slack * least and not idle)
 
 
 def times(_folder):

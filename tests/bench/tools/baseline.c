@@ -105,6 +105,12 @@ static void show_tm16xx(struct port_state *port, bool strobed, const uint8_t *ra
     send_tm16xx(port, strobed, TM16XX_BRIGHTEST, NULL, 0);
 }
 
+bool baseline_drives(const struct chip *chip)
+{
+    return chip->family == &family_tm168x || chip->family == &family_tm1640 ||
+           chip->family == &family_tm1616;
+}
+
 void baseline_show(struct pins *pins, const struct chain_config *config,
                    const struct module_frame *frames)
 {

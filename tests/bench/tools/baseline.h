@@ -9,3 +9,5 @@
 
 void baseline_show(struct pins *pins, const struct chain_config *config,
                    const struct module_frame *frames);
+/* The baseline knows only the TM1680, TM1681, TM1640 and TM1616. */
+bool baseline_drives(const struct chip *chip);

@@ -94,8 +94,10 @@ static void race(const struct chain_config *config, const char *what, bool real_
         for (size_t i = 0; i < config->module_count; i++)
             change(what, frames[i].ram);
         show(&ours, frames);
+        report("{\"driver\": ", &ours, baseline_drives(config->chip) ? ", " : "}\n");
+        if (!baseline_drives(config->chip))
+            continue;
         baseline_show(&plain.watch.pins, config, frames);
-        report("{\"driver\": ", &ours, ", ");
         report("\"baseline\": ", &plain, "}\n");
         for (size_t i = 0; i < config->module_count; i++)
             check_alike(&ours, &plain, i);

@@ -59,6 +59,8 @@ def paths_held(value):
     if isinstance(value, list):
         return {path for item in value for path in paths_held(item)}
     fields = value.items() if isinstance(value, dict) else []
+    # The keys of this object are the user's own names.
+    fields = [(name, None if name == "indicators" else field) for name, field in fields]
     return {name + rest for name, field in fields
             for rest in ["", *(f".{path}" for path in paths_held(field))]}
 

@@ -122,8 +122,8 @@ def test_content_is_shown(block, daemon):
 @each("json", lambda text: '"event"' in text and '"dropped"' not in text)
 def test_event_has_the_described_fields(block):
     event = json.loads(block.text)
-    name = {"test": "TestEvent", "timer": "TimerEvent"}.get(event["event"], "Receipt")
-    openapi.check(event, openapi.schema_named(name))
+    names = {"test": "TestEvent", "timer": "TimerEvent", "press": "ButtonEvent"}
+    openapi.check(event, openapi.schema_named(names.get(event["event"], "Receipt")))
 
 
 @each("json", lambda text: '"detail"' in text)

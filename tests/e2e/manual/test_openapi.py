@@ -37,7 +37,7 @@ def test_it_is_served_and_is_valid_openapi(daemon):
 
 
 def test_its_operations_are_the_tables_of_routes_and_commands():
-    commands = [name + "/{page}" * ("COMMAND_NAMED" in flags) for name, flags
+    commands = [name + f"/{{{name[:-1]}}}" * ("COMMAND_NAMED" in flags) for name, flags
                 in rows_in("api/command/command.c", r'\{"(\w+)", (COMMAND_[^,]*|0),')]
     routes = {("get", "/")}
     for method, api, path in rows_in("api/http/routes.c", r'\{([A-Z]+), (API )?"([^"]+)"'):
@@ -86,7 +86,21 @@ def check_response(response, described):
         check(response.json if "json" in kind else response.body.decode(), schema)
 
 
-def test_every_operation_takes_its_examples_and_answers_as_described(daemon):
+@pytest.fixture
+def equipped(start):
+    """A daemon with all that the examples name."""
+    return start("""
+boards: {gapped: {like: generic-32x8, y_order: 0..6 ., indicators: {alarm: 0/7}}}
+chains:
+  sign: {chip: tm1681, gpio: sim, modules: 1}
+  desk: {chip: tm1680, board: gapped, i2c: sim, modules: 2}
+  temp: {chip: tm1616, gpio: sim, modules: 1}
+buttons: {ok: {gpio: sim, line: 1, panel: desk}}
+""")
+
+
+def test_every_operation_takes_its_examples_and_answers_as_described(equipped):
+    daemon = equipped
     daemon.request("POST", "chains/sign/waveform.vcd")
     for method, path in [it for it in OPERATIONS if it != ("get", "/api/v1/events")]:
         operation = PATHS[path][method]
@@ -111,12 +125,16 @@ def test_every_operation_takes_its_examples_and_answers_as_described(daemon):
 def troubled(start, new_broker):
     """A daemon with a refused topic, a refused command, a followed topic and a schedule."""
     daemon = start(new_broker("allow_anonymous true\nmax_packet_size 2000").start().config + """
+boards: {lamp: {chip: tm1640, digits: 1, digit_order: 1, indicators: {alarm: 0/0}}}
 chains:
   sign: {chip: tm1681, gpio: sim, modules: 1}
   temp: {chip: tm1616, gpio: sim, modules: 1}
+  lamp: {chip: tm1640, board: lamp, gpio: sim, modules: 1}
 panels:
+  lamp: {modules: lamp}
   desk: {modules: sign, pages: {garden: {follow: garden}}, schedule: {days: daily, cycle: on}}
   temp: {modules: temp}
+buttons: {ok: {gpio: sim, line: 1, panel: desk}}
 """)
     eventually(lambda: link(daemon)["refused"])
     daemon.refusal("desk", "brightness", "bright")
@@ -127,7 +145,7 @@ def test_every_described_field_is_sent_and_no_other(troubled):
     events = troubled.events()
     answers = {name: [] for name in DOCUMENT["components"]["schemas"]}
     answers["Frame"] = [events.until("frame", panel=panel) for panel in ["desk", "temp"]]
-    for panel in ["desk", "temp"]:
+    for panel in ["desk", "temp", "lamp"]:
         troubled.send(panel, "pages/bins", {"text": "Bins", "ttl": 600})
         answers["Notified"].append(troubled.send(panel, "notify?wait=true&duration=0.05", "Hi"))
         answers["Receipt"].append(events.until("receipt"))
@@ -150,8 +168,9 @@ def test_every_described_field_is_sent_and_no_other(troubled):
         assert not values or paths_held(values) == paths_in(schema_named(name)), name
 
 
-def test_every_kind_of_event_is_as_described(daemon):
-    events = daemon.events()
+def test_every_kind_of_event_is_as_described(equipped):
+    daemon, events = equipped, equipped.events()
+    daemon.request("POST", "buttons/ok", "down")
     daemon.send("desk", "notify", "Hi")
     daemon.send("temp", "test", "walk")
     daemon.send("desk", "pages/tea", {"timer": 0})

@@ -123,3 +123,51 @@ class Tm1616(Tm1640):
     def shown(self):
         """The segments of each digit."""
         return self.ram[0:8:2] if self.on and self.four_digit_mode else DARK
+
+
+class Tm1637(Tm1640):
+    def shown(self):
+        """The segments of four digits."""
+        assert self.ram[6:] == [None] * 10
+        return self.ram[:4] if self.on else DARK
+
+
+class Tm1638(Tm1640):
+    def shown(self):
+        """The segments of each digit."""
+        return self.ram[::2] if self.on else DARK
+
+
+class Max7219:
+    def __init__(self, words):
+        """Each word is a register and its value."""
+        self.registers = dict(words)
+        assert set(self.registers) <= {*range(0xD), 0xF}
+        self.duty = self.registers.get(0xA, -1) + 0.5  # in sixteenths
+
+    def shown(self):
+        """On a board with register = y + 1 and bit = 7 - x."""
+        if [self.registers.get(it) for it in (0x9, 0xB, 0xC, 0xF)] != [0, 7, 1, 0]:
+            return DARK
+        return art(8, 8, lambda x, y: (self.registers.get(y + 1), 7 - x))
+
+
+class Ht16k33:
+    def __init__(self, transfers):
+        """A transfer is the bytes after the address."""
+        self.ram = [None] * 16
+        self.settings = {}
+        for first, *data in transfers:
+            if first < 0x10:
+                self.ram[first:first + len(data)] = data
+                assert len(self.ram) == 16
+            else:
+                assert not data and first >> 4 in (0x2, 0x8, 0xA, 0xE), f"command {first:02X}"
+                self.settings[first >> 4] = first & 0xF
+        self.duty = self.settings.get(0xE, -1) + 1
+
+    def shown(self):
+        """On a board with ROW = x and COM = y."""
+        if [self.settings.get(it) for it in (0x2, 0x8, 0xA)] != [1, 1, 0]:
+            return DARK
+        return art(16, 8, lambda x, y: (self.ram[2 * y + x // 8], x % 8))

@@ -32,3 +32,9 @@ def spi(folder, waveform):
     notes = decode(folder, waveform, "spi:clk=0:mosi=1:cs=2:cpol=1:cpha=1:bitorder=lsb-first",
                    "spi=mosi-transfer")
     return [bytes.fromhex(note) for note in notes if note]
+
+
+def max7219(folder, waveform):
+    """Of (CLK, DIN, LOAD) on a lone chip: what the decoder says of each register, by its name."""
+    notes = decode(folder, waveform, "spi:clk=0:mosi=1:cs=2:cpol=1:cpha=1,max7219", "max7219")
+    return dict(note.split(": ") for note in notes)

@@ -50,3 +50,26 @@ def i2c_bytes(waveform):
     """Each transfer, slave byte first. Every ninth clock is for the acknowledge."""
     return [bytes(msb_first(group[:8]) for group in groups(bits, 9))
             for bits in started_bits(waveform) if bits]
+
+
+def acknowledged_bytes(waveform):
+    """Likewise for a TM1637, which takes the lowest bit first."""
+    return [bytes(lsb_first(group[:8]) for group in groups(bits, 9))
+            for bits in started_bits(waveform) if bits]
+
+
+def latched_words(waveform, count):
+    """Of (clock, data, load): the words that each of so many chips latches, the farthest first."""
+    latches = [groups(bits, 16) for bits in selected_bits(waveform)]
+    assert all(len(words) == count for words in latches)
+    return [[divmod(msb_first(words[chip]), 256) for words in latches] for chip in range(count)]
+
+
+def behind_register(waveform, stage):
+    """From (clock, data, register data, register clock) to (clock, data, that stage)."""
+    stages, samples = [1] * (stage + 1), []
+    for (*_, was_shift), (clock, data, bit, shift) in pairwise(waveform):
+        if shift > was_shift:
+            stages = [bit, *stages[:-1]]
+        samples.append((clock, data, stages[-1]))
+    return samples

@@ -1,4 +1,5 @@
-foreach name : ['dates', 'input_text', 'input_values', 'mqtt', 'quantities', 'senders', 'spans']
+foreach name : [
+  'dates', 'debounce', 'input_text', 'input_values', 'mqtt', 'quantities', 'senders', 'spans']
   unit_tests += {name: {'sources': files('test_@0@.c'.format(name)), 'needs': api}}
 endforeach
 unit_tests += {'save_pace': {'sources': files('test_save_pace.c'), 'needs': api}}

@@ -1,6 +1,7 @@
 #include "tests/unit/chipdrv/rig.h"
 
 #include "chipdrv/base/clock.h"
+#include "chipdrv/port/lines.h"
 
 #define TAP_OF(member, pointer) ((struct tap *)((char *)(pointer)-offsetof(struct tap, member)))
 
@@ -10,11 +11,15 @@ static bool tap_write(struct pins *pins, uint64_t levels, struct error *err)
     if (tap->writes_until_failure-- == 0)
         return FAIL(err, ERROR_SYSTEM, "unplugged");
 
+    assert_true(tap->has_read || !tap->was_idle); /* the read wakes a Raspberry Pi 5's link */
+    tap->has_read = tap->was_idle = false;
     tap->idle_writes += levels == tap->levels;
     bool clock_moves = (levels ^ tap->levels) & 1;
     if (clock_moves)
         tap->shortest_clock_level_ns =
             MIN(tap->shortest_clock_level_ns, pins->now_ns(pins) - tap->clock_moved_ns);
+    tap->shortest_gap_ns = MIN(tap->shortest_gap_ns, pins->now_ns(pins) - tap->written_ns);
+    tap->written_ns = pins->now_ns(pins);
     tap->levels = levels;
     bool written = tap->inner.pins->write(tap->inner.pins, levels, err);
     if (clock_moves)
@@ -26,6 +31,7 @@ static bool tap_read(struct pins *pins, unsigned line, bool *level, struct error
 {
     struct tap *tap = TAP_OF(pins, pins);
     bool read = tap->inner.pins->read(tap->inner.pins, line, level, err);
+    tap->has_read = true;
     *level = *level && !tap->data_stuck_low;
     return read;
 }
@@ -79,7 +85,8 @@ struct port rig_open_port(struct rig *rig)
         return (struct port){.bus = &tap->bus};
     }
     tap->pins = (struct pins){tap_write, tap_read, tap_now_ns, tap_wait_until, tap_close_pins};
-    tap->levels = UINT64_MAX;
+    tap->levels = first_levels(&rig->config);
+    tap->was_idle = true;
     tap->clock_moved_ns = tap_now_ns(&tap->pins);
     return (struct port){.pins = &tap->pins};
 }
@@ -97,15 +104,20 @@ struct rig *rig_new_detached(struct rig_spec spec)
                    .i2c = spec.i2c,
                    .simulated = true,
                    .address = rig->addresses,
+                   .select_register = spec.select_register,
                    .read = spec.read ? (char *)"RD" : NULL,
                    .ack = spec.ack,
                    .cascade = spec.cascade,
                    .external_clock = spec.external_clock,
                    .clock_hz = spec.clock_hz},
         .addresses = {0xE4, 0xE6, 0xE5, 0xE7},
-        .tap = {.shortest_clock_level_ns = NEVER, .writes_until_failure = -1},
+        .tap = {.shortest_clock_level_ns = NEVER,
+                .shortest_gap_ns = NEVER,
+                .writes_until_failure = -1},
         .random = 1680,
     };
+    for (size_t i = 0; chip->family == &family_ht16k33 && i < COUNT_OF(rig->addresses); i++)
+        rig->addresses[i] = 0xE0 + 2 * i;
     for (size_t i = 0; i < RIG_MODULES_MAX; i++)
         rig->frames[i].brightness = 100;
 
@@ -152,23 +164,26 @@ void rig_scramble(struct rig *rig, size_t module)
 }
 
 /* Tries every duty that the chip has, so as to share no arithmetic with the drivers. */
-static int nearest_duty(const struct board *board, int brightness)
+static int nearest_duty(const struct board *board, int brightness, int full)
 {
+    bool has_all = board->family == &family_tm168x || board->family == &family_ht16k33;
     int best = 0;
-    for (int duty = board->lowest_duty; duty <= 16; duty++) {
-        bool exists = board->family == &family_tm168x || duty == 1 || duty == 2 || duty == 4 ||
-                      (duty >= 10 && duty <= 14);
+    for (int duty = board->lowest_duty; duty <= full; duty++) {
+        bool exists =
+            board->family == &family_max7219
+                ? duty % 2
+                : has_all || duty == 1 || duty == 2 || duty == 4 || (duty >= 10 && duty <= 14);
         if (exists &&
-            (!best || abs(100 * duty - 16 * brightness) <= abs(100 * best - 16 * brightness)))
+            (!best || abs(100 * duty - full * brightness) <= abs(100 * best - full * brightness)))
             best = duty;
     }
     return best;
 }
 
+static const int periods_ms[] = {[BLINK_HALF_HZ] = 2000, [BLINK_1_HZ] = 1000, [BLINK_2_HZ] = 500};
+
 static void check_tm168x(struct rig *rig, size_t module, const struct sim_chip_state *state)
 {
-    static const int periods_ms[] = {
-        [BLINK_HALF_HZ] = 2000, [BLINK_1_HZ] = 1000, [BLINK_2_HZ] = 500};
     const struct chain_config *config = &rig->config;
     const struct module_frame *frame = &rig->frames[module];
 
@@ -176,8 +191,6 @@ static void check_tm168x(struct rig *rig, size_t module, const struct sim_chip_s
         assert_int_equal(state->ram[nibble], (frame->ram[nibble / 2] >> 4 * (nibble % 2)) & 0xF);
     assert_int_equal(state->commons, config->board->commons);
     assert_int_equal(state->pmos, config->board->pmos);
-    if (frame->brightness)
-        assert_int_equal(state->blink_period_ms, periods_ms[frame->blink]);
 
     bool leads = config->cascade && module == 0;
     enum sim_clock_mode mode = config->external_clock ? SIM_CLOCK_EXTERNAL : SIM_CLOCK_OWN;
@@ -201,16 +214,25 @@ void rig_check_module(struct rig *rig, size_t module)
     struct sim_chip_state state = sim_inspect(rig->sim, module);
 
     assert_int_equal(state.lit, frame->brightness > 0);
-    if (frame->brightness)
-        assert_int_equal(state.duty, nearest_duty(rig->config.board, frame->brightness));
+    if (frame->brightness) {
+        assert_int_equal(state.duty,
+                         nearest_duty(rig->config.board, frame->brightness, state.full_duty));
+        assert_int_equal(state.blink_period_ms, periods_ms[frame->blink]);
+    }
 
-    if (rig->config.chip->family == &family_tm168x) {
+    const struct chip_family *family = rig->config.chip->family;
+    if (family == &family_tm168x) {
         check_tm168x(rig, module, &state);
-    } else if (rig->config.chip->family == &family_tm1640) {
-        assert_memory_equal(state.ram, frame->ram, 16);
-    } else {
+    } else if (family == &family_tm1616) {
         for (int address = 0; address < 8; address++)
             assert_int_equal(state.ram[address], address % 2 ? 0 : frame->ram[address] & 0x7F);
+    } else if (family == &family_tm1638) {
+        for (int address = 0; address < 16; address++)
+            assert_int_equal(state.ram[address], frame->ram[address] & (address % 2 ? 0x03 : 0xFF));
+    } else if (family == &family_max7219) {
+        assert_memory_equal(state.ram, frame->ram + 1, 8);
+    } else {
+        assert_memory_equal(state.ram, frame->ram, family == &family_tm1637 ? 6 : 16);
     }
 }
 
@@ -228,6 +250,8 @@ uint64_t rig_show(struct rig *rig)
 {
     struct driver_counters before = driver_get_counters(rig->driver);
     struct error err;
+    rig->tap.was_idle = true;
+    rig->tap.has_read = false;
     if (!driver_show(rig->driver, rig->frames, &err))
         fail_msg("%s", err.text);
     rig_check(rig);

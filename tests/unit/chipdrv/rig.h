@@ -11,6 +11,7 @@ struct rig_spec {
     const char *board; /* default: the chip's */
     size_t modules;    /* default: 1 */
     bool i2c, ack, cascade, external_clock, read;
+    bool select_register;
     unsigned clock_hz;
     int64_t write_ns;
     size_t i2c_max_count; /* default: the simulator's */
@@ -24,7 +25,10 @@ struct tap {
     uint64_t levels;
     uint64_t idle_writes; /* that changed nothing */
     int64_t clock_moved_ns, shortest_clock_level_ns;
+    int64_t written_ns, shortest_gap_ns; /* between any two writes */
     uint64_t opens;
+    bool has_read; /* since the last write */
+    bool was_idle; /* the next write is the first of a frame */
 
     int64_t writes_until_failure; /* negative for never */
     uint8_t silent_address;       /* on the I2C bus; 0 for none */
@@ -37,7 +41,7 @@ struct tap {
 struct rig {
     struct rig_spec spec;
     struct chain_config config;
-    uint8_t addresses[4];
+    uint8_t addresses[8];
     struct sim *sim;
     struct tap tap;
     struct driver *driver;

@@ -41,6 +41,18 @@ static void pixels_land_where_the_boards_have_them(void **state UNUSED)
         {"aip1640", "keyestudio-16x8", 9, 3, 9, 3},
         {"tm1640", "wemos-8x8", 0, 0, 7, 0},
         {"tm1640", "wemos-8x8", 3, 2, 5, 3},
+        /* The model lists a MAX7219's registers from 1, so these addresses are one lower. */
+        {"max7219", "fc16-8x8", 0, 0, 0, 7},
+        {"max7219", "fc16-8x8", 2, 5, 5, 5},
+        {"max7219", "generic-8x8", 7, 0, 7, 0},
+        {"max7219", "generic-8x8", 2, 5, 2, 5},
+        {"ht16k33", "adafruit-8x8", 0, 0, 0, 7},
+        {"ht16k33", "adafruit-8x8", 7, 7, 14, 6},
+        {"ht16k33", "adafruit-16x8", 8, 0, 1, 0},
+        {"ht16k33", "adafruit-16x8", 15, 7, 15, 7},
+        {"ht16k33", "adafruit-16x8-featherwing", 0, 0, 0, 7},
+        {"ht16k33", "adafruit-16x8-featherwing", 15, 7, 15, 0},
+        {"ht16k33", "adafruit-16x8-featherwing", 1, 1, 2, 6},
     };
     for (size_t i = 0; i < COUNT_OF(examples); i++) {
         AUTO(rig_free)
@@ -95,13 +107,33 @@ static void boards_have_their_size_and_outputs(void **state UNUSED)
         int width, height, commons, leds;
         bool pmos;
     } boards[] = {
-        {"generic-32x8", 32, 8, 8, 256},     {"sure-3208", 32, 8, 8, 256},
-        {"sure-0832", 32, 8, 8, 256, true},  {"generic-24x16", 24, 16, 16, 384},
-        {"sure-2416", 24, 16, 16, 384},      {"adafruit-16x24", 24, 16, 16, 384},
-        {"firebeetle-24x8", 24, 8, 16, 192}, {"m5stack-corematrix", 16, 16, 16, 256},
-        {"generic-16x8", 16, 8, 8, 128},     {"keyestudio-16x8", 16, 8, 8, 128},
-        {"wemos-8x8", 8, 8, 8, 64},          {"generic-16digit", 16, 1, 8, 128},
-        {"jy-lm1640", 16, 1, 8, 128},        {"generic-4digit", 4, 1, 8, 28},
+        {"generic-32x8", 32, 8, 8, 256},
+        {"sure-3208", 32, 8, 8, 256},
+        {"sure-0832", 32, 8, 8, 256, true},
+        {"generic-24x16", 24, 16, 16, 384},
+        {"sure-2416", 24, 16, 16, 384},
+        {"adafruit-16x24", 24, 16, 16, 384},
+        {"firebeetle-24x8", 24, 8, 16, 192},
+        {"m5stack-corematrix", 16, 16, 16, 256},
+        {"sure-3216", 32, 16, 8, 128},
+        {"generic-16x8", 16, 8, 8, 128},
+        {"keyestudio-16x8", 16, 8, 8, 128},
+        {"wemos-8x8", 8, 8, 8, 64},
+        {"generic-16digit", 16, 1, 8, 128},
+        {"jy-lm1640", 16, 1, 8, 128},
+        {"generic-4digit", 4, 1, 8, 28},
+        {"tm1637-4digit", 4, 1, 8, 29},
+        {"tm1637-4digit-points", 4, 1, 8, 32},
+        {"tm1637-6digit", 6, 1, 8, 48},
+        {"tm1638-led-key", 8, 1, 8, 64},
+        {"fc16-8x8", 8, 8, 8, 64},
+        {"generic-8x8", 8, 8, 8, 64},
+        {"max7219-8digit", 8, 1, 8, 64},
+        {"adafruit-8x8", 8, 8, 8, 64},
+        {"adafruit-16x8", 16, 8, 8, 128},
+        {"adafruit-16x8-featherwing", 16, 8, 8, 128},
+        {"adafruit-4digit", 4, 1, 8, 33},
+        {"adafruit-alphanumeric", 4, 1, 8, 60},
     };
     for (size_t i = 0; i < COUNT_OF(boards); i++) {
         assert_string_equal(board_builtin_name(i), boards[i].name);

@@ -328,7 +328,7 @@ static void chains_that_no_port_can_reach_are_refused(void **state UNUSED)
     AUTO(rig_free) struct rig *odd = rig_new_detached((struct rig_spec){"tm1680", .i2c = true});
     odd->addresses[0] = 0xE7;
     assert_null(chain_new(&odd->config, (struct chain_listener){0}, &err));
-    assert_contains(err.text, "ground the chip's A0 pin to make it 0xE6, or use gpio:");
+    assert_contains(err.text, "ground the chip's A0 pin to make it 0xE6, or move it to other pins");
 
     AUTO(rig_free) struct rig *wide = rig_new_detached((struct rig_spec){"tm1681"});
     wide->config.module_count = 63;

@@ -19,6 +19,11 @@ static const struct rig_spec on_pins[] = {
     {"tm1680", NULL, 2},
     {"tm1640", NULL, 2},
     {"tm1616", NULL, 2},
+    {"ht1632c", NULL, 2, .select_register = true},
+    {"tm1637", NULL, 2, .ack = true},
+    {"tm1638", NULL, 2},
+    {"max7219", NULL, 2},
+    {"ht16k33", NULL, 2, .ack = true},
 };
 
 static void brightness_takes_the_nearest_duty(void **state UNUSED)
@@ -39,6 +44,33 @@ static void brightness_takes_the_nearest_duty(void **state UNUSED)
         rig_show(rig);
         assert_int_equal(sim_inspect(rig->sim, 0).duty, cases[i].duty);
     }
+}
+
+static void no_level_exceeds_the_cap_but_the_lowest(void **state UNUSED)
+{
+    for (size_t i = 0; i < chip_count; i++) {
+        AUTO(rig_free) struct rig *rig = rig_new((struct rig_spec){chips[i].name});
+        for (int cap = 1; cap <= 100; cap++) {
+            rig->config.max_brightness = rig->frames[0].brightness = cap;
+            assert_true(driver_show(rig->driver, rig->frames, &(struct error){0}));
+            struct sim_chip_state chip = sim_inspect(rig->sim, 0);
+            assert_true(chip.duty == 1 || 100 * chip.duty <= cap * chip.full_duty);
+            if (cap == 55)
+                assert_int_equal(chip.duty, chip.full_duty == 32 ? 17 : chips[i].blinks ? 8 : 4);
+        }
+    }
+}
+
+static void an_ht16k33_starts_in_the_usual_order(void **state UNUSED)
+{
+    AUTO(rig_free) struct rig *rig = rig_new((struct rig_spec){"ht16k33", .i2c = true});
+    rig_show(rig);
+    assert_commands(rig, 0x21, 0xA0, 0xEF, 0x81);
+    rig->frames[0].blink = BLINK_2_HZ;
+    rig_show(rig);
+    rig->frames[0].brightness = 0;
+    rig_show(rig);
+    assert_commands(rig, 0x83, 0x80);
 }
 
 static void a_chip_starts_in_the_datasheets_order(void **state UNUSED)
@@ -161,7 +193,7 @@ static void a_tm1680_left_acknowledging_lets_go_of_the_data_line(void **state UN
     const unsigned slave_byte_and_release = 0xE4 << 1 | 1;
 
     struct wire earlier_run = {0};
-    wire_attach(&earlier_run, port.pins, &tm1680_driver.timing, 400000, 0);
+    wire_attach(&earlier_run, port.pins, UINT64_MAX, tm1680_driver.timing, 400000, 0);
     wire_open(&earlier_run, data);
     for (int bit = 8; bit >= 0; bit--)
         wire_pulse(&earlier_run, data, (slave_byte_and_release >> bit) & 1 ? data : 0);
@@ -213,6 +245,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(brightness_takes_the_nearest_duty),
+        cmocka_unit_test(no_level_exceeds_the_cap_but_the_lowest),
+        cmocka_unit_test(an_ht16k33_starts_in_the_usual_order),
         cmocka_unit_test(a_chip_starts_in_the_datasheets_order),
         cmocka_unit_test(a_chip_that_starts_dark_is_set_up_and_never_lit),
         cmocka_unit_test(a_leader_keeps_its_clock_until_the_whole_cascade_is_dark),

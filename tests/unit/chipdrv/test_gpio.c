@@ -71,13 +71,20 @@ char *controller_line_holder(struct controller *controller UNUSED, unsigned offs
 }
 
 bool controller_request(struct controller *controller, const unsigned *offsets, size_t count,
-                        bool open_drain)
+                        bool open_drain, uint64_t levels)
 {
+    controller->levels = levels;
     memcpy(controller->offsets, offsets, count * sizeof *offsets);
     controller->count = count;
     controller->open_drain = open_drain;
     errno = EBUSY;
     return offsets[count - 1] != BUSY_LINE;
+}
+
+int controller_request_input(struct controller *controller UNUSED, unsigned offset UNUSED)
+{
+    errno = ENXIO;
+    return -1;
 }
 
 bool controller_write(struct controller *controller, uint64_t levels)
@@ -114,10 +121,9 @@ static void each_chip_gets_its_lines_in_order(void **state UNUSED)
         size_t lines;
         bool ack, open_drain;
     } cases[] = {
-        {"tm1681", "pinctrl-rp1", 4, true, false},
-        {"tm1640", "gpiochip2", 3, true, false},
-        {"tm1680", "fake/gpiochip2", 2, true, true},
-        {"tm1680", "pinctrl-rp1", 2, false, false},
+        {"tm1681", "pinctrl-rp1", 4, true, false},   {"tm1640", "gpiochip2", 3, true, false},
+        {"tm1680", "fake/gpiochip2", 2, true, true}, {"tm1680", "pinctrl-rp1", 2, false, false},
+        {"tm1637", "pinctrl-rp1", 3, false, true},   {"max7219", "pinctrl-rp1", 3, false, false},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct port port;
@@ -127,6 +133,7 @@ static void each_chip_gets_its_lines_in_order(void **state UNUSED)
         assert_int_equal(header->count, cases[i].lines);
         assert_memory_equal(header->offsets, offsets, cases[i].lines * sizeof offsets[0]);
         assert_int_equal(header->open_drain, cases[i].open_drain);
+        assert_int_equal(~header->levels, strcmp(cases[i].chip, "max7219") == 0 ? 1 << 2 : 0);
         port_close(&port);
         assert_false(header->open || controllers[1].open);
     }
@@ -163,7 +170,7 @@ static void a_refusal_names_the_cause_and_the_fix(void **state UNUSED)
         {"expander", "4294967302", "has no line 4294967302"},
         {"expander", "GPIO99", "expander has no line named GPIO99"},
         {"expander", "17", "GPIO17 and 17 are the same line"},
-        {"expander", "8", "line 8 of expander is held by spi0 CS0"},
+        {"expander", "8", "line 8 of expander is held by spi0 CS0; turn SPI off"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct port port;

@@ -10,6 +10,12 @@ static const struct rig_spec every_wiring[] = {
     {"tm1680", NULL, 2},
     {"tm1640", NULL, 2},
     {"tm1616", NULL, 2},
+    {"ht1632c", "sure-3216", 4, .select_register = true},
+    {"tm1637", NULL, 2, .ack = true},
+    {"tm1638", NULL, 2},
+    {"max7219", NULL, 2},
+    {"ht16k33", NULL, 2, .i2c = true},
+    {"ht16k33", NULL, 2, .ack = true},
 };
 static const struct rig_spec readable = {"tm1681", "sure-2416", 2, .read = true};
 
@@ -103,6 +109,48 @@ static void every_silent_tm1680_is_named_and_the_rest_go_on(void **state UNUSED)
     assert_int_equal(sim_inspect(rig->sim, 1).blankings, 0);
 }
 
+static void a_silent_tm1637_or_ht16k33_is_named_and_its_neighbour_goes_on(void **state UNUSED)
+{
+    static const struct {
+        struct rig_spec spec;
+        const char *fault;
+    } cases[] = {
+        {{"tm1637", NULL, 2, .ack = true}, "module rig.1: no acknowledge; check"},
+        {{"ht16k33", NULL, 2, .ack = true}, "module rig.1: no acknowledge from address 0x71"},
+        {{"ht16k33", NULL, 2, .i2c = true},
+         "module rig.1: no simulated chip acknowledges I2C address 0x71"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        AUTO(rig_free) struct rig *rig = rig_new_showing(cases[i].spec);
+        sim_inject(rig->sim, SIM_FAULT_SILENT, 1);
+        rig_scramble(rig, 0);
+        rig_scramble(rig, 1);
+        assert_refresh_fails(rig, cases[i].fault);
+        rig_check_module(rig, 0);
+        sim_inject(rig->sim, SIM_FAULT_ANSWER, 1);
+        rig_show(rig);
+
+        rig->tap.data_stuck_low = true;
+        if (!cases[i].spec.i2c)
+            assert_refresh_fails(rig, "only behind a one-way level shifter");
+    }
+}
+
+static void a_refresh_of_ram_alone_undoes_noise_but_not_a_brown_out(void **state UNUSED)
+{
+    for (size_t i = 0; i < COUNT_OF(every_wiring); i++) {
+        AUTO(rig_free) struct rig *rig = rig_new_showing(every_wiring[i]);
+        sim_inject(rig->sim, SIM_FAULT_NOISE, 1);
+        driver_forget_ram(rig->driver);
+        rig_show(rig);
+
+        sim_inject(rig->sim, SIM_FAULT_BROWN_OUT, 1);
+        driver_forget_ram(rig->driver);
+        driver_show(rig->driver, rig->frames, &(struct error){0});
+        assert_false(sim_inspect(rig->sim, 1).lit);
+    }
+}
+
 static void a_new_picture_is_no_repair_and_is_not_read(void **state UNUSED)
 {
     AUTO(rig_free) struct rig *rig = rig_new_showing(readable);
@@ -144,6 +192,8 @@ int main(void)
         cmocka_unit_test(a_refresh_undoes_a_brown_out_and_never_shows_its_noise),
         cmocka_unit_test(a_dark_chip_that_browns_out_stays_dark),
         cmocka_unit_test(every_silent_tm1680_is_named_and_the_rest_go_on),
+        cmocka_unit_test(a_silent_tm1637_or_ht16k33_is_named_and_its_neighbour_goes_on),
+        cmocka_unit_test(a_refresh_of_ram_alone_undoes_noise_but_not_a_brown_out),
         cmocka_unit_test(a_new_picture_is_no_repair_and_is_not_read),
         cmocka_unit_test(a_chip_that_cannot_be_read_fails_until_it_can),
         cmocka_unit_test(a_chip_that_reads_back_wrong_fails_but_is_lit),

@@ -38,7 +38,7 @@ static void each_line_reaches_its_own_set_and_no_other(void **state UNUSED)
 
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct latch rest = all_high, single = all_high;
-        struct pins *pins = pins_join(&rest.pins, &single.pins, 1);
+        struct pins *pins = pins_join(&rest.pins, &single.pins, 1, UINT64_MAX);
         struct error err;
         assert_true(pins->write(pins, ~(UINT64_C(1) << cases[i].line), &err));
         assert_int_equal(rest.levels & 0x7, cases[i].rest_levels);
@@ -60,7 +60,7 @@ static void either_set_can_fail_a_write(void **state UNUSED)
     for (size_t i = 0; i < 2; i++) {
         struct latch sets[] = {all_high, all_high};
         sets[i].broken = true;
-        struct pins *pins = pins_join(&sets[0].pins, &sets[1].pins, 1);
+        struct pins *pins = pins_join(&sets[0].pins, &sets[1].pins, 1, UINT64_MAX);
         struct error err;
         assert_false(pins->write(pins, 0, &err));
         assert_string_equal(err.text, "broken");

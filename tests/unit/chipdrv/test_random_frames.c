@@ -29,6 +29,21 @@ static const struct wiring {
     {"tm1640 slowed", {"tm1640", NULL, 3, .clock_hz = 250000}},
     {"tm1616 alone", {"tm1616"}},
     {"tm1616 three", {"tm1616", NULL, 3}},
+    {"sure-3216", {"ht1632c", "sure-3216", 4, .select_register = true}},
+    {"two sure-3216, read back",
+     {"ht1632c", "sure-3216", 8, .select_register = true, .read = true}},
+    {"tm1616 behind a register", {"tm1616", NULL, 3, .select_register = true}},
+    {"tm1637 alone", {"tm1637", .ack = true}},
+    {"tm1637 three", {"tm1637", NULL, 3, .ack = true, .clock_hz = 500000}},
+    {"tm1637 without ack", {"tm1637", NULL, 2, .clock_hz = 499999}},
+    {"tm1638 alone", {"tm1638"}},
+    {"tm1638 three", {"tm1638", NULL, 3, .clock_hz = 1000000}},
+    {"max7219 alone", {"max7219"}},
+    {"max7219 eight", {"max7219", NULL, 8, .clock_hz = 10000000}},
+    {"ht16k33 i2c", {"ht16k33", NULL, 8, .i2c = true}},
+    {"ht16k33 SMBus bytes", {"ht16k33", NULL, 1, .i2c = true, .i2c_max_count = 2}},
+    {"ht16k33 gpio", {"ht16k33", NULL, 3, .ack = true}},
+    {"ht16k33 gpio without ack", {"ht16k33", NULL, 2}},
 };
 
 static void change_ram(struct rig *rig, size_t module)
@@ -75,6 +90,8 @@ static void send_random_frames(struct rig_spec spec)
         }
         if (rig_random(rig, 20) == 0)
             driver_forget(rig->driver);
+        if (rig_random(rig, 20) == 0)
+            driver_forget_ram(rig->driver);
         rig_show(rig);
         assert_int_equal(rig_show(rig), 0);
         for (size_t i = 0; i < count; i++)

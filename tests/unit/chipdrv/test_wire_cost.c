@@ -148,8 +148,28 @@ static void a_slower_clock_is_slower_in_both_halves(void **state UNUSED)
     for (size_t i = 0; i < chip_count; i++) {
         AUTO(rig_free)
         struct rig *rig = started((struct rig_spec){chips[i].name, .clock_hz = 100000});
-        assert_int_equal(rig->tap.shortest_clock_level_ns, 5000);
+        assert_int_equal(rig->tap.shortest_clock_level_ns,
+                         chips[i].family == &family_tm1637 ? 3333 : 5000);
     }
+}
+
+static void a_tm1637_gets_100_us_between_any_two_writes(void **state UNUSED)
+{
+    AUTO(rig_free) struct rig *rig = rig_new((struct rig_spec){"tm1637", NULL, 2, .ack = true});
+    rig_scramble(rig, 0);
+    rig_show(rig);
+    rig->frames[1].ram[3] = 1;
+    rig->frames[0].brightness = 1;
+    rig_show(rig);
+    assert_in_range(rig->tap.shortest_gap_ns, 100000, 120000);
+}
+
+static void max7219s_get_their_changes_in_the_same_latches(void **state UNUSED)
+{
+    AUTO(rig_free) struct rig *rig = started((struct rig_spec){"max7219", NULL, 4});
+    for (size_t i = 0; i < 4; i++)
+        rig->frames[i].ram[1 + i] = 1;
+    assert_int_equal(rig_show(rig), 2 + 4 * 32);
 }
 
 int main(void)
@@ -162,6 +182,8 @@ int main(void)
         cmocka_unit_test(eight_tm1640s_cost_little_more_than_one),
         cmocka_unit_test(tm1640s_with_changes_in_different_places_take_the_time_of_one),
         cmocka_unit_test(a_frame_takes_at_most_a_fifth_more_than_its_clock_pulses),
+        cmocka_unit_test(a_tm1637_gets_100_us_between_any_two_writes),
+        cmocka_unit_test(max7219s_get_their_changes_in_the_same_latches),
         cmocka_unit_test(a_slower_clock_is_slower_in_both_halves),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

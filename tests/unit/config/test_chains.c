@@ -52,7 +52,7 @@ static void wrong_chips_boards_and_keys_give_place_and_fix(UNUSED void **state)
     static const struct mistake mistakes[] = {
         {"chains:\n  ^a.b: {}", "cannot be a name", "use 1 to 64 of"},
         {"chains:\n  ^a:", "\"a\" has no chip", "`chip: tm1680`"},
-        {A "{chip: ^max7219}", "is not known", "use one of tm1680, tm1681"},
+        {A "{chip: ^max6950}", "is not known", "use one of tm1680, tm1681"},
         {A "{chip: tm1681, board: ^sure2416}", "is not known", "did you mean \"sure-2416\"?"},
         {A "{chip: tm1616, board: ^sure-2416}", "does not carry a tm1616", "of generic-4digit"},
         {"chains:\n  ^a: {chip: tm1640}", "has no gpio", "/dev/gpiochip0, or sim"},
@@ -73,7 +73,7 @@ static void wrong_chips_boards_and_keys_give_place_and_fix(UNUSED void **state)
         {A TM1640 "^cascade: true}", "no OSC or SYNC", "remove it"},
         {A TM1640 "^external_clock: true}", "no OSC or SYNC", "remove it"},
         {A TM1681 "^address: 0xE4}", "does not speak I2C", "remove it"},
-        {A TM1681 "^ack: true}", "does not speak I2C", "remove it"},
+        {A TM1681 "^ack: true}", "gives no acknowledge", "remove it"},
         {A TM1681 "cascade: ^maybe}", "cascade: \"maybe\"", "true or false"},
     };
     assert_all_refused(mistakes);
@@ -114,10 +114,10 @@ static void second_use_of_a_pin_or_address_names_the_first(UNUSED void **state)
         {A "{chip: tm1640, gpio: 0, clock: 1, data: 2}\n"
            "  b: {chip: tm1640, gpio: /dev/gpiochip0, clock: ^2}",
          "pin 2", "of chain \"a\""},
-        {A TM1680 "address: [0xE4, ^0x72]}", "0xE4 is used twice", "at 2:39"},
+        {A TM1680 "address: [0xE4, ^0x72]}", "0x72 is used twice", "at 2:39"},
         {A "{chip: tm1680, gpio: pi, address: [0xE5, ^0xE5]}", "0xE5 is used twice", "its own"},
         {A TM1680 "address: 0xE6}\n  b: {chip: tm1680, i2c: /dev/i2c-1, address: ^0x73}",
-         "0xE6 is used twice", "address of chain \"a\""},
+         "0x73 is used twice", "address of chain \"a\""},
     };
     assert_all_refused(mistakes);
 }

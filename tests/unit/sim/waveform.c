@@ -14,7 +14,8 @@ struct rig *rig_new(struct sim_wiring wiring)
     wiring.chip_count = 2;
     wiring.clock_line = LINE_CLOCK;
     wiring.data_line[0] = LINE_DATA;
-    wiring.data_line[1] = strcmp(wiring.chip, "tm1640") == 0 ? LINE_SECOND_DATA : LINE_DATA;
+    bool has_own_data = strcmp(wiring.chip, "tm1640") == 0 || strcmp(wiring.chip, "tm1637") == 0;
+    wiring.data_line[1] = has_own_data ? LINE_SECOND_DATA : LINE_DATA;
     wiring.select_line[0] = LINE_SELECT;
     wiring.select_line[1] = LINE_SECOND_SELECT;
     wiring.read_line = LINE_READ;
