@@ -7,13 +7,17 @@ project('ledmatrixd', 'c',
 cc = meson.get_compiler('c')
 add_project_arguments(
   '-D_GNU_SOURCE', '-D_FILE_OFFSET_BITS=64',
-  '-DLEDMATRIXD_VERSION="@0@"'.format(meson.project_version()),
   cc.get_supported_arguments('-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes',
     '-Wformat=2', '-Wundef', '-Wvla', '-Wwrite-strings', '-Wno-missing-field-initializers'),
   language: 'c')
 
 root_include = include_directories('.')
 python = find_program('python3')
+
+# This is worked out at every build, not only when the build is set up.
+version_source = vcs_tag(input: 'api/version.c.in', output: 'version.c',
+  command: get_option('version') == '' ? [find_program('packaging/version').full_path()]
+    : ['echo', get_option('version')])
 
 subdir('chipdrv')
 subdir('daemon')

@@ -25,5 +25,5 @@ foreach table, contents : {'web_files': web_files, 'api_files': files('openapi.j
 endforeach
 
 api = declare_dependency(
-  link_with: static_library('api', api_sources, dependencies: config),
+  link_with: static_library('api', api_sources, version_source, dependencies: config),
   dependencies: config)

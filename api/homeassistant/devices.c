@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "api/version.h"
 #include "chipdrv/base/memory.h"
 
 #define MAKER "ledmatrixd"
@@ -126,9 +127,9 @@ static json_t *config_of(const struct identity *identity, json_t *device, json_t
 {
     json_object_update_new(device,
                            json_pack("{ss ss ss*}", "manufacturer", MAKER, "sw_version",
-                                     LEDMATRIXD_VERSION, "configuration_url", identity->web_page));
+                                     ledmatrixd_version, "configuration_url", identity->web_page));
     return json_pack("{so s{ss ss} so}", "device", device, "origin", "name", MAKER, "sw_version",
-                     LEDMATRIXD_VERSION, "components", components);
+                     ledmatrixd_version, "components", components);
 }
 
 json_t *device_of_node(const struct identity *identity, const json_t *chains,

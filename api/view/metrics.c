@@ -1,6 +1,7 @@
 /* Labels come only from our tables and the config's names, so none needs escaping. */
 #include <inttypes.h>
 
+#include "api/version.h"
 #include "api/view/view.h"
 
 #define PREFIX "ledmatrixd_"
@@ -139,7 +140,7 @@ static void write_alerts(struct buffer *out, const struct display *display)
 void view_metrics(const struct api *api, struct buffer *out)
 {
     write_head(out, "build_info", "gauge", "The version, as a label.");
-    buffer_printf(out, PREFIX "build_info{version=\"%s\"} 1\n", LEDMATRIXD_VERSION);
+    buffer_printf(out, PREFIX "build_info{version=\"%s\"} 1\n", ledmatrixd_version);
     write_chains(out, api);
     write_commands(out, dispatcher_tallies(api->dispatcher));
     write_alerts(out, api->display);

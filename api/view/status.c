@@ -1,3 +1,4 @@
+#include "api/version.h"
 #include "api/view/view.h"
 #include "chipdrv/sim/sim.h"
 #include "config/settings.h"
@@ -121,7 +122,7 @@ json_t *view_status(const struct api *api)
         struct chain_status status = chain_get_status(engine_chain(api->engine, i));
         json_array_append_new(chains, view_chain(&api->topology->chains[i], &status));
     }
-    return json_pack("{ss ss so so so so so so so}", "version", LEDMATRIXD_VERSION, "node",
+    return json_pack("{ss ss so so so so so so so}", "version", ledmatrixd_version, "node",
                      api->config->node, "mqtt", view_broker(api), "saved_state",
                      view_saving(api->saving), "reload", view_reload(&api->reload), "refusals",
                      refusals_to_json(api->refusals), "following", view_following(api), "chains",

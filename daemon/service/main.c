@@ -2,6 +2,7 @@
 #include <sysexits.h>
 
 #include "api/buttons/buttons.h"
+#include "api/version.h"
 #include "config/warnings.h"
 #include "daemon/service/service.h"
 #include "daemon/util/log.h"
@@ -67,7 +68,7 @@ int main(int argc, char **argv)
         options_print_help(stdout);
         return EXIT_SUCCESS;
     case ACTION_VERSION:
-        puts("ledmatrixd " LEDMATRIXD_VERSION);
+        printf("ledmatrixd %s\n", ledmatrixd_version);
         return EXIT_SUCCESS;
     case ACTION_LIST_BOARDS:
         options_print_boards(stdout);

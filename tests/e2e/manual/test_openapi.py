@@ -31,7 +31,7 @@ def test_it_is_served_and_is_valid_openapi(daemon):
     served = daemon.get("openapi.json")
     assert served == DOCUMENT
     jsonschema.validate(served, yaml.safe_load(META_SCHEMA.read_text()))
-    assert served["info"]["version"] == daemon.get("status")["version"]
+    assert served["info"]["version"] == daemon.get("status")["version"].partition("+")[0]
     assert len({PATHS[path][method]["operationId"] for method, path in OPERATIONS}) == \
         len(OPERATIONS)
 
