@@ -24,10 +24,12 @@ subdir('daemon')
 subdir('config')
 subdir('web')
 subdir('api')
+subdir('api/client')
 
 service_sources = files(
   'daemon/service/main.c', 'daemon/service/service.c', 'daemon/service/systemd.c')
 ledmatrixd = executable('ledmatrixd', service_sources, dependencies: api, install: true)
+executable('ledmatrixctl', client_sources, dependencies: client_needs, install: true)
 subdir('packaging')
 
 if get_option('tests')

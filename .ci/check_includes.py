@@ -21,6 +21,8 @@ LAYERS = [
     ["chipdrv/"],
     ["chipdrv/base/"],
 ]
+CLIENT = "api/client/"
+CLIENT_MAY_INCLUDE = (CLIENT, "api/version.", "daemon/bitmap.", "daemon/util/", "chipdrv/base/")
 DEPTHS = {"tests/": -1} | {prefix: depth for depth, layer in enumerate(LAYERS) for prefix in layer}
 
 
@@ -36,6 +38,10 @@ def fault_of(source: str, header: str) -> str | None:
         return "that is not a path from the top of the tree"
     if depth_of(header) < depth_of(source):
         return "it lies in a higher layer"
+    if source.startswith(CLIENT) and not header.startswith(CLIENT_MAY_INCLUDE):
+        return "the client may reach the daemon only over HTTP"
+    if header.startswith(CLIENT) and not source.startswith(CLIENT):
+        return "only the client links its code"
     if Path(header).name == "private.h" and Path(header).parent != Path(source).parent:
         return "it is private to its folder"
     return None

@@ -15,11 +15,11 @@ from PIL import Image
 from harness import openapi
 from harness.certificates import Authority
 from harness.daemon import ROOT, run
+from harness.links import FENCE, dead_links, links_in
 from harness.metrics import samples
 from harness.waiting import PATIENCE_S, eventually
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-FENCE = re.compile(r"^ *```(\w*)\n(.*?)^ *```$", re.M | re.S)
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 Block = namedtuple("Block", "page line kind text")
 BLOCKS = [Block(page, found.string.count("\n", 0, found.start()) + 1, found[1],
                 textwrap.dedent(found[2]))
@@ -131,19 +131,9 @@ def test_the_problem_is_the_real_one(block, daemon):
     assert daemon.request("GET", "panels/nwes").json == json.loads(block.text)
 
 
-def links_in(page):
-    return re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", FENCE.sub("", page.read_text()))
-
-
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_to_a_file_and_a_heading(page):
-    for name, anchor in links_in(page):
-        target = page.parent / name if name else page
-        assert target.exists()
-        if anchor:
-            headings = re.findall(r"^#+ (.*)", FENCE.sub("", target.read_text()), re.M)
-            assert anchor in [re.sub(r"[^\w -]", "", it).lower().replace(" ", "-")
-                              for it in headings]
+    assert dead_links(page) == []
 
 
 def test_the_readme_lists_every_page():

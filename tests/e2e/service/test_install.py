@@ -7,6 +7,7 @@ import pytest
 
 from harness.clients import output_of
 from harness.daemon import BINARY, ROOT, run
+from harness.links import dead_links
 
 
 def install(destination):
@@ -55,3 +56,17 @@ def test_the_configs_man_page_has_each_row_of_the_reference(installed):
     for key in [*keys, "password"]:
         assert re.search(rf"^{key}\b", page, re.M), key
     assert not re.search(r"^\||\]\(", page, re.M), "Markdown is left over"
+
+
+def test_the_clients_man_page_has_its_commands_and_its_completion_is_installed(installed):
+    page = man_page(installed, "ledmatrixctl.1")
+    overview = output_of(next(installed.glob("**/bin/ledmatrixctl")), "--help").decode()
+    words = re.findall(r"^  ([\w-]+) ", overview, re.M)
+    assert {"notify", "--url", "LEDMATRIX_URL"} <= set(words)
+    assert [word for word in words if word not in page] == []
+    assert not re.search(r"^\||\]\(", page, re.M), "Markdown is left over"
+    assert any(installed.glob("**/share/bash-completion/completions/ledmatrixctl"))
+
+
+def test_the_installed_manual_has_no_dead_link(installed):
+    assert dead_links(*installed.rglob("*.md")) == []

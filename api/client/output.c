@@ -1,0 +1,90 @@
+#include "api/client/output.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <string.h>
+#include <utf8proc.h>
+
+void failure_set(struct failure *failure, enum exit_status status, const char *format, ...)
+{
+    *failure = (struct failure){.exit_status = status};
+    va_list args;
+    va_start(args, format);
+    vsnprintf(failure->why.text, sizeof failure->why.text, format, args);
+    va_end(args);
+}
+
+void failure_report(const struct failure *failure, bool as_json)
+{
+    if (!as_json) {
+        output_line(stderr, "ledmatrixctl: %s", failure->why.text);
+        return;
+    }
+    AUTO(json_decref)
+    json_t *json =
+        json_pack("{so so}", "status",
+                  failure->http_status ? json_integer(failure->http_status) : json_null(), "detail",
+                  json_from_text(failure->why.text));
+    output_json(stderr, json);
+}
+
+static bool is_printable(utf8proc_int32_t character)
+{
+    utf8proc_category_t category = utf8proc_category(character);
+    return category != UTF8PROC_CATEGORY_CC && category != UTF8PROC_CATEGORY_CF &&
+           category != UTF8PROC_CATEGORY_ZL && category != UTF8PROC_CATEGORY_ZP;
+}
+
+void output_line(FILE *stream, const char *format, ...)
+{
+    AUTO_FREE char *line = NULL;
+    va_list args;
+    va_start(args, format);
+    int length = vasprintf(&line, format, args);
+    va_end(args);
+    if (length < 0)
+        abort();
+
+    char *safe = line;
+    for (const char *at = line; *at;) {
+        utf8proc_int32_t character;
+        utf8proc_ssize_t size = utf8proc_iterate((const utf8proc_uint8_t *)at, -1, &character);
+        if (size > 0 && is_printable(character))
+            safe = (char *)memmove(safe, at, size) + size;
+        else
+            *safe++ = '?';
+        at += MAX(size, 1);
+    }
+    fprintf(stream, "%.*s\n", (int)(safe - line), line);
+}
+
+void output_json(FILE *stream, const json_t *json)
+{
+    enum { DELETE = 0x7F }; /* the one control character that jansson leaves as it is */
+    AUTO_FREE char *text = json_dumps(json, JSON_COMPACT | JSON_ENCODE_ANY | JSON_ENSURE_ASCII |
+                                                JSON_REAL_PRECISION(15));
+    for (const char *c = text; c && *c; c++) {
+        if (*c == DELETE)
+            fputs("\\u007F", stream);
+        else
+            fputc(*c, stream);
+    }
+    fputc('\n', stream);
+}
+
+bool output_flush(struct failure *failure)
+{
+    return (fflush(stdout) == 0 && !ferror(stdout)) ||
+           GIVE_UP(failure, EXIT_NO_OUTPUT, "cannot write to standard output (%s)",
+                   strerror(errno));
+}
+
+const char *field_text(const json_t *object, const char *key)
+{
+    return json_string_value(json_object_get(object, key)) ?: "";
+}
+
+double field_number(const json_t *object, const char *key)
+{
+    return json_number_value(json_object_get(object, key));
+}
