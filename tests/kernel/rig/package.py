@@ -17,6 +17,10 @@ def sources():
             for name in sorted(names) if (CHECKOUT / name).is_file()}
 
 
+def depends_of(deb):
+    return re.findall(r"(?:^|, )([^\s,]+)", run("dpkg-deb", "--field", deb, "Depends"))
+
+
 class Package:
     """
     The host builds for its own release, whose root then gets no more than the package depends on.
@@ -29,10 +33,9 @@ class Package:
             self.root = Root(release, self.depends)
         else:
             self.root = Root(release, [*packages_in("build-packages"), *packages_in("deb-packages"),
-                                       "passwd", "tzdata"])
+                                       "git", "passwd", "tzdata"])
             self.build(release, lambda folder: self.root.run(folder, *BUILD, "/out"))
 
     def build(self, release, make):
         self.deb, = cached(f"deb-{release}", sources(), make).glob("*.deb")
-        field = run("dpkg-deb", "--field", self.deb, "Depends")
-        self.depends = re.findall(r"(?:^|, )([^\s,]+)", field)
+        self.depends = depends_of(self.deb)

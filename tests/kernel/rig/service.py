@@ -10,9 +10,9 @@ DEB = "/run/ledmatrixd.deb"
 
 
 class Service(Client):
-    def install(self, deb):
+    def install(self, deb, options=""):
         self.guest.write(DEB, deb.read_bytes())
-        self.guest.run(f"dpkg --install {DEB}")
+        self.guest.run(f"dpkg {options} --install {DEB}")
 
     def systemctl(self, verb):
         self.guest.run(f"systemctl {verb} ledmatrixd || "
