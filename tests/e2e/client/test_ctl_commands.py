@@ -172,7 +172,7 @@ chains: {sign: {chip: tm1680, gpio: sim, modules: 2}, lost: {chip: tm1616, gpio:
                                                              clock: 1, data: 2, select: 3}}
 panels:
   hall: {modules: sign, pages: {garden: {follow: {topic: garden}}, shed: {follow: {topic: shed}}}}
-  temp: {modules: lost}
+  temp: {modules: lost, schedule: [{from: "00:00", to: "24:00", brightness: 5}]}
 """)
     ctl = Ctl(daemon.url)
     mosquitto_pub(broker, "garden", "-r", "-m", "21.5")
@@ -190,7 +190,7 @@ panels:
                  "  sign  2 x tm1680, simulated, healthy", "  lost  1 x tm1616, FAILED: .+",
                  "  hall  64x8, power on, brightness 100, showing notification door",
                  " +pages: garden, shed", " +unknown icons: no-such",
-                 r"  temp  \d digits, power off, .*",
+                 r"  temp  \d digits, power off, brightness 5, on schedule until \d\d:00, .*",
                  r'  garden, for hall/garden: "21.5", \d+ s ago',
                  "  shed, for hall/shed: no value yet", r'  \d+ s ago, HTTP .*"much".*']:
         assert re.search(f"^{line}$", summary, re.M), summary

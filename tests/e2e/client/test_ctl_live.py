@@ -50,9 +50,9 @@ def test_a_line_that_is_too_long_is_reported_and_the_rest_show(ctl, daemon):
 
 
 def test_lines_outlast_a_restart_of_the_daemon(ctl, daemon, cleanup):
-    process = ctl.start(cleanup, "lines", "news")
+    process = ctl.start(cleanup, "lines", "news", "--json")
     process.stdin.write(b"Before\n")
-    eventually(lambda: daemon.state("news")["text"], "Before")
+    assert json.loads(next_line(process.stdout))["text"] == "Before"
     daemon.stop()
     process.stdin.write(b"Lost\n")
     assert "line 2: no answer" in next_line(process.stderr)
