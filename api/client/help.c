@@ -41,7 +41,7 @@ static void print_overview(void)
          "Send commands to ledmatrixd, and see what it shows.\n\nCommands:");
     for (const struct subcommand *subcommand = subcommands; subcommand->name; subcommand++) {
         AUTO_FREE char *usage = help_usage(subcommand);
-        printf("  %-30s %s\n", usage, subcommand->summary);
+        printf("  %-34s  %s\n", usage, subcommand->summary);
     }
     print_options(NULL);
     puts("\nThe environment can give the defaults of these:");

@@ -5,6 +5,8 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "daemon/util/buffer.h"
+
 void failure_set(struct failure *failure, enum exit_status status, const char *format, ...)
 {
     *failure = (struct failure){.exit_status = status};
@@ -82,6 +84,17 @@ bool output_flush(struct failure *failure)
 const char *field_text(const json_t *object, const char *key)
 {
     return json_string_value(json_object_get(object, key)) ?: "";
+}
+
+char *field_indicators(const json_t *state)
+{
+    struct buffer list = {0};
+    const char *name;
+    json_t *value;
+    json_object_foreach (json_object_get(state, "indicators"), name, value)
+        buffer_printf(&list, "%s%s %s", list.size ? ", " : "", name,
+                      json_string_value(value) ?: "");
+    return list.bytes;
 }
 
 double field_number(const json_t *object, const char *key)

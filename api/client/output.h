@@ -40,5 +40,7 @@ bool output_flush(struct failure *failure);
 
 /* Returns the string under that key, or "" if there is none. */
 const char *field_text(const json_t *object, const char *key);
+/* Returns a text such as `alarm on, wifi off` for a panel's state, or NULL. The caller frees it. */
+char *field_indicators(const json_t *state);
 /* Returns the number under that key, or 0 if there is none. */
 double field_number(const json_t *object, const char *key);

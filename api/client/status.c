@@ -100,6 +100,9 @@ static void print_panel(const json_t *panel, int name_width)
     if (field_number(panel, "notifications"))
         printf("  %*s  notifications: %.0f\n", name_width, "",
                field_number(panel, "notifications"));
+    AUTO_FREE char *indicators = field_indicators(panel);
+    if (indicators)
+        output_line(stdout, "  %*s  indicators: %s", name_width, "", indicators);
     print_names(panel, "missing", "characters that it cannot draw", name_width);
     print_names(panel, "missing_icons", "unknown icons", name_width);
     print_names(panel, "ignored", "keys with no effect", name_width);

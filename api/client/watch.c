@@ -51,6 +51,9 @@ static char *caption_of(const json_t *state)
                   field_number(effective, "blink") ? ", blinking" : "");
     if (text_equal(field_text(state, "showing"), "page"))
         buffer_printf(&caption, ", page %s", field_text(state, "page"));
+    AUTO_FREE char *indicators = field_indicators(state);
+    if (indicators)
+        buffer_printf(&caption, "; %s", indicators);
     return buffer_take(&caption);
 }
 

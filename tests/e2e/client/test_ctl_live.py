@@ -143,3 +143,21 @@ def test_watch_ends_when_a_reload_removes_the_panel(start, cleanup, options):
     daemon.reload("chains: {new: {chip: tm1680, gpio: sim}}")
     assert process.wait(PATIENCE_S) == 1
     assert "there is no panel" in next_line(process.stderr)
+
+
+def test_indicators_are_set_and_named_and_fourteen_segments_are_drawn(start, cleanup):
+    daemon = start("boards: {b: {like: adafruit-4digit, indicators: {bell: 4/2, wifi: 4/3}}}\n"
+                   "chains: {time: {chip: ht16k33, board: b, i2c: sim},\n"
+                   "         word: {chip: ht16k33, board: adafruit-alphanumeric, i2c: sim}}")
+    ctl = Ctl(daemon.url)
+    ctl("indicators", "time", "bell", "blink")
+    assert daemon.state("time")["indicators"] == {"bell": "blink", "wifi": "off"}
+    terminal = Terminal(cleanup, daemon, "time")
+    ctl("indicators/wifi", "time", "on")
+    eventually(lambda: terminal.lines()[-1].endswith("; bell blink, wifi on"))
+    assert " indicators: bell blink, wifi on\n" in ctl("status")
+    assert '"bell"' in ctl.error(1, "indicators", "time", "belll", "on")
+
+    ctl("text", "word", "T   ")
+    terminal = Terminal(cleanup, daemon, "word")
+    eventually(lambda: [row[:7] for row in terminal.picture()[:4]], [".#####.", *["...#..."] * 3])
