@@ -41,6 +41,14 @@ static void print_chain(const json_t *chain, int name_width)
         field_is_true(chain, "healthy") ? "healthy" : "FAILED: ", field_text(chain, "error"));
 }
 
+static void print_button(const json_t *button, int name_width)
+{
+    output_line(
+        stdout, "  %-*s  for %s, %s%s", name_width, field_text(button, "name"),
+        field_text(button, "panel"),
+        field_is_true(button, "healthy") ? "healthy" : "FAILED: ", field_text(button, "error"));
+}
+
 /* A long text is cut between two characters. */
 static void append_quoted(struct buffer *line, const char *text)
 {
@@ -153,6 +161,7 @@ static void print_status(const char *url, const json_t *status)
     print_fault("  ", saving, "set_aside");
     print_fault("Reload: REFUSED: ", json_object_get(status, "reload"), "error");
     print_section("Chains", json_object_get(status, "chains"), print_chain);
+    print_section("Buttons", json_object_get(status, "buttons"), print_button);
     print_section("Panels", json_object_get(status, "panels"), print_panel);
     print_section("Followed topics", json_object_get(status, "following"), print_followed);
     print_section("Latest refusals", json_object_get(status, "refusals"), print_refusal);

@@ -170,6 +170,7 @@ def test_status_tells_what_is_wrong_and_what_is_shown(start, broker):
     daemon = start(broker.config + """
 chains: {sign: {chip: tm1680, gpio: sim, modules: 2}, lost: {chip: tm1616, gpio: no-such-label,
                                                              clock: 1, data: 2, select: 3}}
+buttons: {ok: {gpio: sim, line: 1, panel: hall}}
 panels:
   hall: {modules: sign, pages: {garden: {follow: {topic: garden}}, shed: {follow: {topic: shed}}}}
   temp: {modules: lost, schedule: [{from: "00:00", to: "24:00", brightness: 5}]}
@@ -189,7 +190,7 @@ panels:
                  rf"Broker: 127.0.0.1:{broker.port}, connected", "Reload: REFUSED: .*pannels.*",
                  "  sign  2 x tm1680, simulated, healthy", "  lost  1 x tm1616, FAILED: .+",
                  "  hall  64x8, power on, brightness 100, showing notification door",
-                 " +pages: garden, shed", " +unknown icons: no-such",
+                 "  ok  for hall, healthy", " +pages: garden, shed", " +unknown icons: no-such",
                  r"  temp  \d digits, power off, brightness 5, on schedule until \d\d:00, .*",
                  r'  garden, for hall/garden: "21.5", \d+ s ago',
                  "  shed, for hall/shed: no value yet", r'  \d+ s ago, HTTP .*"much".*']:
