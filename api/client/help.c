@@ -48,7 +48,7 @@ static void print_overview(void)
     for (enum option_id id = 0; id < OPTION_COUNT; id++)
         if (option_types[id].variable)
             printf("  %-21s for --%s\n", option_types[id].variable, option_types[id].name);
-    puts("\nThe PANEL " FIRST_PANEL " is the daemon's first. "
+    puts("\nThe PANEL " FIRST_PANEL " is the daemon's first.\n"
          "`ledmatrixctl COMMAND --help` lists a command's keys.");
 }
 
