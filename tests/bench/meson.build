@@ -1,6 +1,7 @@
 wire = executable('wire', 'tools/wire.c', 'tools/baseline.c', 'tools/stopwatch.c',
   dependencies: chipdrv)
 executable('flood', 'tools/flood.c', dependencies: chipdrv)
+executable('bare', 'tools/bare.c', dependencies: [chipdrv, dependency('libmicrohttpd')])
 
 # The models accept both the driver and the baseline, and end up alike.
 foreach chip, board : {

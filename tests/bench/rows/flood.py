@@ -2,11 +2,13 @@
 
 import time
 from bisect import bisect_left
+from contextlib import closing
 
 from harness.edges import edge_times_ns, start_recording
 
-from .row import (NS_PER_MS, NS_PER_S, NS_PER_US, PIN_TIME, Row, kept_alive, microseconds,
-                  percentile, post, run_tool, running)
+from .rivals import BareServer
+from .row import (NS_PER_S, NS_PER_US, PIN_TIME, Row, kept_alive, microseconds, percentile, post,
+                  run_tool, running)
 
 CONFIG = f"""
 chains:
@@ -20,8 +22,9 @@ SPEED = 50
 STEP_NS = NS_PER_S // SPEED
 # It fits, so it sets off at once and never rests; and every step changes the picture.
 SCROLL = b'{"text": "AB", "scroll": "loop", "speed": %d}' % SPEED
-RATE_MIN = 10_000
-LATE_NS_MAX = 2 * NS_PER_MS
+PATH = "panels/counter/text"
+BARE_SHARE_MIN = 0.5
+LATE_STEPS_MAX = 0.1
 
 
 def lateness_ns(edges_ns, origin_ns, flood):
@@ -40,6 +43,15 @@ def shows(daemon, text):
     return any(held) and held == daemon.chips("counter")[0]["ram"]
 
 
+def send_flood(server):
+    return run_tool("flood", server.port, f"/api/v1/{PATH}", ROUND_MS)[0]
+
+
+def rate_of(floods):
+    span_us = sum(flood["end_us"] - flood["start_us"] for flood in floods)
+    return sum(flood["count"] for flood in floods) / span_us * 1e6
+
+
 def run_round(daemon, connection):
     daemon.send("ticker", "clear")
     daemon.chips("ticker")
@@ -49,22 +61,26 @@ def run_round(daemon, connection):
     post(connection, "panels/ticker/show", SCROLL)
     time.sleep(STEP_NS / NS_PER_S)
 
-    [flood] = run_tool("flood", daemon.port, "/api/v1/panels/counter/text", ROUND_MS)
+    flood = send_flood(daemon)
     time.sleep(2 * STEP_NS / NS_PER_S)
     late_ns = lateness_ns(edge_times_ns(daemon, "ticker"), origin_ns, flood)
     return flood, late_ns, shows(daemon, str(flood["count"]))
 
 
 def measure(folder):
-    with running(folder, CONFIG) as daemon, kept_alive(daemon) as connection:
-        floods, late, shown = zip(*(run_round(daemon, connection) for _ in range(ROUNDS)))
-    span_us = sum(flood["end_us"] - flood["start_us"] for flood in floods)
-    rate = sum(flood["count"] for flood in floods) / span_us * 1e6
+    with (running(folder, CONFIG) as daemon, kept_alive(daemon) as connection,
+          closing(BareServer(post(connection, PATH, b"12345").answer)) as bare):
+        bare_floods, floods, late, shown = zip(*(
+            (send_flood(bare), *run_round(daemon, connection)) for _ in range(ROUNDS)))
+    rate, bare_rate = rate_of(floods), rate_of(bare_floods)
     late_ns = percentile(sum(late, []), 99)
 
     yield Row("Text updates: HTTP, one keep-alive connection", "daemon, timed pins",
-              f"{rate:,.0f} a second, the last {'shown' if all(shown) else 'lost'}",
-              target=f"≥ {RATE_MIN:,}, the last shown", met=rate >= RATE_MIN and all(shown))
+              f"{rate:,.0f} a second: {rate / bare_rate:.2f} ×, "
+              f"the last {'shown' if all(shown) else 'lost'}",
+              baseline=f"bare server: {bare_rate:,.0f}",
+              target=f"≥ {BARE_SHARE_MIN} ×, the last shown",
+              met=rate >= BARE_SHARE_MIN * bare_rate and all(shown))
     yield Row("Meanwhile: another panel's scroll steps, late at p99", "daemon, timed pins",
-              microseconds(late_ns), target=f"≤ {microseconds(LATE_NS_MAX)}",
-              met=late_ns <= LATE_NS_MAX)
+              f"{microseconds(late_ns)}: {late_ns / STEP_NS:.1%} of a step",
+              target=f"≤ {LATE_STEPS_MAX:.0%}", met=late_ns <= LATE_STEPS_MAX * STEP_NS)

@@ -4,7 +4,9 @@ import json
 import math
 import os
 import re
+import socket
 import subprocess
+import time
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
@@ -35,10 +37,14 @@ def percentile(values, percent):
     return sorted(values)[math.ceil(len(values) * percent / 100) - 1]
 
 
+def tool_path(name):
+    return Path(os.environ["BUILD"]) / "tests/bench" / name
+
+
 def run_tool(name, *arguments):
     """The lines of JSON that one of the programs in tools/ prints."""
-    program = Path(os.environ["BUILD"]) / "tests/bench" / name
-    output = subprocess.check_output([program, *map(str, arguments)], text=True, timeout=120)
+    command = [tool_path(name), *map(str, arguments)]
+    output = subprocess.check_output(command, text=True, timeout=120)
     return [json.loads(line) for line in output.splitlines()]
 
 
@@ -51,14 +57,25 @@ def running(folder, config, **options):
         daemon.stop()
 
 
+class Exchange(NamedTuple):
+    sent_ns: int
+    answered_ns: int  # when the answer's first byte had come
+    answer: bytes
+
+
 def post(connection, path, body):
     """Over a connection that is kept alive, with head and body in one packet."""
-    connection.sock.sendall(b"POST /api/v1/%b HTTP/1.1\r\nHost: localhost\r\n"
-                            b"Content-Length: %d\r\n\r\n%b" % (path.encode(), len(body), body))
+    request = (b"POST /api/v1/%b HTTP/1.1\r\nHost: localhost\r\nContent-Length: %d\r\n\r\n%b"
+               % (path.encode(), len(body), body))
+    sent_ns = time.monotonic_ns()
+    connection.sock.sendall(request)
+    connection.sock.recv(1, socket.MSG_PEEK)
+    answered_ns = time.monotonic_ns()
     response = connection.response_class(connection.sock)
     response.begin()
     answer = response.read()
     assert response.status == 200, answer
+    return Exchange(sent_ns, answered_ns, answer)
 
 
 @contextmanager
