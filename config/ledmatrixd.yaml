@@ -37,7 +37,7 @@ chains:
 # Two Sure 24x16 boards on the pins of a Raspberry Pi 4. The chips need 0.7 of their supply at
 # their inputs, so a 5 V board wants a level shifter.
 #  sign:
-#    chip: ht1632c             # or ht1632c
+#    chip: ht1632c             # or tm1681
 #    board: sure-2416
 #    gpio: pinctrl-bcm2711     # pinctrl-bcm2835 up to the Pi 3, pinctrl-rp1 on the Pi 5
 #    clock: 27                 # WR; GPIO numbers, not positions on the header

@@ -4,9 +4,6 @@ import json
 import os
 import re
 import shutil
-import subprocess
-import textwrap
-from collections import namedtuple
 
 import pytest
 import yaml
@@ -15,24 +12,17 @@ from PIL import Image
 from harness import openapi
 from harness.certificates import Authority
 from harness.daemon import ROOT, run
-from harness.links import FENCE, dead_links, links_in
+from harness.links import dead_links, links_in
+from harness.manual import blocks_in, run_script
 from harness.metrics import samples
-from harness.waiting import PATIENCE_S, eventually
+from harness.waiting import eventually
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
-Block = namedtuple("Block", "page line kind text")
-BLOCKS = [Block(page, found.string.count("\n", 0, found.start()) + 1, found[1],
-                textwrap.dedent(found[2]))
-          for page in PAGES for found in FENCE.finditer(page.read_text())]
+# test_walkthroughs.py runs the lines of these two, in order.
+WALKTHROUGHS = ["tutorial.md", "recipes.md"]
+BLOCKS = [block for page in PAGES for block in blocks_in(page)
+          if page.name not in WALKTHROUGHS or block.kind == "yaml" and "chains:" in block.text]
 CLIENT = re.compile(r"^ *(curl|mosquitto_\w+) ", re.M)
-
-# These make a refusal fail, and the subscriber end.
-PRELUDE = """
-curl() {{ command curl -sS --fail-with-body --noproxy '*' "$@"; }}
-mosquitto_pub() {{ command mosquitto_pub -h 127.0.0.1 -p {port} "$@"; }}
-mosquitto_rr() {{ command mosquitto_rr -h 127.0.0.1 -p {port} "$@"; }}
-mosquitto_sub() {{ command mosquitto_sub -h 127.0.0.1 -p {port} -C 1 "$@"; }}
-"""
 
 
 def each(kind, wanted=lambda text: True):
@@ -65,20 +55,12 @@ def test_client_lines_succeed(block, start, broker, tmp_path):
     for name in ["logo.png", "photo.jpg", "spinner.gif"]:
         Image.radial_gradient("L").save(tmp_path / name)
 
-    def shell(script):
-        script = script.replace("http://127.0.0.1:1680", daemon.url)
-        script = script.replace("-h broker.home.arpa ", "")
-        assert not re.search(r":1680\b| -h ", script), "the example has an address of its own"
-        done = subprocess.run(["sh", "-ec", PRELUDE.format(port=broker.port) + script],
-                              cwd=tmp_path, capture_output=True, timeout=PATIENCE_S)
-        assert done.returncode == 0, done.stdout + done.stderr
-
     # These exit with 0 whatever the daemon makes of them, so each is counted.
     publishing = re.compile(r"^mosquitto_(?:pub|rr) .*", re.M)
-    shell(publishing.sub("", block.text))
+    run_script(publishing.sub("", block.text), daemon, broker, tmp_path)
     for line in publishing.findall(block.text):
         before = commands_done(daemon)
-        shell(line)
+        run_script(line, daemon, broker, tmp_path)
         eventually(lambda: commands_done(daemon), before + 1)
     assert not any(panel["missing"] + panel["missing_icons"] for panel in daemon.get("panels"))
 
