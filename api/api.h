@@ -8,6 +8,7 @@
 #include "api/refusals.h"
 #include "config/config.h"
 #include "daemon/engine.h"
+#include "daemon/state/icon_store.h"
 #include "daemon/state/saver.h"
 
 struct broker_status {
@@ -44,6 +45,7 @@ struct api {
     struct reload_status reload;
     struct refusals *refusals;
     struct buttons *buttons;
+    struct icon_store *icon_store;
 };
 
 /* If there is no panel of that name, the error suggests the nearest one. */

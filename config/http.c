@@ -8,7 +8,7 @@
 #include "config/tls.h"
 #include "config/tree/keys.h"
 
-enum { HTTP_PORT = 1680, HOST_LENGTH_MAX = 253 };
+enum { HTTP_PORT = 1680, HOST_LENGTH_MAX = 253, ORIGINS_MAX = 32 };
 
 static bool address_set(struct sockaddr_storage *address, const char *host, uint16_t port)
 {
@@ -104,6 +104,57 @@ static bool read_hosts(const struct node *value, void *field, struct error *err)
     return true;
 }
 
+/* Returns the length of the name or [IPv6] address that the text starts with, or 0. */
+static size_t measure_host(const char *text)
+{
+    if (*text != '[')
+        return strspn(text, "abcdefghijklmnopqrstuvwxyz0123456789.-_");
+    size_t length = 1 + strspn(text + 1, "abcdef0123456789:");
+    return text[length] == ']' ? length + 1 : 0;
+}
+
+/* Writes it as a browser does: in lower case, with no slash at the end and no default port. */
+static char *origin_parse(const char *text)
+{
+    AUTO_FREE char *origin = xstrdup(text);
+    for (char *c = origin; *c; c++)
+        *c = *c == '/' && !c[1] ? '\0' : tolower((unsigned char)*c);
+    bool is_secure = strncmp(origin, "https://", strlen("https://")) == 0;
+    if (!is_secure && strncmp(origin, "http://", strlen("http://")) != 0)
+        return NULL;
+    char *host = strchr(origin, ':') + strlen("://"), *end = host + measure_host(host);
+    if (end == host || end - host > HOST_LENGTH_MAX ||
+        (*end && (*end != ':' || !is_decimal(end + 1))))
+        return NULL;
+    unsigned long long usual = is_secure ? 443 : 80,
+                       port = *end ? strtoull(end + 1, NULL, 10) : usual;
+    *end = '\0';
+    if (port == usual)
+        return TAKE(origin);
+    return port && port <= UINT16_MAX ? xasprintf("%s:%llu", origin, port) : NULL;
+}
+
+static bool read_origins(const struct node *value, void *field, struct error *err)
+{
+    struct http_settings *http = field;
+    if (node_length(value) > ORIGINS_MAX)
+        return FAIL_NODE(value, err, "this lists more than %d; shorten it", ORIGINS_MAX);
+    http->origin_count = node_length(value);
+    http->origins = NEW_ARRAY(char *, http->origin_count);
+    for (size_t i = 0; i < http->origin_count; i++) {
+        const struct node *item = node_item(value, i);
+        if (!node_expect_scalar(item, err))
+            return false;
+        http->origins[i] = origin_parse(item->text);
+        /* The value is not quoted: a URL may hold a password. */
+        if (!http->origins[i])
+            return FAIL_NODE(item, err,
+                             "this is not an origin; write the scheme, the host and any port, as "
+                             "in http://homeassistant.local:8123, with no user, path or *");
+    }
+    return true;
+}
+
 static const struct key tls_keys[] = {
     {"cert_file", file_read_path, offsetof(struct tls_settings, cert_file),
      .needed = "the PEM file of the certificate"},
@@ -136,6 +187,7 @@ static const struct key http_keys[] = {
     {"token_file", file_read_secret, offsetof(struct http_settings, token)},
     {"auth", read_auth},
     {"hosts", read_hosts},
+    {"origins", read_origins},
     {"tls", read_tls, offsetof(struct http_settings, identity)},
     {NULL},
 };
@@ -164,6 +216,9 @@ void http_settings_clear(struct http_settings *http)
     for (size_t i = 0; i < http->host_count; i++)
         free(http->hosts[i]);
     free(http->hosts);
+    for (size_t i = 0; i < http->origin_count; i++)
+        free(http->origins[i]);
+    free(http->origins);
     free(http->token);
     free(http->identity.cert);
     free(http->identity.key);

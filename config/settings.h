@@ -15,6 +15,8 @@ struct http_settings {
     char *token;                     /* NULL if none is needed */
     char **hosts;                    /* extra host names that clients may use for us */
     size_t host_count;
+    char **origins; /* other websites that may use us, as a browser writes them in Origin */
+    size_t origin_count;
     struct key_pair identity;
 };
 

@@ -27,6 +27,7 @@ daemon_sources = files(
   'render/widgets/progress.c', 'render/widgets/text.c', 'render/widgets/timer.c',
   'render/widgets/widget.c',
   'state/capture.c', 'state/config_pages.c', 'state/file.c', 'state/pace.c', 'state/picture.c',
+  'state/icon_store.c',
   'state/restore.c', 'state/restore_panel.c', 'state/running.c', 'state/saver.c', 'state/times.c',
   'util/buffer.c', 'util/charset.c', 'util/form.c', 'util/json.c', 'util/json_syntax.c',
   'util/log.c', 'util/loop.c', 'util/system.c', 'util/value.c', 'util/worker.c')

@@ -124,6 +124,7 @@ void command_free(struct command *command)
         builder_clear(&command->alerts[i]);
     free(command->alerts);
     free(command->name);
+    free(command->bits);
     free(command);
 }
 

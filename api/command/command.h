@@ -36,6 +36,7 @@ struct command {
     struct panel *panel;
 
     char *name; /* the page, notification or indicator that it concerns, or NULL */
+    char *bits; /* the RAM bits that a test lists, or NULL */
     struct content_builder builder;
     struct content_builder *alerts; /* a webhook's, or NULL; a resolved one has no content */
     size_t alert_count;

@@ -138,30 +138,35 @@ static bool check_origin(const struct transaction *transaction, struct error *er
         return true;
     return FAIL(err, ERROR_FORBIDDEN,
                 "Origin: \"%.80s\" is another website; if it is your reverse proxy, add its name "
-                "to http.hosts in the config, and have it pass Host on with the port",
+                "to http.hosts in the config, and have it pass Host on with the port; if it is "
+                "your dashboard, add it to http.origins",
                 origin);
 }
 
 /*
  * Requests for images, scripts and frames have no Origin header. Following a link is allowed,
- * because it reveals nothing to the linking site.
+ * because it reveals nothing to the linking site. A dashboard may frame the page without saying who
+ * it is, as Home Assistant does; the browser then holds it to the page's frame-ancestors.
  */
-static bool check_initiator(const struct transaction *transaction, struct error *err)
+static bool check_initiator(const struct transaction *transaction, bool is_page, struct error *err)
 {
     bool foreign = header_is(transaction, "Sec-Fetch-Site", "cross-site") ||
                    header_is(transaction, "Sec-Fetch-Site", "same-site");
     bool is_link = strcmp(transaction->method, "GET") == 0 &&
                    header_is(transaction, "Sec-Fetch-Dest", "document");
-    return !foreign || is_link ||
+    bool is_frame = is_page && transaction->server->settings->origin_count &&
+                    header_is(transaction, "Sec-Fetch-Dest", "iframe");
+    return !foreign || is_link || is_frame ||
            FAIL(err, ERROR_FORBIDDEN,
                 "Sec-Fetch-Site: another website made this request; send it from that site's "
-                "server, or from the daemon's own page");
+                "server or from the daemon's own page, or add the site to http.origins");
 }
 
-bool access_check_website(const struct transaction *transaction, struct error *err)
+bool access_check_website(const struct transaction *transaction, bool is_page, struct error *err)
 {
-    return check_host(transaction, err) && check_origin(transaction, err) &&
-           check_initiator(transaction, err);
+    return check_host(transaction, err) &&
+           (origins_list_sender(transaction) ||
+            (check_origin(transaction, err) && check_initiator(transaction, is_page, err)));
 }
 
 /* Compares in a time that depends only on the size of the guess, so the token cannot leak. */

@@ -292,7 +292,8 @@ bool http_suits(const struct http *http, const struct http_settings *settings)
 
 void http_set_settings(struct http *http, const struct http_settings *settings)
 {
-    if (settings->token && !text_equal(http->server.settings->token, settings->token))
+    if ((settings->token && !text_equal(http->server.settings->token, settings->token)) ||
+        !origins_are_kept(http->server.settings, settings))
         streams_end_all(http->server.streams);
     http->server.settings = settings;
 }

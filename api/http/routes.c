@@ -7,9 +7,8 @@
 
 #define API "/api/v1"
 #define ROOT_COMMAND "hook" /* ntfy's clients post their JSON to the server's root */
-#define PAGE_POLICY                                                             \
-    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; " \
-    "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+
+enum { SCALE_MAX = 64 };
 
 /* A request, with what the names in its path stand for. */
 struct call {
@@ -17,7 +16,7 @@ struct call {
     struct api *api;
     struct panel *panel; /* {panel} */
     size_t chain;        /* {chain} */
-    const char *rest;    /* {command} or {page} */
+    const char *rest;    /* {command}, {page} or {icon} */
 };
 
 static bool send_json(const struct call *call, json_t *json)
@@ -59,6 +58,31 @@ static bool get_topology(const struct call *call, UNUSED struct error *err)
 static bool get_assets(const struct call *call, UNUSED struct error *err)
 {
     return send_json(call, view_assets(&call->api->config->assets));
+}
+
+static bool get_icons(const struct call *call, UNUSED struct error *err)
+{
+    return send_json(call, view_icons(call->api->config->assets.icons));
+}
+
+static bool get_icon(const struct call *call, struct error *err)
+{
+    return icons_send(call->transaction, call->rest, err);
+}
+
+static bool put_icon(const struct call *call, struct error *err)
+{
+    return icons_put(call->transaction, call->rest, err);
+}
+
+static bool delete_icon(const struct call *call, struct error *err)
+{
+    return icons_delete(call->transaction, call->rest, err);
+}
+
+static bool get_ram(const struct call *call, UNUSED struct error *err)
+{
+    return send_json(call, view_ram(&call->api->topology->chains[call->chain]));
 }
 
 static bool get_panels(const struct call *call, UNUSED struct error *err)
@@ -119,11 +143,17 @@ static bool get_frame_text(const struct call *call, UNUSED struct error *err)
     return true;
 }
 
-static bool get_frame_png(const struct call *call, UNUSED struct error *err)
+static bool get_frame_png(const struct call *call, struct error *err)
 {
-    AUTO(bitmap_free) struct bitmap *pixels = view_pixels(call->api, call->panel);
+    int scale = 0;
     struct buffer body = {0};
-    picture_write_png(pixels, 1, &body);
+    if (!transaction_read_whole(call->transaction, "scale", SCALE_MAX, &scale, err))
+        return false;
+    AUTO(bitmap_free) struct bitmap *pixels = scale ? NULL : view_pixels(call->api, call->panel);
+    if (pixels)
+        picture_write_png(pixels, 1, &body);
+    else if (!view_leds(call->api, call->panel, scale, &body, err))
+        return FAIL_IN(err, "scale: ");
     transaction_send_buffer(call->transaction, "image/png", &body);
     return true;
 }
@@ -188,6 +218,10 @@ static const struct route {
     {GET, API "/status", get_status},
     {GET, API "/layout", get_topology},
     {GET, API "/artwork", get_assets},
+    {GET, API "/icons", get_icons},
+    {GET, API "/icons/{icon}", get_icon},
+    {POST, API "/icons/{icon}", put_icon},
+    {DELETE, API "/icons/{icon}", delete_icon},
     {GET, API "/events", get_events},
     {GET, API "/panels", get_panels},
     {GET, API "/panels/{panel}", get_panel},
@@ -200,6 +234,7 @@ static const struct route {
     {POST, API "/panels/{panel}/{command}", post_command},
     {POST, "/", post_root},
     {POST, API "/buttons/{button}", post_button},
+    {GET, API "/chains/{chain}/ram", get_ram},
     {GET, API "/chains/{chain}/chips", get_chips},
     {POST, API "/chains/{chain}/faults", post_fault},
     {GET, API "/chains/{chain}/waveform.vcd", get_waveform},
@@ -222,7 +257,7 @@ static bool path_fits(const char *pattern, const char *path, struct captures *ca
     *captures = (struct captures){0};
     while (*pattern && *path) {
         if (starts_with(pattern, "{command}") || starts_with(pattern, "{page}") ||
-            starts_with(pattern, "{button}")) {
+            starts_with(pattern, "{button}") || starts_with(pattern, "{icon}")) {
             captures->rest = path;
             return true;
         }
@@ -278,6 +313,12 @@ const char *routes_command_of(const struct transaction *transaction)
     return changes && path_fits(API "/panels/{panel}/{command}", transaction->path, &captures)
                ? captures.rest
                : NULL;
+}
+
+bool routes_changes_icon(const struct transaction *transaction)
+{
+    return method_of(transaction) & (POST | DELETE) &&
+           starts_with(transaction->path, API "/icons/");
 }
 
 static void refuse_method(struct transaction *transaction, enum method allowed)
@@ -346,14 +387,15 @@ static void answer_file(struct transaction *transaction, const struct embedded_f
         return;
     }
     struct MHD_Response *response = response_of(file);
-    MHD_add_response_header(response, "Content-Security-Policy", PAGE_POLICY);
+    origins_add_page_policy(transaction, response);
     transaction_send(transaction, MHD_HTTP_OK, file->type, response);
 }
 
 bool routes_admit(const struct transaction *transaction, struct error *err)
 {
-    return access_check_website(transaction, err) &&
-           (find_file(transaction) || access_check_token(transaction, err));
+    bool is_page = find_file(transaction) != NULL;
+    return access_check_website(transaction, is_page, err) &&
+           (is_page || origins_is_preflight(transaction) || access_check_token(transaction, err));
 }
 
 void routes_answer(struct transaction *transaction)
@@ -361,7 +403,9 @@ void routes_answer(struct transaction *transaction)
     struct error err;
     const struct embedded_file *file = find_file(transaction);
     bool admitted = routes_admit(transaction, &err);
-    if (admitted && file)
+    if (admitted && origins_is_preflight(transaction))
+        origins_answer_preflight(transaction);
+    else if (admitted && file)
         answer_file(transaction, file);
     else if (!admitted || !answer_api(transaction, &err))
         transaction_refuse(transaction, &err);

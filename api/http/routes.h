@@ -9,15 +9,31 @@
 void routes_trim_path(char *path);
 /* Returns the command name in the request's path, even an unknown one, or NULL if it has none. */
 const char *routes_command_of(const struct transaction *transaction);
+bool routes_changes_icon(const struct transaction *transaction);
 /* Checks whether the request is allowed. It needs only the headers, not the body. */
 bool routes_admit(const struct transaction *transaction, struct error *err);
 /* Answers a complete request. The answer is deferred if its command has to wait. */
 void routes_answer(struct transaction *transaction);
 
-/* Rejects requests made by other websites in the user's browser, including by DNS rebinding. */
-bool access_check_website(const struct transaction *transaction, struct error *err);
+/*
+ * Rejects requests made by other websites in the user's browser, including by DNS rebinding.
+ * `is_page` says that the request is for one of the web page's files.
+ */
+bool access_check_website(const struct transaction *transaction, bool is_page, struct error *err);
 /* Passes if no token is configured, or if the request carries it. */
 bool access_check_token(const struct transaction *transaction, struct error *err);
+
+/* Whether a website that http.origins lists has made the request. */
+bool origins_list_sender(const struct transaction *transaction);
+/* Whether such a website asks what it may send. A browser does that without the token. */
+bool origins_is_preflight(const struct transaction *transaction);
+void origins_answer_preflight(struct transaction *transaction);
+/* Adds the headers that say who may read the response. */
+void origins_add_headers(const struct transaction *transaction, struct MHD_Response *response);
+/* Adds the web page's content security policy, which says who may frame it. */
+void origins_add_page_policy(const struct transaction *transaction, struct MHD_Response *response);
+/* Whether `next` lists every origin that `old` does. */
+bool origins_are_kept(const struct http_settings *old, const struct http_settings *next);
 
 /* Returns this machine's full name from the hosts file, or NULL. The caller frees it. */
 char *names_find_full(void);
@@ -36,6 +52,12 @@ void commands_submit_empty(struct transaction *transaction, struct panel *panel,
 json_t *webhooks_read_headers(const struct transaction *transaction);
 /* Returns the panel that the topic in an ntfy client's JSON names. */
 struct panel *webhooks_find_panel(const struct transaction *transaction, struct error *err);
+
+/* The routes of an icon. If one returns true, the transaction is answered, now or later. */
+
+bool icons_send(struct transaction *transaction, const char *name, struct error *err);
+bool icons_put(struct transaction *transaction, const char *name, struct error *err);
+bool icons_delete(struct transaction *transaction, const char *name, struct error *err);
 
 /* The routes that act on a simulated chain. Each answers the transaction, or fails. */
 

@@ -17,7 +17,6 @@ enum { UNSENT_SIZE_MAX = CLIENTS_HELD_SIZE_MAX, SMALL_RESPONSE_SIZE = 64 * 1024 
 static const char *const standing_headers[][2] = {
     {"Cache-Control", "no-store"},
     {"X-Content-Type-Options", "nosniff"},
-    {"Cross-Origin-Resource-Policy", "same-origin"},
 };
 
 struct parameter_reader {
@@ -49,12 +48,24 @@ json_t *transaction_parameters(const struct transaction *transaction, struct err
     return reader.object;
 }
 
+bool transaction_read_whole(const struct transaction *transaction, const char *name, int max,
+                            int *value, struct error *err)
+{
+    const char *text = NULL;
+    if (MHD_lookup_connection_value_n(transaction->connection, MHD_GET_ARGUMENT_KIND, name,
+                                      strlen(name), &text, NULL) != MHD_YES)
+        return true;
+    AUTO(json_decref) json_t *json = json_from_text(text ?: "");
+    return json_as_whole(json, (struct range){1, max}, value, err) || FAIL_IN(err, "%s: ", name);
+}
+
 void transaction_send(struct transaction *transaction, unsigned status, const char *type,
                       struct MHD_Response *response)
 {
     MHD_add_response_header(response, "Content-Type", type);
     for (size_t i = 0; i < COUNT_OF(standing_headers); i++)
         MHD_add_response_header(response, standing_headers[i][0], standing_headers[i][1]);
+    origins_add_headers(transaction, response);
     transaction->status = status;
     transaction->response = response;
     transaction_resume(transaction);
@@ -112,7 +123,8 @@ static void report_refusal(const struct transaction *transaction, const struct e
     const char *command = routes_command_of(transaction);
     bool has_wrong_token =
         err->kind == ERROR_UNAUTHORIZED && transaction_header(transaction, "Authorization");
-    if (!command && !has_wrong_token && !is_misdirected(transaction, err))
+    if (!command && !has_wrong_token && !is_misdirected(transaction, err) &&
+        !routes_changes_icon(transaction))
         return;
 
     char host[NI_MAXHOST] = "?";
@@ -124,6 +136,8 @@ static void report_refusal(const struct transaction *transaction, const struct e
     size_t shown = strlen(transaction->path);
     if (command && !command_type_of_webhook(command) && err->kind == ERROR_UNAUTHORIZED)
         shown = command - transaction->path + strcspn(command, "/");
+    else if (routes_changes_icon(transaction) && err->kind == ERROR_UNAUTHORIZED)
+        shown = strlen("/api/v1/icons");
     AUTO_FREE char *source = xasprintf("HTTP %.10s %.*s from %s", transaction->method,
                                        (int)MIN(shown, 200U), transaction->path, host);
     struct api *api = transaction->server->api;

@@ -41,6 +41,9 @@ struct transaction {
 const char *transaction_header(const struct transaction *transaction, const char *name);
 /* The query's parameters as an object of strings. One with no value is "true". */
 json_t *transaction_parameters(const struct transaction *transaction, struct error *err);
+/* Reads the query's parameter of that name, from 1 to `max`. Without it, `value` is left alone. */
+bool transaction_read_whole(const struct transaction *transaction, const char *name, int max,
+                            int *value, struct error *err);
 
 /* These answer the transaction, and resume it if it was held. They take ownership of the body. */
 void transaction_send(struct transaction *transaction, unsigned status, const char *type,

@@ -1,5 +1,6 @@
 /* Views of what the config determines: where the modules are, and which fonts and icons exist. */
 #include "api/view/view.h"
+#include "daemon/content/frame.h"
 #include "daemon/icon/icons.h"
 
 static json_t *view_module(const struct topology *topology, const struct panel_config *panel,
@@ -38,4 +39,48 @@ json_t *view_assets(const struct assets *assets)
     for (size_t i = 0; icons_name(assets->icons, i); i++)
         json_array_append_new(icons, json_from_text(icons_name(assets->icons, i)));
     return json_pack("{so so}", "fonts", fonts, "icons", icons);
+}
+
+json_t *view_ram(const struct chain_config *chain)
+{
+    const struct board *board = chain->board;
+    struct ram_shape shape = ram_shape_of(board->family, board->commons);
+    json_t *lines = json_array();
+    for (int line = 0; line < 8 * MODULE_RAM_BYTES / shape.line_bits; line++)
+        if (ram_shape_has(shape, line, 0))
+            json_array_append_new(lines, json_integer(line));
+
+    json_t *ram = json_pack("{ss ss so si}", "line_name", shape.line_name, "place_name",
+                            shape.place_name, "lines", lines, "places", shape.places);
+    if (family_has_commons(board->family))
+        json_object_update_new(
+            ram, json_pack("{si sb}", "commons", board->commons, "pmos", board->pmos));
+    return ram;
+}
+
+static json_t *view_icon(const struct icon_facts *icon)
+{
+    static const char *const sources[] = {
+        [ICON_BUILT_IN] = "built-in", [ICON_FROM_CONFIG] = "config", [ICON_SENT] = "sent"};
+    const struct picture *picture = icon->picture;
+    AUTO(buffer_clear) struct buffer hex = {0};
+    frame_write_hex(&(struct surface){false, picture->width, picture->height},
+                    picture->frames->bitmap, "", &hex);
+    json_t *aliases = json_array();
+    const char *alias;
+    for (size_t at = 0; (alias = icons_next_alias(icon->name, &at));)
+        json_array_append_new(aliases, json_string(alias));
+    return json_pack("{so ss si si si ss so}", "name", json_from_text(icon->name), "source",
+                     sources[icon->source], "width", picture->width, "height", picture->height,
+                     "frames", (int)picture->frame_count, "frame", hex.bytes, "aliases", aliases);
+}
+
+json_t *view_icons(struct icons *icons)
+{
+    json_t *list = json_array();
+    struct icon_facts icon;
+    for (size_t i = 0; icons_name(icons, i); i++)
+        if (icons_describe(icons, icons_name(icons, i), &icon))
+            json_array_append_new(list, view_icon(&icon));
+    return list;
 }

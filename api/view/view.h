@@ -19,6 +19,14 @@ json_t *view_pattern(const struct panel *panel);
 json_t *view_frame(const struct api *api, const struct panel *panel);
 /* The panel's area in pixels, with digits drawn. The caller frees it. */
 struct bitmap *view_pixels(const struct api *api, const struct panel *panel);
+/* Appends a PNG of the area as round LEDs, each `scale` pixels wide. It fails if that is too big.
+ */
+bool view_leds(const struct api *api, const struct panel *panel, int scale, struct buffer *png,
+               struct error *err);
+/* Which RAM bits the chips of a chain have, with the options of its board. */
+json_t *view_ram(const struct chain_config *chain);
+/* Every icon, with its first frame and its other names. */
+json_t *view_icons(struct icons *icons);
 json_t *view_topology(const struct topology *topology);
 /* The names of the fonts and icons. */
 json_t *view_assets(const struct assets *assets);

@@ -235,9 +235,9 @@ static void set_layer(struct compositor *compositor, struct layer *layer,
     for (size_t i = 0; visible && i < layer->piece_count; i++)
         if (tile_draw(&layer->pieces[i].tile, state->bitmap))
             mark_stale(compositor, &layer->pieces[i]);
-    if (state->probe) {
-        tile_light(&layer->pieces[state->probe->placement].tile, state->probe->ram_bit);
-        mark_stale(compositor, &layer->pieces[state->probe->placement]);
+    for (size_t i = 0; i < state->probe_count; i++) {
+        tile_light(&layer->pieces[state->probes[i].placement].tile, state->probes[i].ram_bit);
+        mark_stale(compositor, &layer->pieces[state->probes[i].placement]);
     }
 }
 

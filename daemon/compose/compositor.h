@@ -18,9 +18,10 @@ struct layer_state {
     const struct bitmap *bitmap; /* NULL if it is not visible, and so transparent */
     int brightness;
     enum blink blink;
-    const struct probe *probe; /* a RAM bit to light in addition to the bitmap, or NULL */
     const uint8_t
         *indicators; /* an enum indicator_state for each of the panel's; NULL if all are dark */
+    const struct probe *probes; /* RAM bits to light in addition to the bitmap */
+    size_t probe_count;
 };
 
 /* Called from compositor_flush. */

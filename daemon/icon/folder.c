@@ -30,19 +30,18 @@ static bool read_picture(const char *path, const struct stat *status, struct pic
     return *picture != NULL;
 }
 
-static bool has_room_for(const struct icon_folder *folder, const char *name, struct error *err)
+static bool has_room_for(const struct icon_list *folder, const char *name, struct error *err)
 {
     AUTO_FREE char *key = icon_key_new(name);
-    for (size_t i = 0; i < folder->count; i++)
-        if (icon_has_key(folder->icons[i], key))
-            return FAIL(err, ERROR_INVALID, "another file is the icon \"%s\" already; rename one",
-                        icon_name(folder->icons[i]));
+    size_t taken = icon_list_find(folder, key);
+    if (taken < folder->count)
+        return FAIL(err, ERROR_INVALID, "another file is the icon \"%s\" already; rename one",
+                    icon_name(folder->icons[taken]));
     return folder->count < OWN_ICONS_MAX ||
            FAIL(err, ERROR_TOO_LARGE, "there are over %d icons; remove some", OWN_ICONS_MAX);
 }
 
-static bool add_file(struct icon_folder *folder, const char *path, size_t *pixels,
-                     struct error *err)
+static bool add_file(struct icon_list *folder, const char *path, size_t *pixels, struct error *err)
 {
     struct stat status;
     if (stat(path, &status) < 0)
@@ -66,7 +65,7 @@ static bool add_file(struct icon_folder *folder, const char *path, size_t *pixel
     return true;
 }
 
-bool icon_folder_read(struct icon_folder *folder, const char *path, struct error *err)
+bool icon_folder_read(struct icon_list *folder, const char *path, struct error *err)
 {
     AUTO_FREE struct dirent **entries = NULL;
     int count = scandir(path, &entries, is_wanted, alphasort);

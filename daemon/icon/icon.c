@@ -7,7 +7,7 @@
 struct icon {
     char *name, *key;
     struct picture *normal;
-    struct picture *small; /* drawn for fewer rows; may be NULL */
+    struct picture *small; /* drawn for fewer rows; only a built-in icon has one */
     struct copy {
         struct picture *picture;
         struct copy *next;
@@ -60,9 +60,27 @@ const char *icon_name(const struct icon *icon)
     return icon->name;
 }
 
+const struct picture *icon_picture(const struct icon *icon)
+{
+    return icon->normal;
+}
+
+bool icon_is_builtin(const struct icon *icon)
+{
+    return icon->small != NULL;
+}
+
 bool icon_has_key(const struct icon *icon, const char *key)
 {
     return strcmp(icon->key, key) == 0;
+}
+
+size_t icon_list_find(const struct icon_list *list, const char *key)
+{
+    size_t index = 0;
+    while (index < list->count && !icon_has_key(list->icons[index], key))
+        index++;
+    return index;
 }
 
 static struct picture *picture_resized(const struct picture *from, int height_px)

@@ -48,6 +48,9 @@ struct icon *icon_new(const char *name, struct picture *picture);
 void icon_free(struct icon *icon);
 
 const char *icon_name(const struct icon *icon);
+/* Returns the picture at its own size. */
+const struct picture *icon_picture(const struct icon *icon);
+bool icon_is_builtin(const struct icon *icon);
 bool icon_has_key(const struct icon *icon, const char *key);
 /* Returns the icon's picture, at most `height_px` high. The icon owns it. */
 const struct picture *icon_sized(struct icon *icon, int height_px);
@@ -63,10 +66,12 @@ enum {
     OWN_ICONS_PIXELS_MAX = 1000000, /* over all frames of all icons */
 };
 
-struct icon_folder {
-    struct icon *icons[OWN_ICONS_MAX]; /* in the order of their names */
+struct icon_list {
+    struct icon *icons[OWN_ICONS_MAX]; /* no two have the same key */
     size_t count;
 };
 
+/* Returns the index of the icon with that key, or the list's count if there is none. */
+size_t icon_list_find(const struct icon_list *list, const char *key);
 /* Fills a zeroed struct. The caller owns the icons in it, even on failure. */
-bool icon_folder_read(struct icon_folder *folder, const char *path, struct error *err);
+bool icon_folder_read(struct icon_list *folder, const char *path, struct error *err);

@@ -11,6 +11,7 @@ struct icons {
      */
     struct icon **all;
     size_t count;
+    const struct icon_list *sent; /* they win over all the others; may be NULL */
 };
 
 /*
@@ -30,6 +31,15 @@ static struct icon **own_slot(const struct icons *icons, const char *key)
         if (icon_has_key(icons->all[i], key))
             return &icons->all[i];
     return NULL;
+}
+
+static struct icon *find_sent(const struct icons *icons, const char *name)
+{
+    if (!icons->sent || !icons->sent->count)
+        return NULL;
+    AUTO_FREE char *key = icon_key_new(name);
+    size_t index = icon_list_find(icons->sent, key);
+    return index < icons->sent->count ? icons->sent->icons[index] : NULL;
 }
 
 /* An icon replaces a built-in one only if it has that one's name, and not a mere alias. */
@@ -74,7 +84,7 @@ void icons_free(struct icons *icons)
 
 bool icons_add_folder(struct icons *icons, const char *path, struct error *err)
 {
-    struct icon_folder folder = {0};
+    struct icon_list folder = {0};
     bool sound = icon_folder_read(&folder, path, err);
     for (size_t i = 0; i < folder.count; i++) {
         if (sound)
@@ -85,22 +95,39 @@ bool icons_add_folder(struct icons *icons, const char *path, struct error *err)
     return sound;
 }
 
+void icons_use_sent(struct icons *icons, const struct icon_list *sent)
+{
+    icons->sent = sent;
+}
+
+/* An icon that was sent in another's place is listed only once, as that one. */
+static const char *name_of_sent(const struct icons *icons, size_t index)
+{
+    for (size_t i = 0; icons->sent && i < icons->sent->count; i++)
+        if (!slot_replaced_by(icons, icons->sent->icons[i]) && index-- == 0)
+            return icon_name(icons->sent->icons[i]);
+    return NULL;
+}
+
 const char *icons_name(const struct icons *icons, size_t index)
 {
     if (index >= icons->count)
-        return NULL;
+        return name_of_sent(icons, index - icons->count);
     return icons->all[index] ? icon_name(icons->all[index])
                              : &builtin_icon_text[builtin_icons[index].name];
 }
 
 static struct icon *find_by_key(struct icons *icons, const char *key)
 {
-    struct icon **slot = own_slot(icons, key);
-    if (slot)
-        return *slot;
+    struct icon *sent = find_sent(icons, key), **slot = own_slot(icons, key);
+    if (sent || slot)
+        return sent ?: *slot;
     const struct builtin_icon *builtin = builtin_icon_find(key);
     if (!builtin)
         return NULL;
+    sent = find_sent(icons, &builtin_icon_text[builtin->name]);
+    if (sent)
+        return sent;
     slot = &icons->all[builtin - builtin_icons];
     if (!*slot)
         *slot = icon_new_builtin(builtin);
@@ -147,4 +174,28 @@ bool icons_is_builtin(const char *name)
 {
     AUTO_FREE char *key = icon_key_new(name);
     return builtin_icon_find(key) != NULL;
+}
+
+bool icons_describe(struct icons *icons, const char *name, struct icon_facts *facts)
+{
+    const struct icon *icon = find_by_name(icons, name);
+    if (!icon)
+        return false;
+    *facts = (struct icon_facts){icon_name(icon), ICON_BUILT_IN, icon_picture(icon)};
+    if (!icon_is_builtin(icon))
+        facts->source = find_sent(icons, facts->name) == icon ? ICON_SENT : ICON_FROM_CONFIG;
+    return true;
+}
+
+const char *icons_next_alias(const char *name, size_t *at)
+{
+    AUTO_FREE char *key = icon_key_new(name);
+    const struct builtin_icon *builtin = builtin_icon_find(key);
+    AUTO_FREE char *its_key = builtin ? icon_key_new(&builtin_icon_text[builtin->name]) : NULL;
+    while (its_key && strcmp(key, its_key) == 0 && *at < builtin_key_count) {
+        const struct builtin_key *row = &builtin_keys[(*at)++];
+        if (&builtin_icons[row->icon] == builtin && strcmp(&builtin_icon_text[row->key], key) != 0)
+            return &builtin_icon_text[row->key];
+    }
+    return NULL;
 }

@@ -263,6 +263,13 @@ void panel_test(struct panel *panel, enum pattern_kind kind, int64_t interval_us
     }
 }
 
+void panel_test_bits(struct panel *panel, struct probe *probes, size_t count)
+{
+    panel_test(panel, PATTERN_BITS, 0);
+    panel->pattern->probes = probes;
+    panel->pattern->probe_count = count;
+}
+
 void panel_step_walk(struct panel *panel, int step)
 {
     if (!panel->pattern || panel->pattern->kind != PATTERN_WALK) {
@@ -317,6 +324,8 @@ struct item *panel_resume_default(struct panel *panel)
 void panel_resume_test(struct panel *panel, enum pattern_kind kind, size_t step,
                        int64_t interval_us, int64_t due_us)
 {
+    if (kind == PATTERN_BITS)
+        return; /* the new config may have other modules, or another shape of RAM */
     struct pattern *pattern = pattern_new(kind, panel->topology, panel->config, &panel->surface);
     pattern->step = step < pattern->step_count ? step : 0;
     pattern->interval_us = interval_us;

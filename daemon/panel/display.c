@@ -207,6 +207,13 @@ void display_follow_zone(struct display *display, int64_t now_us)
     display_refresh(display, now_us);
 }
 
+void display_follow_icons(struct display *display, int64_t now_us)
+{
+    for (size_t i = 0; i < display->panel_count; i++)
+        panel_follow_icons(display->panels[i], now_us);
+    display_refresh(display, now_us);
+}
+
 struct panel *display_successor(const struct display *display, const struct panel *old)
 {
     struct panel *panel = display_find(display, old->config->name);

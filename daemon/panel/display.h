@@ -66,6 +66,8 @@ void display_refresh(struct display *display, int64_t now_us);
 void display_set_wall_clock(struct display *display, int64_t wall_us, int64_t now_us);
 /* Call this when the system's time zone has changed. It redraws every panel. */
 void display_follow_zone(struct display *display, int64_t now_us);
+/* Call this when the icons have changed. Afterwards no panel refers to a former icon. */
+void display_follow_icons(struct display *display, int64_t now_us);
 
 /* The following functions switch from one display to the next at a reload. */
 

@@ -176,6 +176,21 @@ void item_follow_zone(struct item *item, int64_t wall_lead_us)
     }
 }
 
+void item_follow_icons(struct item *item)
+{
+    struct ending *ending = item->ending;
+    bool had_ended = ending && ending->is_shown;
+    show_ending(item, false);
+    scene_free(item->scene);
+    item->scene = scene_new(item->content, item->surface);
+    if (ending) {
+        scene_free(ending->spare);
+        ending->spare = scene_new(&ending->content, item->surface);
+    }
+    show_ending(item, had_ended);
+    running_fit_history(&item->running, item->content, scene_history_columns(item->scene));
+}
+
 void item_mark_fired(struct item *item)
 {
     item->running.fired = true;

@@ -102,6 +102,8 @@ void item_renew_turn(struct item *item, int64_t min_us);
  */
 int64_t item_follow_clocks(struct item *item, int64_t now_us, int64_t wall_lead_us);
 void item_mark_fired(struct item *item);
+/* Lays it out again, after the icons have changed. */
+void item_follow_icons(struct item *item);
 /* Adapts its clock or timer to a change of the system's time zone. */
 void item_follow_zone(struct item *item, int64_t wall_lead_us);
 

@@ -202,8 +202,9 @@ static int64_t draw_pattern(const struct panel *panel, struct layer_state *state
         .bitmap = panel->pattern->bitmap,
         .brightness =
             panel->settings[SETTING_BRIGHTNESS] ? panel->settings[SETTING_BRIGHTNESS] : 100,
-        .probe = step ? &step->probe : NULL,
         .indicators = panel->pattern->indicators,
+        .probes = step ? &step->probe : panel->pattern->probes,
+        .probe_count = step ? 1 : panel->pattern->probe_count,
     };
     return panel->pattern->due_us;
 }

@@ -106,6 +106,8 @@ void panel_dismiss_all(struct panel *panel);
 
 /* PATTERN_OFF ends a test. A walk steps every `interval_us`, or with 0 only when it is told to. */
 void panel_test(struct panel *panel, enum pattern_kind kind, int64_t interval_us);
+/* Starts a test that lights just these RAM bits. It takes ownership of the array. */
+void panel_test_bits(struct panel *panel, struct probe *probes, size_t count);
 /* Moves the walk by `step` and turns off automatic stepping. Starts a walk if there is none. */
 void panel_step_walk(struct panel *panel, int step);
 

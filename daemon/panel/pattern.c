@@ -117,6 +117,7 @@ void pattern_free(struct pattern *pattern)
         return;
     bitmap_free(pattern->bitmap);
     free(pattern->indicators);
+    free(pattern->probes);
     free(pattern->steps);
     free(pattern);
 }

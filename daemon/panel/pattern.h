@@ -9,6 +9,7 @@ enum pattern_kind {
     PATTERN_ALL,     /* every LED */
     PATTERN_MODULES, /* each module's number, and a mark in its top left corner */
     PATTERN_WALK,    /* each RAM bit in turn, whether or not the board has an LED there */
+    PATTERN_BITS,    /* the RAM bits that the sender has listed */
 };
 
 /* A RAM bit that a walk lights. */
@@ -25,6 +26,9 @@ struct pattern {
     const struct panel_config *panel;
     struct bitmap *bitmap;
     uint8_t *indicators; /* as in struct layer_state */
+
+    struct probe *probes; /* of PATTERN_BITS */
+    size_t probe_count;
 
     struct walk_step *steps;
     size_t step_count, step;

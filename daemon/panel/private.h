@@ -63,6 +63,8 @@ void panel_start_timers(struct panel *panel, int64_t now_us);
 int64_t panel_run_timers(struct panel *panel);
 /* Finds again all that was worked out from local time, after the system's zone has changed. */
 void panel_follow_zone(struct panel *panel, int64_t now_us);
+/* Lays out all that it holds again, after the icons have changed. */
+void panel_follow_icons(struct panel *panel, int64_t now_us);
 /* Fills `state`, which is valid until the next call. Returns when to advance next, or NEVER. */
 int64_t panel_draw(struct panel *panel, int64_t wall_us, struct layer_state *state);
 

@@ -54,6 +54,15 @@ void running_prepend_history(struct running *running, const struct history *earl
                                            end.wall_us == NEVER ? NEVER : end.wall_us + passed_us};
 }
 
+void running_fit_history(struct running *running, const struct content *content, int columns)
+{
+    if (!columns || (running->history && running->history->count == columns))
+        return;
+    AUTO_FREE struct history *earlier = running->history;
+    running->history = running_begin(content, columns, 0).history;
+    running_prepend_history(running, earlier, running->history_end);
+}
+
 /* A sender may repeat a timer that has ended. Only one with time left sends a new event. */
 static void rearm(struct running *running)
 {

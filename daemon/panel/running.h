@@ -37,6 +37,8 @@ void running_clear(struct running *running);
 
 /* Carries on from the item that this one replaces. */
 void running_take_over(struct running *running, const struct running *previous);
+/* Gives the history another number of columns, and keeps its past. With 0 it stays as it is. */
+void running_fit_history(struct running *running, const struct content *content, int columns);
 /* Puts an earlier history, which ends at `end`, before a history that has only just begun. */
 void running_prepend_history(struct running *running, const struct history *earlier,
                              struct anchor end);

@@ -61,6 +61,25 @@ void panel_follow_zone(struct panel *panel, int64_t now_us)
     panel_mark_changed(panel);
 }
 
+void panel_follow_icons(struct panel *panel, int64_t now_us)
+{
+    panel_advance(panel, now_us);
+    if (panel->fallback)
+        item_follow_icons(panel->fallback);
+    for (size_t i = 0; i < panel->playlist.count; i++) {
+        struct page *page = &panel->playlist.pages[i];
+        if (page->sent)
+            item_follow_icons(page->sent);
+        if (page->configured)
+            item_follow_icons(page->configured->item);
+    }
+    for (size_t i = 0; i < panel->notifications.count; i++)
+        item_follow_icons(panel->notifications.queue[i].item);
+    for (size_t i = 0; i < panel->alerts.unqueued_count; i++)
+        item_follow_icons(panel->alerts.unqueued[i].item);
+    panel_mark_changed(panel);
+}
+
 int64_t panel_run_timers(struct panel *panel)
 {
     if (!panel->is_live)

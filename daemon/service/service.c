@@ -84,6 +84,12 @@ static void save_footprints(void *saver)
     saver_write_now(saver);
 }
 
+static void follow_icons(void *context)
+{
+    struct api *api = context;
+    display_follow_icons(api->display, monotonic_us());
+}
+
 /* Nothing that runs is changed here. */
 static bool prepare(struct service *service, const struct config *config, struct change *change,
                     struct error *err)
@@ -163,6 +169,8 @@ static void commit(struct service *service, struct change change)
 static bool apply_config(struct service *service, struct config *config, struct error *err)
 {
     struct change change = {config};
+    icon_store_drain(service->api.icon_store);
+    icons_use_sent(config->assets.icons, icon_store_list(service->api.icon_store));
     if (!prepare(service, config, &change, err)) {
         config_free(config);
         return false;
@@ -226,6 +234,7 @@ static void service_open(struct service *service)
     api->retained = retained_cache_new();
     api->refusals = refusals_new(api->loop);
     api->buttons = buttons_new(api);
+    api->icon_store = icon_store_new(api->loop, service->options->state_dir, follow_icons, api);
     service->systemd = systemd_new(api);
     if (service->options->state_dir) {
         service->saver = saver_new(api->loop, service->options->state_dir, api->display,
@@ -242,6 +251,7 @@ static void service_close(struct service *service)
     struct api *api = &service->api;
     sd_notify(false, "STOPPING=1");
     systemd_free(service->systemd);
+    icon_store_drain(api->icon_store);
     dispatcher_free(TAKE(api->dispatcher));
     http_stop(service->http);
     display_refresh(api->display, monotonic_us());
@@ -260,6 +270,7 @@ static void service_close(struct service *service)
     footprints_clear(&api->footprints);
     json_decref(service->absent);
     config_free(service->config);
+    icon_store_free(api->icon_store);
     sd_event_unref(api->loop);
 }
 

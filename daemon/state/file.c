@@ -18,11 +18,11 @@ struct state_file {
 
 DEFINE_AUTO(FILE, fclose)
 
-struct state_file *state_file_new(const char *folder)
+struct state_file *state_file_new(const char *folder, const char *name)
 {
     struct state_file *file = NEW(struct state_file);
     file->folder = xstrdup(folder);
-    file->path = xasprintf("%s/state.json", folder);
+    file->path = xasprintf("%s/%s.json", folder, name);
     file->temporary_path = xasprintf("%s.new", file->path);
     return file;
 }

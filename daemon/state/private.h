@@ -70,8 +70,8 @@ void state_restore_panel(json_t *record, struct panel *panel, const struct clock
 
 struct state_file;
 
-/* Does not touch the file system. */
-struct state_file *state_file_new(const char *folder);
+/* The file is NAME.json in the folder. This does not touch the file system. */
+struct state_file *state_file_new(const char *folder, const char *name);
 void state_file_free(struct state_file *file);
 const char *state_file_path(const struct state_file *file);
 

@@ -154,7 +154,7 @@ struct saver *saver_new(sd_event *loop, const char *folder, struct display *disp
     *saver = (struct saver){
         .capture = capture,
         .context = context,
-        .file = state_file_new(folder),
+        .file = state_file_new(folder, "state"),
         .worker = worker_new(loop, "saver", write_state, on_written),
         .timer = timer_new(loop, on_due, saver),
         .observer = {.state_changed = on_state_changed,

@@ -20,7 +20,7 @@ PATHS = followed(DOCUMENT["paths"])
 OPERATIONS = [(method, path) for path, item in PATHS.items() for method in item
               if method != "parameters"]
 EVENTS = PATHS["/api/v1/events"]["get"]["responses"]["200"]["content"]["text/event-stream"]
-FILES = {"bitmap": b"P1 2 1 1 0", "frame": bytes(64)}
+FILES = {"bitmap": b"P1 2 1 1 0", "frame": bytes(64), "{icon}": b"P1 2 1 1 0"}
 
 
 def rows_in(source, pattern):
@@ -49,7 +49,8 @@ def test_its_operations_are_the_tables_of_routes_and_commands():
 
 def test_the_commands_that_take_keys_in_the_query_say_so():
     assert set(rows_in("api/command/command.c", r'\{"(\w+)", [^,]*COMMAND_TAKES_KEYS')) == {
-        path.split("/")[5] for method, path in OPERATIONS if "parameters" in PATHS[path][method]}
+        path.split("/")[5] for method, path in OPERATIONS if "parameters" in PATHS[path][method]
+        and "/panels/" in path and method != "get"}
 
 
 def keys_of(names, source):
@@ -87,7 +88,7 @@ def check_response(response, described):
 
 
 @pytest.fixture
-def equipped(start):
+def equipped(start, tmp_path):
     """A daemon with all that the examples name."""
     return start("""
 boards: {gapped: {like: generic-32x8, y_order: 0..6 ., indicators: {alarm: 0/7}}}
@@ -96,7 +97,7 @@ chains:
   desk: {chip: tm1680, board: gapped, i2c: sim, modules: 2}
   temp: {chip: tm1616, gpio: sim, modules: 1}
 buttons: {ok: {gpio: sim, line: 1, panel: desk}}
-""")
+""", ["--state-dir", tmp_path / "state"])
 
 
 def test_every_operation_takes_its_examples_and_answers_as_described(equipped):
@@ -116,8 +117,8 @@ def test_every_operation_takes_its_examples_and_answers_as_described(equipped):
             check_response(response, operation["responses"]["200"])
 
             if names:
-                response = daemon.request(method.upper(), path.format(**dict.fromkeys(names, "x")))
-                assert response.status == 404
+                response = daemon.request(method.upper(), path.format(**dict.fromkeys(names, "q")))
+                assert response.status == (400 if "{icon}" in path and body else 404)
                 check_response(response, operation["responses"]["default"])
 
 
@@ -157,6 +158,8 @@ def test_every_described_field_is_sent_and_no_other(troubled):
     answers["Status"].append(troubled.get("status"))
     answers["PanelLayout"] += troubled.get("layout")
     answers["Artwork"].append(troubled.get("artwork"))
+    answers["Icon"] += troubled.get("icons")
+    answers["Ram"].append(troubled.get("chains/sign/ram"))
     answers["Chips"].append(troubled.get("chains/sign/chips"))
     answers["Recording"].append(troubled.request("POST", "chains/sign/waveform.vcd").json)
     answers["Problem"].append(troubled.request("GET", "nothing").json)
