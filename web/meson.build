@@ -1,4 +1,5 @@
 web_files = files(
-  'index.html', 'style.css', 'icon.svg',
-  'actions.js', 'api.js', 'detail.js', 'dom.js', 'forms.js', 'leds.js', 'lists.js', 'main.js',
-  'screen.js', 'shell.js', 'sketch.js', 'wiring.js')
+  'index.html', 'embed.html', 'style.css', 'icon.svg',
+  'actions.js', 'api.js', 'boards.js', 'composer.js', 'detail.js', 'dom.js', 'embed.js', 'forms.js',
+  'icons.js', 'leds.js', 'lists.js', 'login.js', 'main.js', 'screen.js', 'sketch.js', 'snippets.js',
+  'status.js', 'survey.js', 'wiring.js', 'wizard.js')

@@ -1,16 +1,31 @@
 /* Views of what the config determines: where the modules are, and which fonts and icons exist. */
 #include "api/view/view.h"
+#include "daemon/compose/tile.h"
 #include "daemon/content/frame.h"
 #include "daemon/icon/icons.h"
+
+/* Two panels overlap where these masks of one module share a bit. */
+static json_t *view_ram_mask(const struct topology *topology, const struct panel_config *panel,
+                             const struct placement *at)
+{
+    struct tile tile;
+    AUTO(buffer_clear) struct buffer hex = {0};
+    tile_init(&tile, panel, at, board_for_module(topology->chains[at->chain].board, at->module));
+    for (size_t i = 0; i < sizeof tile.mask; i++)
+        buffer_printf(&hex, "%02x", tile.mask[i]);
+    tile_clear(&tile);
+    return json_string(hex.bytes);
+}
 
 static json_t *view_module(const struct topology *topology, const struct panel_config *panel,
                            const struct placement *at)
 {
     const char *chain = topology->chains[at->chain].name;
     struct rect area = placement_area(topology, panel, at);
-    return json_pack("{so ss si si si si si sb}", "name", json_sprintf("%s.%zu", chain, at->module),
-                     "chain", chain, "x", area.x, "y", area.y, "width", area.width, "height",
-                     area.height, "rotate", at->rotate, "mirror", at->mirror);
+    return json_pack("{so ss si si si si si sb so}", "name",
+                     json_sprintf("%s.%zu", chain, at->module), "chain", chain, "x", area.x, "y",
+                     area.y, "width", area.width, "height", area.height, "rotate", at->rotate,
+                     "mirror", at->mirror, "ram_mask", view_ram_mask(topology, panel, at));
 }
 
 json_t *view_topology(const struct topology *topology)

@@ -2,12 +2,13 @@
 
 import os
 import shutil
+import subprocess
 
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 
-from .waiting import eventually
+from .waiting import PATIENCE_S, eventually
 
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
          "--disable-background-networking", "--disable-component-update", "--no-proxy-server",
@@ -31,6 +32,12 @@ def open_browser():
         options.add_argument(flag)
     options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
     return webdriver.Chrome(service=Service(driver), options=options)
+
+
+def shell(line, folder):
+    """Runs a line that the page offers."""
+    subprocess.run(["sh", "-c", line], cwd=folder, check=True, capture_output=True,
+                   timeout=PATIENCE_S, env={"PATH": "/usr/bin:/bin", "TOKEN": "s3cret"})
 
 
 class Page:
@@ -67,21 +74,43 @@ class Page:
         return self
 
     def tab(self, value):
-        self.find(f"label:has([type=radio][value={value}])").click()
+        self.find(f"label:has([type=radio][value='{value}'])").click()
 
     def choose(self, panel, tool=None):
         self.find(f"[data-panel={panel}]").click()
         if tool:
             self.tab(tool)
 
+    def add(self, *parts):
+        """Switches parts of the composer on, or off again."""
+        for part in parts:
+            self.find(f"#parts [value={part}]").click()
+
     def fill(self, tool, **fields):
         """Types into a tool's form, and returns the last field."""
         for name, keys in fields.items():
-            field = self.find(f"[data-tool={tool}] [name={name}]")
-            if field.get_attribute("type") == "text":
+            field = self.find(f"[data-tool~={tool}] [name='{name}']")
+            if field.get_attribute("type") in ("text", "textarea"):
                 field.clear()
             field.send_keys(keys)
         return field
+
+    def paste(self, name, text):
+        """Puts any text into a field of the composer. The driver cannot type all of Unicode."""
+        self.script("arguments[0].value = arguments[1];"
+                    "arguments[0].dispatchEvent(new Event('input', { bubbles: true }))",
+                    self.find(f"#composer [name='{name}']"), text)
+
+    def press(self, *keys):
+        """Types wherever the focus is."""
+        webdriver.ActionChains(self.browser).send_keys(*keys).perform()
+
+    def tab_to(self, selector):
+        for _ in range(60):
+            if self.script("return document.activeElement.matches(arguments[0])", selector):
+                return
+            self.press(webdriver.Keys.TAB)
+        raise AssertionError(f"the Tab key does not reach {selector}")
 
     def pixels(self, screen, width, height):
         """The rows of # and . that a screen has painted."""

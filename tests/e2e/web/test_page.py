@@ -1,16 +1,15 @@
 """The web page in a real browser, against the real daemon."""
 
 import base64
-import subprocess
 
 import pytest
 from selenium.webdriver import ActionChains, Keys
 
 from harness.boards import shown
-from harness.browser import Page, open_browser
+from harness.browser import shell
 from harness.daemon import ROOT
 from harness.pictures import as_art, as_png, dots, inverted, noise
-from harness.waiting import PATIENCE_S, eventually
+from harness.waiting import eventually
 from harness.webhooks import group
 
 pytestmark = pytest.mark.xdist_group("browser")
@@ -19,38 +18,10 @@ MARKUP = "<img src=x onerror=alert(1)><b>"
 NASTY = "@it's \"$(touch x)\" `id` \\n !! é; -"
 
 
-@pytest.fixture(scope="module")
-def browser():
-    with open_browser() as it:
-        yield it
-
-
-@pytest.fixture
-def visit(browser):
-    pages = []
-
-    def open_page(daemon, **options):
-        pages.append(Page(browser, daemon.url + "/#panel=desk", **options))
-        return pages[-1]
-    yield open_page
-    complaints = pages[-1].complaints()
-    browser.get("about:blank")
-    assert complaints == []
-
-
-@pytest.fixture
-def page(daemon, visit):
-    return visit(daemon).live()
-
-
-def shell(line, folder):
-    subprocess.run(["sh", "-c", line], cwd=folder, check=True, capture_output=True,
-                   timeout=PATIENCE_S, env={"PATH": "/usr/bin:/bin", "TOKEN": "s3cret"})
-
-
 def test_the_page_is_small_and_loads_nothing_from_elsewhere(daemon, page):
     files = [it for it in (ROOT / "web").iterdir() if it.name != "meson.build"]
-    assert sum(len(daemon.get(f"/{it.name}")) for it in files) <= 60_000
+    assert all(daemon.get(f"/{it.name}") == it.read_bytes() for it in files)
+    assert sum(it.stat().st_size for it in (ROOT / "web").iterdir()) <= 100_000
     policy = daemon.request("GET", "/").headers["Content-Security-Policy"]
     assert "default-src 'none'" in policy and "unsafe" not in policy
     loaded = page.script("return performance.getEntriesByType('resource').map((it) => it.name)")
@@ -123,6 +94,7 @@ def test_markup_in_a_text_stays_text(daemon, page):
 
 
 def test_a_refusal_stands_beside_its_field_until_it_is_mended(daemon, page):
+    page.add("Style")
     field = page.fill("text", text="Hi", speed="fast\n")
     page.says("label:has([name=speed]) + #refusal", "not a number from 0 to 500")
     assert field.get_attribute("aria-describedby") == "refusal"
@@ -167,7 +139,7 @@ def test_pages_the_queue_and_test_patterns(daemon, page):
     eventually(lambda: page.texts("#pages b"), ["a"])
 
     page.tab("notify")
-    page.fill("notify", hold=" ", text="7777\n")
+    page.fill("notify", duration="", hold=" ", text="7777\n")
     eventually(lambda: shown(daemon, "temp"), ["07 07 07 07"])
     page.find("[aria-label='Dismiss n1']").click()
     page.says("#receipt", "n1: dismissed")
@@ -249,7 +221,7 @@ def test_the_page_asks_for_the_token_and_keeps_it_out_of_sight(start, visit, tmp
     page = visit(daemon)
     page.says("#login", "needs its token")
     page.find("[name=token]").send_keys("wrong\n")
-    page.says("#refusal", "does not take")
+    page.says("#login .error", "does not take")
     page.find("[name=token]").send_keys("s3cret\n")
     line, = page.live().texts("#curl")
     assert "s3cret" not in line
@@ -258,16 +230,10 @@ def test_the_page_asks_for_the_token_and_keeps_it_out_of_sight(start, visit, tmp
     visit(daemon).live()
 
 
-def test_it_works_by_keyboard_alone(daemon, page, browser):
-    def tab_to(name):
-        for _ in range(30):
-            ActionChains(browser).send_keys(Keys.TAB).perform()
-            if browser.switch_to.active_element.get_attribute("name") == name:
-                return browser.switch_to.active_element
-        raise AssertionError(f"the Tab key does not reach {name}")
-    tab_to("panel").send_keys(Keys.DOWN * 3)
-    tab_to("tool").send_keys(Keys.RIGHT * 3)
-    tab_to("text").send_keys("8888\n")
+def test_it_works_by_keyboard_alone(daemon, page):
+    for name, keys in ("panel", Keys.DOWN * 3), ("tool", Keys.RIGHT * 2), ("text", "8888\n"):
+        page.tab_to(f"[name={name}]")
+        page.press(keys)
     eventually(lambda: shown(daemon, "temp"), ["7f 7f 7f 7f"])
     assert daemon.state("temp")["showing"] == "notification"
 
@@ -285,7 +251,9 @@ def test_alerts_are_listed_by_their_text_in_a_steady_order(daemon, page):
 @pytest.mark.parametrize("scheme, light", [("light", True), ("dark", False)])
 def test_every_view_fits_a_phone_in_light_and_dark(daemon, visit, scheme, light):
     page = visit(daemon, size=(340, 700), scheme=scheme).live()
-    for tab in "picture", "draw", "pages", "notify", "test", "text", "wiring":
+    page.add("Number", "Clock", "Bitmap", "Timing")
+    for tab in ["picture", "draw", "pages", "notify", "test", "text", "action", "status", "wiring",
+                "wizard"]:
         page.tab(tab)
         assert page.script("return document.documentElement.scrollWidth") <= 340, tab
     red = page.script("return parseInt(getComputedStyle(document.body).backgroundColor.slice(4))")
