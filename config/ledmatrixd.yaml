@@ -16,6 +16,7 @@ http:
   #token_file: token
   # Further names that clients know this daemon by, such as that of a reverse proxy.
   #hosts: [display.example.org]
+  #origins: [http://homeassistant.local:8123]
 
 # Without this section the daemon runs without a broker.
 #mqtt:

@@ -92,3 +92,16 @@ def test_a_walk_goes_on_by_itself_and_reports_each_step(linked, broker):
 
 def test_an_unknown_pattern_is_refused_with_the_real_ones(daemon):
     assert "all, modules, walk" in daemon.refusal("desk", "test", "rainbow")
+
+
+def test_bits_lights_just_those_ram_bits_of_one_module(daemon):
+    state = daemon.send("tower", "test", {"module": "strip.1", "bits": "0/7, 15/0 15/1 0/7"})
+    assert state["test"] == {"pattern": "bits"}
+    assert [chip["ram"] for chip in daemon.chips("strip")] == [[0] * 16, [0x80, *[0] * 14, 3]]
+    for keys, words in [({"bits": "16/0"}, "the chip has no address/bit 16/0"),
+                        ({"bits": "1/2/3"}, "is not a RAM bit"), ({"bits": "-1/2"}, "not a RAM bit"),
+                        ({"bits": "", "module": "desk.0"}, "use one such as strip."),
+                        ({"pattern": "all", "bits": "0/0"}, "only for the pattern bits")]:
+        assert words in daemon.refusal("tower", "test", keys)
+    daemon.send("tower", "test", {"bits": "2/0"})
+    assert [chip["ram"][2] + chip["ram"][0] for chip in daemon.chips("strip")] == [1, 0]

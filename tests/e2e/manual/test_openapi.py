@@ -106,7 +106,8 @@ def test_every_operation_takes_its_examples_and_answers_as_described(equipped):
     for method, path in [it for it in OPERATIONS if it != ("get", "/api/v1/events")]:
         operation = PATHS[path][method]
         names = {it["name"]: it["example"] for it in PATHS[path].get("parameters", [])}
-        query = next((urlencode(it["example"]) for it in operation.get("parameters", [])), "")
+        query = next((urlencode(it["example"] if it.get("explode") else {it["name"]: it["example"]})
+                      for it in operation.get("parameters", [])), "")
         for kind, body in bodies_of(operation, path):
             daemon.send("desk", "pages/bins", "Bins")
             daemon.send("desk", "notify", {"text": "Door", "id": "door", "hold": True})
