@@ -99,7 +99,7 @@ def test_bits_lights_just_those_ram_bits_of_one_module(daemon):
     assert state["test"] == {"pattern": "bits"}
     assert [chip["ram"] for chip in daemon.chips("strip")] == [[0] * 16, [0x80, *[0] * 14, 3]]
     for keys, words in [({"bits": "16/0"}, "the chip has no address/bit 16/0"),
-                        ({"bits": "1/2/3"}, "is not a RAM bit"), ({"bits": "-1/2"}, "not a RAM bit"),
+                        ({"bits": "1/2/3"}, "not a RAM bit"), ({"bits": "-1/2"}, "not a RAM bit"),
                         ({"bits": "", "module": "desk.0"}, "use one such as strip."),
                         ({"pattern": "all", "bits": "0/0"}, "only for the pattern bits")]:
         assert words in daemon.refusal("tower", "test", keys)

@@ -51,7 +51,8 @@ def test_a_reload_that_removes_an_origin_shuts_it_out(start):
         assert opened(daemon.request(method, "panels", headers={"Origin": LISTED})) == \
             (403, None, "same-origin")
     assert daemon.request("GET", "/", headers={"Sec-Fetch-Dest": "iframe", **FOREIGN}).status == 403
-    assert daemon.request("GET", "/").headers["Content-Security-Policy"].endswith("ancestors 'none'")
+    policy = daemon.request("GET", "/").headers["Content-Security-Policy"]
+    assert policy.endswith("frame-ancestors 'none'")
 
 
 @pytest.mark.parametrize("origin", [

@@ -14,14 +14,15 @@ pytestmark = pytest.mark.xdist_group("browser")
 
 TRY_EVERYTHING = """
 const [url, token, done] = arguments, image = new Image(), frame = document.createElement("iframe");
-const loaded = (element) => new Promise((resolve) => { element.onload = element.onerror = resolve; });
+const loaded = (it) => new Promise((resolve) => { it.onload = it.onerror = resolve; });
 const waits = [loaded(image), loaded(frame)];
 image.src = `${url}/api/v1/panels/desk/frame.png?scale=4`;
 frame.referrerPolicy = "no-referrer";
 frame.src = `${url}/embed.html?panel=desk`;
 document.body.append(frame);
 const headers = { "Content-Type": "application/json", Authorization: `Bearer ${token}` };
-const call = fetch(`${url}/api/v1/panels/temp/show`, { method: "PUT", headers, body: '{"text": "8"}' });
+const call = fetch(`${url}/api/v1/panels/temp/show`,
+  { method: "PUT", headers, body: '{"text": "8"}' });
 Promise.all([call.then((it) => it.json()).then((it) => it.text, () => null), ...waits])
   .then(([text]) => done([text, image.naturalWidth]));
 """

@@ -1,7 +1,7 @@
 """The board wizard, against boards whose wiring only the test knows.
 
-A board is a dict from a RAM bit to the place of its LED. The test reads the chip model's RAM through
-it, and so sees what a person would.
+A board is a dict from a RAM bit to the place of its LED. The test reads the chip model's RAM
+through it, and so sees what a person would.
 """
 
 import random
@@ -260,7 +260,8 @@ def test_a_scattered_board_with_gaps_is_mapped_by_keyboard_with_a_slip_undone(st
     while person.prompt.startswith("LED"):
         leds = person.sees()
         page.tab_to("#board .lit" if leds else "[data-do=dark]")
-        page.press(*((Keys.LEFT + Keys.UP) * 2 + Keys.RIGHT * x + Keys.DOWN * y for x, y in leds), " ")
+        page.press((Keys.LEFT + Keys.UP) * 2, *(Keys.RIGHT * x + Keys.DOWN * y for x, y in leds),
+                   " ")
         person.reads()
     assert person.finds_the_picture_right()
     person.loads_the_config()
