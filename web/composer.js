@@ -46,8 +46,8 @@ export function read(parent) {
 	const owner = (/** @type {Element} */ it) => it.parentElement?.closest("[data-key], form");
 	const fields = findAll("[data-key]", parent).filter((it) => owner(it) === parent &&
 		!it.closest("[hidden], .digits .pixels"));
-	return Object.fromEntries(fields.map((it) => [it.dataset.key, readers.get(it)?.()]).filter(([, it]) =>
-		it !== undefined));
+	const entries = fields.map((it) => [it.dataset.key, readers.get(it)?.()]);
+	return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
 /** @param {string} name @param {Schema} schema @returns {HTMLElement} */
@@ -56,14 +56,13 @@ function inputFor(name, schema) {
 	/** @type {unknown[]} */
 	const words = forms.flatMap((it) => it.enum ?? []), usual = schema.default;
 	const options = words.filter((it) => it !== usual).map((it) => make("option", {}, `${it}`));
-	const isSwitch = types[0] === "boolean";
+	const isSwitch = types[0] === "boolean", isChoice = words.length && types.length === 1;
 	const input = isSwitch ? make("input", { type: "checkbox", checked: usual })
-		: words.length && types.length === 1
-			? make("select", {}, make("option", { value: "" }, usual ?? "default"), ...options)
+		: isChoice ? make("select", {}, make("option", { value: "" }, usual ?? "default"), ...options)
 		: make(key === "bitmap" ? "textarea" : "input", { placeholder: HINTS[key] ?? usual ?? "" });
 	const label = make("label", { className: isSwitch ? "check" : "" }, key === "ttl" ? "Lifetime" : key, input);
 	Object.assign(input, { name, title: forms.find((it) => it.description)?.description ?? "" });
-	if (words.length && types.length > 1) {
+	if (words.length && !isChoice) {
 		input.setAttribute("list", name);
 		label.append(make("datalist", { id: name }, ...options));
 	}
@@ -74,8 +73,8 @@ function inputFor(name, schema) {
 
 /** A list of objects, to which a button adds. @param {string} name @param {Schema} item */
 function listFor(name, item) {
-	const add = make("button", { type: "button", id: `add-${name}` }, "Add a shape"),
-		list = make("div", { className: "shapes" }, add);
+	const add = make("button", { type: "button", id: `add-${name}` }, "Add a shape");
+	const list = make("div", { className: "shapes" }, add);
 	add.onclick = () => {
 		const entry = fieldFor(name, item);
 		add.before(entry);

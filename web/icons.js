@@ -2,15 +2,15 @@
 import { clearRefusal, showRefusal } from "./actions.js";
 import { change, get, inPath } from "./api.js";
 import { fillIn } from "./composer.js";
-import { field, find, findAll, make } from "./dom.js";
+import { field, find, make } from "./dom.js";
 import { Screen } from "./screen.js";
 import { Sketch } from "./sketch.js";
 
 /** @typedef {{name: string, source: string, width: number, height: number, frame: string, aliases: string[]}} Icon */
 
 const dialog = /** @type {HTMLDialogElement} */ (find("#picker")), editor = find("#editor");
-const search = field(dialog, "search"),
-	[name, width, height, file] = ["icon", "width", "height", "file"].map((it) => field(editor, it));
+const search = field(dialog, "search");
+const [name, width, height, file] = ["icon", "width", "height", "file"].map((it) => field(editor, it));
 /** @type {Icon[]} */
 let icons = [];
 /** @type {Screen} */
@@ -27,8 +27,8 @@ function choose(chosen) {
 
 /** The icon of just that name comes first, so that Enter takes it. */
 function showMatches() {
-	const key = keyOf(search.value), rank = (/** @type {Icon} */ it) => 2 * +(keyOf(it.name) === key) +
-		+(it.source !== "built-in");
+	const key = keyOf(search.value);
+	const rank = (/** @type {Icon} */ it) => 2 * +(keyOf(it.name) === key) + +(it.source !== "built-in");
 	const found = icons.filter((it) => [it.name, ...it.aliases].some((word) => keyOf(word).includes(key)));
 	find("#icons").replaceChildren(...found.sort((a, b) => rank(b) - rank(a)).map((icon) => {
 		const screen = new Screen(icon, 80);
@@ -38,13 +38,15 @@ function showMatches() {
 	}));
 }
 
-/** @param {string} [frame] */
-function startDrawing(frame) {
+/** @param {string} [frame] @param {Screen} [old] a drawing of another size, to go on with */
+function startDrawing(frame, old) {
 	if (!width.reportValidity() || !height.reportValidity()) return;
 	drawing = new Screen({ width: +width.value, height: +height.value }, 320);
 	if (frame) drawing.showFrame({ frame });
 	drawing.canvas.ariaLabel = "The icon's LEDs";
-	new Sketch(drawing, () => {}).enable(true);
+	const sketch = new Sketch(drawing, () => {}), lit = old?.face.leds.filter((it) => old.isLit(it));
+	sketch.set(sketch.leds.filter(({ x, y }) => lit?.some((it) => it.x === x && it.y === y)), true);
+	sketch.enable(true);
 	find("#drawing").replaceChildren(drawing.element);
 }
 
@@ -73,11 +75,12 @@ find("#pick").onclick = async () => {
 	dialog.showModal();
 };
 search.oninput = showMatches;
-find("#search").onsubmit = () => findAll("#icons button")[0]?.click();
+find("#search").onsubmit = () => find("#icons button")?.click();
 find("#close").onclick = () => dialog.close();
 find("#delete").onclick = () => name.reportValidity() &&
 	change("DELETE", `icons/${inPath(name.value)}`).then(load).catch(refused);
-width.onchange = height.onchange = find("#blank").onclick = () => startDrawing();
+find("#blank").onclick = () => startDrawing();
+width.onchange = height.onchange = () => startDrawing("", drawing);
 editor.onsubmit = () => keep(drawing.face.leds.map((led) => (drawing.isLit(led) ? "#" : ".") +
 	(led.x + 1 > drawing.face.width ? "\n" : "")).join(""));
 file.onchange = () => {

@@ -15,12 +15,17 @@
  * @typedef {{width: number, height: number, size: number, leds: Led[]}} Face
  */
 
-const DIGIT = { width: 7.4, height: 11, slant: 0.08, half: 0.5, gap: 0.14 };
+const DIGIT = { width: 7.4, height: 11, slant: 0.08 };
 
-/** Segments a to g, each from x, y to x, y. */
-const SEGMENTS = [
+/** The segments of a digit in the order of their bits, each from x, y to x, y. */
+const SEVEN = [
 	[1, 1, 5.2, 1], [5.2, 1, 5.2, 5.5], [5.2, 5.5, 5.2, 10], [1, 10, 5.2, 10],
 	[1, 5.5, 1, 10], [1, 1, 1, 5.5], [1, 5.5, 5.2, 5.5],
+];
+const FOURTEEN = [
+	...SEVEN.slice(0, 6), [1, 5.5, 3.1, 5.5], [3.1, 5.5, 5.2, 5.5],
+	[1.4, 1.4, 2.7, 5.1], [3.1, 1.2, 3.1, 5.5], [4.8, 1.4, 3.5, 5.1],
+	[2.7, 5.9, 1.4, 9.6], [3.1, 5.5, 3.1, 9.8], [3.5, 5.9, 4.8, 9.6],
 ];
 
 /** @param {number} width @param {number} height */
@@ -33,43 +38,37 @@ function matrixFace(width, height) {
 	return { width, height, size: stride * height, leds };
 }
 
-/**
- * A bar with pointed ends.
- * @param {number[]} segment
- * @returns {number[][]}
- */
-function outlineOf([x0, y0, x1, y1]) {
-	const { half, gap } = DIGIT, length = x1 - x0 + y1 - y0;
-	const corners = [
-		[gap, 0], [gap + half, -half], [length - gap - half, -half],
-		[length - gap, 0], [length - gap - half, half], [gap + half, half],
-	];
-	return corners.map(([along, across]) => y0 === y1 ? [x0 + along, y0 + across] : [x0 + across, y0 + along]);
+/** A bar with pointed ends. @param {number[]} segment @param {number} half of its thickness */
+function outlineOf([x0, y0, x1, y1], half) {
+	const length = Math.hypot(x1 - x0, y1 - y0), right = (x1 - x0) / length, down = (y1 - y0) / length;
+	const start = 0.14, end = length - start;
+	return [[start, 0], [start + half, -half], [end - half, -half], [end, 0], [end - half, half], [start + half, half]]
+		.map(([along, across]) => [x0 + along * right - across * down, y0 + along * down + across * right]);
 }
 
-/** @param {number} digits @param {number[]} points @param {number[]} colons */
-function digitFace(digits, points, colons) {
+/** @param {Shape} shape */
+function digitFace({ digits = 0, segments = 7, points = [], colons = [] }) {
 	/** @type {Led[]} */
 	const leds = [];
-	for (let byte = 0; byte < digits; byte++) {
+	const size = segments / 7; // the bytes of a digit
+	for (let digit = 0; digit < digits; digit++) {
 		/** @type {(point: number[]) => number[]} */
-		const place = ([x, y]) => [byte * DIGIT.width + x + (DIGIT.height - y) * DIGIT.slant, y];
-		/** @type {(point: number[], more: Partial<Led>) => void} */
-		const add = (point, more) => {
-			const [x, y] = place(point);
-			leds.push({ x, y, byte, mask: 0x80, slot: 9 * byte + 7, radius: 0.5, ...more });
+		const place = ([x, y]) => [digit * DIGIT.width + x + (DIGIT.height - y) * DIGIT.slant, y];
+		/** @type {(point: number[], bit: number, more?: Partial<Led>) => void} */
+		const add = (point, bit, more) => {
+			const [x, y] = place(point), slot = digit * (segments + 2) + bit;
+			leds.push({ x, y, byte: digit * size + (bit >> 3), mask: 1 << bit % 8, slot, radius: 0.5, ...more });
 		};
-		SEGMENTS.forEach(([x0, y0, x1, y1], bit) => add([(x0 + x1) / 2, (y0 + y1) / 2],
-			{ mask: 1 << bit, slot: 9 * byte + bit, outline: outlineOf([x0, y0, x1, y1]).map(place) }));
-		if (points.includes(byte)) add([6.6, 10], {});
-		for (const y of colons.includes(byte) ? [3.6, 7.4] : []) {
-			add([6.8, y], { colon: byte, slot: 9 * byte + 8, byte: points.includes(byte) ? -1 : byte });
+		(size > 1 ? FOURTEEN : SEVEN).forEach(([x0, y0, x1, y1], bit) => add([(x0 + x1) / 2, (y0 + y1) / 2], bit,
+			{ outline: outlineOf([x0, y0, x1, y1], size > 1 ? 0.3 : 0.5).map(place) }));
+		const hasPoint = points.includes(digit), slot = (digit + 1) * (segments + 2) - 1;
+		if (hasPoint) add([6.6, 10], segments);
+		for (const y of colons.includes(digit) ? [3.6, 7.4] : []) {
+			add([6.8, y], segments, { colon: digit, slot, ...hasPoint && { byte: -1 } });
 		}
 	}
-	return { width: digits * DIGIT.width + 0.3, height: DIGIT.height, size: digits, leds };
+	return { width: digits * DIGIT.width + 0.3, height: DIGIT.height, size: digits * size, leds };
 }
 
 /** @param {Shape} shape @returns {Face} */
-export function faceOf({ digits, points = [], colons = [], width = 0, height = 0 }) {
-	return digits ? digitFace(digits, points, colons) : matrixFace(width, height);
-}
+export const faceOf = (shape) => shape.digits ? digitFace(shape) : matrixFace(shape.width ?? 0, shape.height ?? 0);

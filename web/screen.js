@@ -78,9 +78,9 @@ export class Screen {
 	 * What is lit in a panel that shows nothing belongs to others that overlap it.
 	 * @param {State} state
 	 */
-	showState({ name, text, effective: { brightness, blink }, showing, indicators = {} }) {
+	showState({ name, text, effective: { brightness, blink }, showing, power, indicators = {} }) {
 		this.lamps.replaceChildren(...Object.entries(indicators).map(([lamp, mode]) =>
-			make("span", { className: mode, title: mode }, lamp)));
+			make("span", { className: power === "on" ? mode : "off", title: mode }, lamp)));
 		const own = showing !== "nothing";
 		this.canvas.ariaLabel = text && showing === "own" ? `${name}: ${text}` : name;
 		this.element.style.setProperty("--level", `${own && brightness ? 0.25 + 0.075 * Math.sqrt(brightness) : 1}`);

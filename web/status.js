@@ -32,7 +32,7 @@ function report(title, faults, notes) {
 	const errors = sentences(faults);
 	return card(title, badge(errors.length ? "Check" : "Fine", !errors.length),
 		...errors.map((it) => make("p", { className: "error" }, it)),
-			...sentences(notes).map((it) => make("p", { className: "hint" }, it)));
+		...sentences(notes).map((it) => make("p", { className: "hint" }, it)));
 }
 
 /** @param {Placing} a @param {Placing} b */
@@ -70,8 +70,8 @@ function daemonReports({ mqtt, refusals, following, reload, saved_state: saved }
 	return [
 		report("Broker", [mqtt.configured && !mqtt.connected && `No link to ${broker}: ${mqtt.error ?? "connecting"}`,
 			...mqtt.refused.map((it) => `${it.topic}: ${it.error}`)],
-		[!mqtt.configured && "The config names none.", mqtt.connected &&
-			`Connected to ${broker}. Commands go to ${mqtt.topic}/PANEL/set/COMMAND.`,
+		[!mqtt.configured && "The config names none.",
+			mqtt.connected && `Connected to ${broker}. Commands go to ${mqtt.topic}/PANEL/set/COMMAND.`,
 			mqtt.lacks.length && `It lacks ${mqtt.lacks.join(" and ")}.`]),
 		report("Latest refusals",
 			refusals.map((it) => `${it.detail} (${it.source}, ${counted(it.count, "time")}, ${ago(it.age)})`),

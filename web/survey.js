@@ -9,7 +9,7 @@
 /**
  * @typedef {number | string | null} Answer an LED's slot, an indicator's name, or null for nothing
  * @typedef {Map<string, Answer>} Answers by RAM bit, written LINE/PLACE
- * @typedef {{line_name: string, place_name: string, lines: number[], places: number, commons?: number,
+ * @typedef {{line_name: string, place_name: string, lines: number[], places: number[], commons?: number,
  *   pmos?: boolean}} Ram
  * @typedef {{name: string, chip: string, chain: string, ram: Ram, width: number, height: number, segments: number,
  *   indicators: boolean}} Board On digits, `width` counts the LEDs of one digit, and `height` the digits.
@@ -24,13 +24,14 @@ const SIDE = 8;
 export const range = (count) => [...Array(count).keys()];
 
 /** @param {Ram} ram */
-export const bitsOf = ({ lines, places }) => lines.flatMap((line) => range(places).map((place) => `${line}/${place}`));
+export const bitsOf = ({ lines, places }) => lines.flatMap((line, i) => range(places[i]).map((it) => `${line}/${it}`));
+
+/** @param {number} count */
+const starts = (count) => range(Math.ceil(count / SIDE)).map((it) => it * SIDE);
 
 /** @param {Ram} ram @returns {Block[]} */
-const blocksOf = ({ lines, places }) => range(Math.ceil(lines.length / SIDE)).flatMap((i) =>
-	range(Math.ceil(places / SIDE)).map((j) => (line, place) =>
-		i * SIDE + line < lines.length && j * SIDE + place < places ? `${lines[i * SIDE + line]}/${j * SIDE + place}`
-			: undefined));
+const blocksOf = ({ lines, places }) => starts(lines.length).flatMap((i) => starts(places[0]).map((j) =>
+	(line, place) => j + place < places[i + line] ? `${lines[i + line]}/${j + place}` : undefined));
 
 /** @param {Board} board @param {Answers} map */
 const isFull = ({ width, height }, map) => new Set([...map.values()].filter(Number.isInteger)).size === width * height;

@@ -69,7 +69,8 @@ function isInPicture(slot) {
 	const { width, height, segments } = board, x = slot % width, y = Math.floor(slot / width);
 	const round = picture % (1 + Math.ceil(Math.log2(width * height)));
 	if (round) return (slot >> round - 1 & 1) === 1;
-	return segments ? x >= segments || (NUMERALS[y % 10] >> x & 1) === 1 : !x || !y || (x - y) % 6 === 0;
+	if (!segments) return !x || !y || (x - y) % 6 === 0;
+	return x >= segments || (x < 8 && (NUMERALS[y % 10] >> Math.min(x, 6) & 1) === 1);
 }
 
 async function advance() {
@@ -79,6 +80,7 @@ async function advance() {
 		(asks || isInPicture(slot)));
 	const slots = new Set(shown.map(([, slot]) => slot));
 	step = undefined;
+	if (!asks) screen.cursor = undefined;
 	screen.isLit = (led) => slots.has(led.slot);
 	screen.paint();
 	await light(asks ? [next] : shown.map(([bit]) => bit));
@@ -108,12 +110,10 @@ async function readSetup() {
 	await light();
 	module = field(setup, "module").value;
 	const chain = module.split(".")[0], [ram, { chains }] = await Promise.all([`chains/${chain}/ram`, "status"].map(get));
-	const [width, height, digits] = ["width", "height", "digits"].map((it) => +field(setup, it).value),
-		segments = +showTab("kind");
-	board = { name: field(setup, "name").value, chain,
-		chip: chains.find((/** @type {{name: string}} */ it) => it.name === chain).chip, ram, segments,
-		...segments ? { width: segments + 2, height: digits } : { width, height },
-			indicators: field(setup, "indicators").checked };
+	const [name, width, height, digits] = ["name", "width", "height", "digits"].map((it) => field(setup, it).value);
+	const { chip } = chains.find((/** @type {{name: string}} */ it) => it.name === chain), segments = +showTab("kind");
+	const size = segments ? { width: segments + 2, height: +digits } : { width: +width, height: +height };
+	board = { name, chain, chip, ram, segments, ...size, indicators: field(setup, "indicators").checked };
 }
 
 async function start() {

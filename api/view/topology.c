@@ -60,13 +60,19 @@ json_t *view_ram(const struct chain_config *chain)
 {
     const struct board *board = chain->board;
     struct ram_shape shape = ram_shape_of(board->family, board->commons);
-    json_t *lines = json_array();
-    for (int line = 0; line < 8 * MODULE_RAM_BYTES / shape.line_bits; line++)
-        if (ram_shape_has(shape, line, 0))
+    json_t *lines = json_array(), *places = json_array();
+    for (int line = 0; line < 8 * MODULE_RAM_BYTES / shape.line_bits; line++) {
+        int count = 0;
+        while (ram_shape_has(shape, line, count))
+            count++;
+        if (count) {
             json_array_append_new(lines, json_integer(line));
+            json_array_append_new(places, json_integer(count));
+        }
+    }
 
-    json_t *ram = json_pack("{ss ss so si}", "line_name", shape.line_name, "place_name",
-                            shape.place_name, "lines", lines, "places", shape.places);
+    json_t *ram = json_pack("{ss ss so so}", "line_name", shape.line_name, "place_name",
+                            shape.place_name, "lines", lines, "places", places);
     if (family_has_commons(board->family))
         json_object_update_new(
             ram, json_pack("{si sb}", "commons", board->commons, "pmos", board->pmos));

@@ -166,20 +166,21 @@ def test_an_icon_is_drawn_uploaded_and_deleted(start, visit, tmp_path):
     page.find("summary").click()
     page.find("#editor [name=icon]").send_keys("mine")
     page.find("#drawing .lit").send_keys(" ", Keys.DOWN, Keys.RIGHT, Keys.RIGHT, " ")
+    page.find("#editor [name=width]").send_keys(Keys.UP, Keys.TAB)
     page.find("#editor .primary").click()
     closed()
-    assert rows_of(daemon.get("icons/mine"), 255) == dots(8, 8, (0, 0), (2, 1))
+    assert rows_of(daemon.get("icons/mine"), 255) == dots(9, 8, (0, 0), (2, 1))
     assert payload(page) == {"icon": "mine"}
 
     edit()
-    eventually(lambda: page.pixels("#drawing", 8, 8), dots(8, 8, (0, 0), (2, 1)))
+    eventually(lambda: page.pixels("#drawing", 9, 8), dots(9, 8, (0, 0), (2, 1)))
     (tmp_path / "junk.png").write_bytes(b"\x89PNG\r\n\x1a\n<b>")
     page.find("#editor [name=file]").send_keys(str(tmp_path / "junk.png"))
     page.says("#editor #refusal", "damaged")
-    (tmp_path / "big.png").write_bytes(as_png(noise(8, 8), 10))
+    (tmp_path / "big.png").write_bytes(as_png(noise(9, 8), 10))
     page.find("#editor [name=file]").send_keys(str(tmp_path / "big.png"))
     closed()
-    assert rows_of(daemon.get("icons/mine"), 255) == noise(8, 8)
+    assert rows_of(daemon.get("icons/mine"), 255) == noise(9, 8)
 
     edit()
     assert page.texts("#icons button")[0] == "mine"

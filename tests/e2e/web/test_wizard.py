@@ -104,7 +104,7 @@ def survey(page, boards):
     """Runs the page's inference alone. Returns how many LEDs it asks for on each board."""
     def described(ram, board):
         width, height = size_of(board)
-        shape = {"lines": list(RAMS[ram][2]), "places": RAMS[ram][3]}
+        shape = {"lines": list(RAMS[ram][2]), "places": [RAMS[ram][3]] * len(RAMS[ram][2])}
         return [{"ram": shape, "width": width, "height": height},
                 {f"{line}/{place}": y * width + x for (line, place), (x, y) in board.items()}]
     cases = [described(*it) for it in boards]
