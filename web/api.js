@@ -20,6 +20,7 @@
  *   refused: {topic: string, error: string}[]}} Broker
  * @typedef {{version: string, node: string, mqtt: Broker, chains: Chain[],
  *   reload: {error: string | null}, saved_state: {error: string | null, set_aside: string | null},
+ *   buttons: {name: string, error: string | null}[],
  *   refusals: {source: string, detail: string, count: number, age: number}[],
  *   following: {panel: string, page: string, topic: string, path: string | null, value: string | null,
  *     age: number, stale: boolean, error: string | null}[]}} Status

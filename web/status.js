@@ -65,7 +65,7 @@ function panelReport(states, index, layout, status) {
 }
 
 /** @param {Status} status */
-function daemonReports({ mqtt, refusals, following, reload, saved_state: saved }) {
+function daemonReports({ mqtt, refusals, following, reload, buttons, saved_state: saved }) {
 	const broker = `${mqtt.host}:${mqtt.port}`;
 	return [
 		report("Broker", [mqtt.configured && !mqtt.connected && `No link to ${broker}: ${mqtt.error ?? "connecting"}`,
@@ -76,8 +76,8 @@ function daemonReports({ mqtt, refusals, following, reload, saved_state: saved }
 		report("Latest refusals",
 			refusals.map((it) => `${it.detail} (${it.source}, ${counted(it.count, "time")}, ${ago(it.age)})`),
 			[!refusals.length && "No command has been refused."]),
-		report("Config and saved state", [reload.error && `The last reload was refused: ${reload.error}`,
-			saved.error, saved.set_aside], []),
+		report("Daemon", [reload.error && `The last reload was refused: ${reload.error}`,
+			saved.error, saved.set_aside, ...buttons.map((it) => it.error && `Button ${it.name}: ${it.error}`)], []),
 		...following.map((it) => report(`${it.topic} ${it.path ?? ""}`,
 			[it.error, it.stale && "The value is stale.", it.value === null && "No value has come yet."],
 			[it.value !== null && `${it.value} came ${ago(it.age)}.`, `The page ${it.page} of ${it.panel} follows it.`])),

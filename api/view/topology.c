@@ -10,7 +10,7 @@ static json_t *view_ram_mask(const struct topology *topology, const struct panel
 {
     struct tile tile;
     AUTO(buffer_clear) struct buffer hex = {0};
-    tile_init(&tile, panel, at, board_for_module(topology->chains[at->chain].board, at->module));
+    tile_init(&tile, panel, at, placement_board(topology, at));
     for (size_t i = 0; i < sizeof tile.mask; i++)
         buffer_printf(&hex, "%02x", tile.mask[i]);
     tile_clear(&tile);
@@ -61,7 +61,7 @@ json_t *view_ram(const struct chain_config *chain)
     const struct board *board = chain->board;
     struct ram_shape shape = ram_shape_of(board->family, board->commons);
     json_t *lines = json_array(), *places = json_array();
-    for (int line = 0; line < 8 * MODULE_RAM_BYTES / shape.line_bits; line++) {
+    for (int line = 0; line < MODULE_RAM_BITS / shape.line_bits; line++) {
         int count = 0;
         while (ram_shape_has(shape, line, count))
             count++;

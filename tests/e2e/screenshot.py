@@ -23,7 +23,7 @@ with ExitStack() as stack:
     daemon.send("news", "show", {"icon": "rain", "number": 12.5, "unit": "°C"})
 
     browser = stack.enter_context(open_browser())
-    page = Page(browser, daemon.url + "/#panel=desk", (1140, 790), "dark").live()
+    page = Page(browser, daemon.url + "/#panel=desk", (1140, 830), "dark").live()
     page.fill("text", icon="bell", text="Tea time!\n")
     eventually(lambda: daemon.state("desk")["text"], "Tea time!")
     eventually(lambda: page.pixels("#stage", 64, 8), daemon.frame("desk"))

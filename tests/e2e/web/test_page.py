@@ -78,6 +78,16 @@ def test_settings_go_both_ways_and_show_on_the_leds(daemon, page):
     eventually(page.find("[name=power]").is_selected)
 
 
+def test_indicators_are_shown_and_switched(start, visit):
+    daemon = start("chains: {desk: {chip: tm1638, board: tm1638-led-key, gpio: sim, modules: 1}}")
+    page = visit(daemon).live()
+    page.find("[name='indicators/led2']").send_keys("on")
+    eventually(lambda: daemon.chips("desk")[0]["ram"][3], 1)
+    daemon.send("desk", "indicators/led8", "blink")
+    eventually(lambda: page.texts("#stage .lamps :not(.off)"), ["led2", "led8"])
+    assert page.find("[name='indicators/led8']").get_attribute("value") == "blink"
+
+
 def test_markup_in_a_text_stays_text(daemon, page):
     page.tab("pages")
     daemon.send("desk", "pages/a", {"text": MARKUP, "icon": MARKUP})

@@ -20,6 +20,9 @@ CLICKS_MAX = 24
 RAMS = {
     "tm1640": ("tm1640", "generic-16x8", range(16), 8),
     "tm1616": ("tm1616", "generic-4digit", range(0, 8, 2), 7),
+    "ht16k33": ("ht16k33", "adafruit-16x8", range(16), 8),
+    "max7219": ("max7219", "fc16-8x8", range(1, 9), 8),
+    "tm1638": ("tm1638", "tm1638-led-key", range(16), 8),
     "8 commons": ("tm1681", "sure-0832", range(32), 8),
     "16 commons": ("tm1681", "generic-24x16", range(24), 16),
 }
@@ -138,7 +141,8 @@ class Person:
         self.page.tab("wizard")
 
     def config(self, board):
-        return f"chains: {{desk: {{chip: {self.chip}, board: {board}, gpio: sim, modules: 1}}}}\n"
+        modules = "address: 0x70" if self.chip == "ht16k33" else "modules: 1"
+        return f"chains: {{desk: {{chip: {self.chip}, board: {board}, gpio: sim, {modules}}}}}\n"
 
     def sees(self):
         chip, = self.daemon.chips("desk")
@@ -146,7 +150,7 @@ class Person:
         def is_lit(line, place):
             if "commons" in chip:
                 return chip["ram"][chip["commons"] // 4 * line + place // 4] >> place % 4 & 1
-            return chip["ram"][line] >> place & 1
+            return chip["ram"][line - self.lines[0]] >> place & 1
         return {led for bit, led in self.board.items() if chip["lit"] and is_lit(*bit)}
 
     def reads(self):
@@ -176,12 +180,16 @@ class Person:
         width, height = size_of(self.board)
         self.points_at((led[0] + 0.5) / width, (led[1] + 0.5) / height)
 
-    def answers(self, point):
-        """Answers until a picture is to be confirmed."""
+    def answers(self, point, ends=False):
+        """Answers until a picture is to be confirmed. `ends` skips what follows the last LED."""
+        unseen = len(self.board)
         while self.reads().startswith("LED"):
             leds = self.sees()
             assert len(leds) <= 1
-            if leds:
+            unseen -= len(leds)
+            if ends and not unseen and not leds:
+                self.clicks_on("[data-do=ended]")
+            elif leds:
                 point(*leds)
             else:
                 self.clicks_on("[data-do=dark]")
@@ -213,7 +221,9 @@ class Person:
     ("8 commons", turned(grid(range(24), [7, *range(7)]), True, True, False),
      "pmos: true\n    width: 8\n    height: 24\n    x: com\n    x_order: 7 0..6\n"
      "    y_order: 23..0\n"),
-], ids=["blocks", "orders"])
+    ("max7219", turned(grid(range(1, 9), range(8)), False, True, False), "x_order: 8..1\n"),
+    ("tm1638", grid(range(0, 16, 2), range(8)), "x_order: 0 2 4 6 8 10 12 14\n"),
+], ids=["blocks", "orders", "lines from 1", "short lines"])
 def test_a_regular_board_takes_few_clicks_and_then_draws_correctly(start, visit, ram, board, words):
     person = Person(start, visit, ram, board)
     person.starts(**dict(zip(["width", "height"], size_of(board))))
@@ -288,6 +298,49 @@ def test_scrambled_digits_with_a_point_and_a_colon(start, visit):
     for text, cells in ("4:56", (0x166, 0x6D, 0x7D)), ("70.9", (0x07, 0xBF, 0x6F)):
         person.daemon.send("desk", "text", text)
         assert person.sees() == spelled(*cells)
+
+
+def test_indicators_and_bits_that_light_together(start, visit):
+    places = [(0, 0), (1, 0), (1, 0), "alarm", "on", "on"]
+    bits = [(0, 1), (0, 3), (0, 4), (0, 6), (2, 0), (2, 2)]
+    person = Person(start, visit, "tm1616", dict(zip(bits, places)))
+    person.page.find("#setup [name=indicators]").click()
+    person.starts(width=2, height=1)
+
+    def point(led):
+        if isinstance(led, str):
+            person.page.find("[name=indicator]").send_keys(Keys.CONTROL, "a", Keys.NULL, led, "\n")
+        else:
+            person.points_at((led[0] + 0.5) / 2, 0.5)
+    person.answers(point, ends=True)
+    assert "0/3+0/4" in person.loads_the_config()
+    person.daemon.send("desk", "bitmap", ".#")
+    person.daemon.send("desk", "indicators/on", "on")
+    assert person.daemon.chips("desk")[0]["ram"][:3] == [0b11000, 0, 0b101]
+    person.daemon.send("desk", "indicators/alarm", "on")
+    assert person.sees() == {(1, 0), "alarm", "on"}
+
+
+# The middle of each of fourteen segments, and then the point.
+STARBURST = [*DIGIT[:6], (2.5, 5.5), (4.6, 5.5), (2.7, 3.2), (3.7, 3.2), (4.8, 3.2), (2.3, 7.8),
+             (3.4, 7.8), (4.4, 7.8), DIGIT[7]]
+
+
+def test_a_scrambled_digit_of_fourteen_segments(start, visit):
+    bits = random.Random(1).sample(list(product(range(2), range(8))), 15)
+    person = Person(start, visit, "ht16k33", dict(zip(bits, range(15))))
+    person.page.tab("14")
+    person.starts(digits=1)
+    person.answers(lambda led: person.points_at(STARBURST[led][0] / 7.7, STARBURST[led][1] / 11),
+                   ends=True)
+    person.loads_the_config()
+    for led, (x, y) in enumerate(STARBURST):
+        person.daemon.send("desk", "frame", (1 << led).to_bytes(2, "little"))
+        assert person.sees() == {led}
+        eventually(lambda: person.page.script("""
+            const canvas = document.querySelector("#stage .lit"), pen = canvas.getContext("2d");
+            return pen.getImageData(arguments[0] * canvas.width, arguments[1] * canvas.height, 1, 1)
+                .data[3] > 127""", x / 7.7, y / 11))
 
 
 def test_a_size_that_the_chip_cannot_drive_is_refused(start, visit):
