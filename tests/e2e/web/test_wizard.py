@@ -350,3 +350,25 @@ def test_a_size_that_the_chip_cannot_drive_is_refused(start, visit):
     person.starts()
     person.page.says("#refusal", "only 28 RAM bits")
     assert person.daemon.state("desk")["test"] is None
+
+
+def test_only_one_led_is_lit_on_a_module_that_several_panels_share(start, visit):
+    daemon = start("""
+boards:
+  split:
+    chip: tm1640
+    parts: {a: {digits: 4}, b: {digits: 4, digit_order: 4..7}}
+    indicators: {alarm: 9/0}
+chains: {desk: {chip: tm1640, board: split, gpio: sim, modules: 1}}
+""")
+    for panel in "desk-a", "desk-b":
+        daemon.send(panel, "text", "8888")
+        daemon.send(panel, "indicators/alarm", "on")
+    before = daemon.chips("desk")[0]["ram"]
+    page = visit(daemon).live()
+    page.tab("wizard")
+    page.find("#setup .primary").click()
+    page.says("#prompt", "RAM bit 2/2")
+    assert daemon.chips("desk")[0]["ram"] == [0, 0, 4, *[0] * 13]
+    page.find("#survey [data-do=stop]").click()
+    eventually(lambda: daemon.chips("desk")[0]["ram"], before)
