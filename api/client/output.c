@@ -3,9 +3,9 @@
 #include <errno.h>
 #include <stdarg.h>
 #include <string.h>
-#include <utf8proc.h>
 
 #include "daemon/util/buffer.h"
+#include "daemon/util/log.h"
 
 void failure_set(struct failure *failure, enum exit_status status, const char *format, ...)
 {
@@ -30,13 +30,6 @@ void failure_report(const struct failure *failure, bool as_json)
     output_json(stderr, json);
 }
 
-static bool is_printable(utf8proc_int32_t character)
-{
-    utf8proc_category_t category = utf8proc_category(character);
-    return category != UTF8PROC_CATEGORY_CC && category != UTF8PROC_CATEGORY_CF &&
-           category != UTF8PROC_CATEGORY_ZL && category != UTF8PROC_CATEGORY_ZP;
-}
-
 void output_line(FILE *stream, const char *format, ...)
 {
     AUTO_FREE char *line = NULL;
@@ -47,17 +40,8 @@ void output_line(FILE *stream, const char *format, ...)
     if (length < 0)
         abort();
 
-    char *safe = line;
-    for (const char *at = line; *at;) {
-        utf8proc_int32_t character;
-        utf8proc_ssize_t size = utf8proc_iterate((const utf8proc_uint8_t *)at, -1, &character);
-        if (size > 0 && is_printable(character))
-            safe = (char *)memmove(safe, at, size) + size;
-        else
-            *safe++ = '?';
-        at += MAX(size, 1);
-    }
-    fprintf(stream, "%.*s\n", (int)(safe - line), line);
+    log_disarm(line);
+    fprintf(stream, "%s\n", line);
 }
 
 void output_json(FILE *stream, const json_t *json)

@@ -256,17 +256,16 @@ static bool path_fits(const char *pattern, const char *path, struct captures *ca
 {
     *captures = (struct captures){0};
     while (*pattern && *path) {
-        if (starts_with(pattern, "{command}") || starts_with(pattern, "{page}") ||
-            starts_with(pattern, "{button}") || starts_with(pattern, "{icon}")) {
-            captures->rest = path;
-            return true;
-        }
-        if (*pattern == '{') {
+        if (*pattern != '{') {
+            if (*pattern++ != *path++)
+                return false;
+        } else if (starts_with(pattern, "{panel}") || starts_with(pattern, "{chain}")) {
             *captures = (struct captures){pattern, path};
             pattern = strchr(pattern, '}') + 1;
             path += strcspn(path, "/");
-        } else if (*pattern++ != *path++) {
-            return false;
+        } else {
+            captures->rest = path; /* any other name stands for the rest of the path */
+            return true;
         }
     }
     return !*pattern && !*path;

@@ -37,8 +37,7 @@ static bool is_printable(utf8proc_int32_t character)
            category != UTF8PROC_CATEGORY_ZL && category != UTF8PROC_CATEGORY_ZP;
 }
 
-/* Quoted input must not forge a log line, control a terminal or change the text direction. */
-static void disarm(char *line)
+void log_disarm(char *line)
 {
     while (*line) {
         utf8proc_int32_t character;
@@ -57,7 +56,7 @@ PRINTF_LIKE(2, 0) static void write_line(int priority, const char *format, va_li
 
     char line[1024];
     vsnprintf(line, sizeof line, format, args);
-    disarm(line);
+    log_disarm(line);
     if (to_journal)
         fprintf(stderr, "<%d>%s\n", priority, line);
     else

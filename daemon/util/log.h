@@ -9,6 +9,11 @@
 /* Call before any thread starts. LOG_DEBUG lines show only when verbose. */
 void log_setup(bool verbose);
 void log_line(int priority, const char *format, ...) PRINTF_LIKE(2, 3);
+/*
+ * Replaces with '?' each byte that could forge a line, control a terminal or change the direction
+ * of the text. log_line() does this by itself.
+ */
+void log_disarm(char *line);
 
 /* Lets a burst through, and then one every `interval_us`. The caller sets the first two fields. */
 struct rate_limit {

@@ -1,6 +1,5 @@
 """From just before a request is sent to the last pin edge that it causes."""
 
-import random
 import time
 from contextlib import closing
 from statistics import median
@@ -8,7 +7,7 @@ from statistics import median
 from harness.edges import edge_times_ns, start_recording
 
 from .rivals import BareServer, Lcdproc
-from .row import NS_PER_MS, PIN_TIME, Row, kept_alive, microseconds, post, running
+from .row import NS_PER_MS, NS_PER_S, PIN_TIME, Row, kept_alive, microseconds, post, running
 
 CONFIG = f"""
 refresh: off  # so that every edge is a request's
@@ -18,7 +17,7 @@ chains:
 PATH = "panels/sign/text"
 REQUESTS = 201
 REST_S = 0.01
-LCDPROC_FRAME_S = 0.125
+LCDPROC_FRAME_NS = NS_PER_S // 8
 ROUND_TRIPS_MAX = 3
 LCDPROC_RATIO_MIN = 80
 
@@ -40,21 +39,22 @@ def time_round_trip(connection, text):
     return exchange.answered_ns - exchange.sent_ns
 
 
-def time_lcdproc(lcdproc, text, pauses):
-    """The pause makes the request come at any moment of LCDd's frame."""
-    time.sleep(pauses.uniform(0, LCDPROC_FRAME_S))
+def time_lcdproc(lcdproc, text, phase):
+    """Sends at that fraction of the time between two of LCDd's frames."""
+    wait_ns = lcdproc.printed_ns + phase * LCDPROC_FRAME_NS - time.monotonic_ns()
+    time.sleep(wait_ns % LCDPROC_FRAME_NS / NS_PER_S)
     return lcdproc.show(text)
 
 
 def measure(folder):
-    texts, pauses = [(b"Hi", b"42")[i % 2] for i in range(REQUESTS)], random.Random(1)
+    texts = [(b"Hi", b"42")[i % 2] for i in range(REQUESTS)]
     with (running(folder, CONFIG) as daemon, kept_alive(daemon) as connection,
           closing(BareServer(post(connection, PATH, b"-").answer)) as bare,
           kept_alive(bare) as bare_connection, closing(Lcdproc(folder)) as lcdproc):
         daemon.chips("sign")
         ours, round_trips_ns, lcdproc_times_ns = zip(*(
             (time_request(daemon, connection, text), time_round_trip(bare_connection, text),
-             time_lcdproc(lcdproc, text, pauses)) for text in texts))
+             time_lcdproc(lcdproc, text, i / REQUESTS)) for i, text in enumerate(texts)))
     total_ns = median(total for total, _ in ours)
     beyond_ns = median(total - wire for total, wire in ours)
     round_trip_ns, lcdproc_ns = median(round_trips_ns), median(lcdproc_times_ns)

@@ -92,7 +92,8 @@ Size=20x2
         while text not in printed:
             assert select.select([self.screen], [], [], PATIENCE_S)[0], f"LCDd printed {printed}"
             printed += os.read(self.screen, 4096)
-        return time.monotonic_ns() - sent_ns
+        self.printed_ns = time.monotonic_ns()
+        return self.printed_ns - sent_ns
 
     def close(self):
         self.client.close()
