@@ -10,8 +10,8 @@ chains:
 """
 TEXT = "The quick brown fox jumps over the lazy dog, and then it does so again."
 # The most that each rate may take, in percent of one core. At the first two, the waits are too
-# short to sleep through, so the limit is the time on the wire.
-PERCENT_MAX = {"1 MHz": 4.5, "100 kHz": 24, "10 kHz": 40}
+# short to sleep through, so the limit is what spinning through all of them takes, rounded up.
+PERCENT_MAX = {"1 MHz": 5, "100 kHz": 25, "10 kHz": 40}
 WINDOW_S = 4
 
 

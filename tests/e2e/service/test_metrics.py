@@ -80,7 +80,7 @@ def test_the_docs_list_just_the_metrics_that_there_are(start, broker, tmp_path):
     daemon = start(broker.config, ["--state-dir", tmp_path / "state"])
     served = {(family.name + "_total" * (family.type == "counter"), family.type)
               for family in families(daemon)}
-    page = (ROOT / "docs/metrics.md").read_text()
+    page = (ROOT / "docs/health.md").read_text()
     assert served == set(re.findall(r"^\| `(ledmatrixd_\w+)` \| (\w+) ", page, re.M))
 
 
