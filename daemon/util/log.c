@@ -39,14 +39,17 @@ static bool is_printable(utf8proc_int32_t character)
 
 void log_disarm(char *line)
 {
-    while (*line) {
+    char *safe = line;
+    for (const char *at = line; *at;) {
         utf8proc_int32_t character;
-        utf8proc_ssize_t size = utf8proc_iterate((utf8proc_uint8_t *)line, -1, &character);
+        utf8proc_ssize_t size = utf8proc_iterate((const utf8proc_uint8_t *)at, -1, &character);
         if (size > 0 && is_printable(character))
-            line += size;
+            safe = (char *)memmove(safe, at, size) + size;
         else
-            *line++ = '?';
+            *safe++ = '?';
+        at += MAX(size, 1);
     }
+    *safe = '\0';
 }
 
 PRINTF_LIKE(2, 0) static void write_line(int priority, const char *format, va_list args)

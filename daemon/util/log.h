@@ -10,8 +10,8 @@
 void log_setup(bool verbose);
 void log_line(int priority, const char *format, ...) PRINTF_LIKE(2, 3);
 /*
- * Replaces with '?' each byte that could forge a line, control a terminal or change the direction
- * of the text. log_line() does this by itself.
+ * Replaces with '?' each character that could forge a line, control a terminal or change the
+ * direction of the text. log_line() does this by itself.
  */
 void log_disarm(char *line);
 

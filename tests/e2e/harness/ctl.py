@@ -17,7 +17,8 @@ class Ctl:
                             "LEDMATRIX_URL": url, **{k: str(v) for k, v in variables.items()}}
 
     def command(self, arguments):
-        return [*DIES_WITH_PARENT, CLIENT,
+        # A shell ignores SIGINT in a background job, and the client would inherit that.
+        return [*DIES_WITH_PARENT, "env", "--default-signal=INT", CLIENT,
                 *(it if isinstance(it, bytes) else str(it) for it in arguments)]
 
     def run(self, *arguments, input=b""):
