@@ -123,11 +123,6 @@ void wakeup_signal(struct wakeup *wakeup)
     eventfd_write(wakeup->fd, 1);
 }
 
-int wakeup_fd(const struct wakeup *wakeup)
-{
-    return wakeup->fd;
-}
-
 struct wall_watch {
     sd_event_source *source;
     int fd;

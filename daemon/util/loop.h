@@ -34,8 +34,6 @@ struct wakeup *wakeup_new(sd_event *loop, loop_callback *callback, void *context
 void wakeup_free(struct wakeup *wakeup);
 /* Any thread may call this. */
 void wakeup_signal(struct wakeup *wakeup);
-/* Returns the eventfd. Writing to it has the same effect as wakeup_signal(). */
-int wakeup_fd(const struct wakeup *wakeup);
 
 /* The wall clock, which keeps pace with the monotonic one except when it is set. */
 
