@@ -1,15 +1,15 @@
-#include <ctype.h>
 #include <string.h>
 
 #include "api/command/handlers.h"
 #include "chipdrv/base/clock.h"
+#include "config/boards/lists.h"
 #include "daemon/content/keys.h"
 #include "daemon/util/form.h"
 
 #define WALK_INTERVAL_US (500 * US_PER_MS)
 #define BETWEEN_BITS " \t\r\n,"
 
-enum { STEP_ON = PATTERN_BITS + 1, STEP_BACK };
+enum { STEP_ON = PATTERN_BITS + 1, STEP_BACK, UNNAMED };
 
 static const struct choice patterns[] = {
     {"all", PATTERN_ALL},
@@ -48,7 +48,7 @@ static bool read_object(struct command *command, const char *text, struct error 
     AUTO(json_decref) json_t *json = fields_parse(text, err);
     const char *key;
     json_t *value;
-    command->test.pattern = json_object_get(json, "bits") ? PATTERN_BITS : PATTERN_WALK;
+    command->test.pattern = UNNAMED;
     json_object_foreach (json, key, value) {
         bool read;
         if (strcasecmp(key, "pattern") == 0)
@@ -66,6 +66,8 @@ static bool read_object(struct command *command, const char *text, struct error 
         if (!read)
             return FAIL_IN(err, "%s: ", key);
     }
+    if (command->test.pattern == UNNAMED)
+        command->test.pattern = command->bits ? PATTERN_BITS : PATTERN_WALK;
     if (command->test.pattern != PATTERN_BITS && (command->bits || command->name))
         return FAIL(err, ERROR_INVALID, "bits and module are only for the pattern bits");
     return json != NULL;
@@ -101,21 +103,17 @@ static bool find_placement(const struct panel *panel, const char *name, size_t *
 /* Reads `LINE/PLACE`, and moves `text` past it. */
 static bool scan_bit(const char **text, struct ram_shape shape, int *bit, struct error *err)
 {
-    const char *word = *text;
-    char *end;
+    const char *word = *text, *end = word;
     *text += strcspn(word, BETWEEN_BITS);
     int size = (int)MIN(*text - word, 40);
-    unsigned long line = strtoul(word, &end, 10), place = 0;
-    bool has_place = isdigit((unsigned char)*word) && *end == '/' && isdigit((unsigned char)end[1]);
-    if (has_place)
-        place = strtoul(end + 1, &end, 10);
-    if (!has_place || end != *text)
+    int line, place;
+    if (!scan_number(&end, &line) || *end++ != '/' || !scan_number(&end, &place) || end != *text)
         return FAIL(err, ERROR_INVALID, "\"%.*s\" is not a RAM bit; write %s/%s, as in 2/4", size,
                     word, shape.line_name, shape.place_name);
-    if (MAX(line, place) >= MODULE_RAM_BITS || !ram_shape_has(shape, (int)line, (int)place))
+    if (MAX(line, place) >= MODULE_RAM_BITS || !ram_shape_has(shape, line, place))
         return FAIL(err, ERROR_INVALID, "the chip has no %s/%s %.*s", shape.line_name,
                     shape.place_name, size, word);
-    *bit = (int)line * shape.line_bits + (int)place;
+    *bit = line * shape.line_bits + place;
     return true;
 }
 

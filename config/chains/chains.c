@@ -8,6 +8,11 @@ static bool read_board(const struct node *value, void *field, struct error *err)
     builder->chain.board = catalog_read_board(builder->catalog, value, builder->chain.chip, err);
     if (!builder->chain.board)
         return false;
+    if (builder->chain.board->has_select_register && !builder->chain.chip->bus.select_per_module)
+        return FAIL_NODE(value, err,
+                         "a %s selects its chips through a shift register, and a %s has no select "
+                         "pin; use the chip ht1632c",
+                         builder->chain.board->name, builder->chain.chip->name);
     builder->chain.select_register |= builder->chain.board->has_select_register;
     return true;
 }

@@ -55,6 +55,6 @@ int64_t changeover_mix(struct panel *panel, bool is_on_canvas)
         bitmap_free(TAKE(changeover->leaving));
     if (!changeover->leaving || changeover->is_on_canvas != is_on_canvas)
         return NEVER;
-    return transition_mix(changeover->kind, elapsed_us, panel->config->digits, changeover->leaving,
+    return transition_mix(changeover->kind, elapsed_us, &panel->surface, changeover->leaving,
                           is_on_canvas ? panel->viewport->whole : panel->frame);
 }

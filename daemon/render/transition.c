@@ -12,6 +12,7 @@ enum { SEGMENT_B = 1 << 1, SEGMENT_C = 1 << 2, SEGMENT_E = 1 << 4, SEGMENT_F = 1
 struct mix {
     const struct bitmap *leaving, *next;
     bool digits;
+    uint16_t middle_bar; /* of a digit; it has two halves on fourteen segments */
     int step, steps;
 };
 
@@ -21,13 +22,17 @@ static uint16_t slide_cell(const struct mix *mix, int x, int y)
     return bitmap_get(mix->leaving, x, y) | bitmap_get(mix->next, x - mix->next->width, y);
 }
 
-/* Moves a digit's segments up by half its height, or down if `halves` is negative. */
-static uint16_t raise_segments(uint16_t cell, int halves)
+/*
+ * Moves a digit's segments up by half its height, or down if `halves` is negative. Diagonals go
+ * dark, because the other half has none that slopes the same way.
+ */
+static uint16_t raise_segments(const struct mix *mix, uint16_t cell, int halves)
 {
-    static const struct {
+    const struct {
         uint16_t lower, upper;
-    } pairs[] = {{SEGMENT_G, SEGMENT_A},
-                 {SEGMENT_D, SEGMENT_G},
+    } pairs[] = {{mix->middle_bar, SEGMENT_A},
+                 {SEGMENT_D, mix->middle_bar},
+                 {1 << LED_L, 1 << LED_I},
                  {SEGMENT_C, SEGMENT_B},
                  {SEGMENT_E, SEGMENT_F}};
     for (int left = abs(halves); left; left--) {
@@ -43,8 +48,8 @@ static uint16_t raise_segments(uint16_t cell, int halves)
 static uint16_t roll_cell(const struct mix *mix, int x, int y)
 {
     if (mix->digits)
-        return raise_segments(bitmap_get(mix->leaving, x, y), mix->step) |
-               raise_segments(bitmap_get(mix->next, x, y), mix->step - mix->steps);
+        return raise_segments(mix, bitmap_get(mix->leaving, x, y), mix->step) |
+               raise_segments(mix, bitmap_get(mix->next, x, y), mix->step - mix->steps);
     y += mix->next->height * mix->step / mix->steps;
     return bitmap_get(mix->leaving, x, y) | bitmap_get(mix->next, x, y - mix->next->height);
 }
@@ -61,7 +66,7 @@ static uint16_t dissolve_cell(const struct mix *mix, int x, int y)
     return (bitmap_get(mix->leaving, x, y) & ~changed) | (bitmap_get(mix->next, x, y) & changed);
 }
 
-int64_t transition_mix(enum transition kind, int64_t elapsed_us, bool digits,
+int64_t transition_mix(enum transition kind, int64_t elapsed_us, const struct surface *surface,
                        const struct bitmap *leaving, struct bitmap *next)
 {
     const struct {
@@ -69,7 +74,7 @@ int64_t transition_mix(enum transition kind, int64_t elapsed_us, bool digits,
         int steps;
     } kinds[] = {
         [TRANSITION_SLIDE] = {slide_cell, next->width},
-        [TRANSITION_ROLL] = {roll_cell, digits ? DIGIT_ROLL_STEPS : next->height},
+        [TRANSITION_ROLL] = {roll_cell, surface->digits ? DIGIT_ROLL_STEPS : next->height},
         [TRANSITION_DISSOLVE] = {dissolve_cell, DISSOLVE_STEPS},
     };
     assert(kinds[kind].cell);
@@ -78,7 +83,9 @@ int64_t transition_mix(enum transition kind, int64_t elapsed_us, bool digits,
     int64_t taken = elapsed_us * (steps - 1) / TRANSITION_US;
     AUTO(bitmap_free) struct bitmap *whole = bitmap_new(next->width, next->height);
     bitmap_blit(whole, next, 0, 0);
-    struct mix mix = {leaving, whole, digits, (int)taken + 1, steps};
+    uint16_t middle_bar =
+        surface_has_fourteen(surface) ? fourteen_from_seven(SEGMENT_G) : SEGMENT_G;
+    struct mix mix = {leaving, whole, surface->digits, middle_bar, (int)taken + 1, steps};
     for (int y = 0; y < next->height; y++)
         for (int x = 0; x < next->width; x++)
             bitmap_set(next, x, y, kinds[kind].cell(&mix, x, y));

@@ -25,7 +25,7 @@ static void describe_broker(const struct broker_status *broker, struct buffer *l
     if (count && broker->connected)
         buffer_printf(line, ", but %s",
                       json_string_value(json_object_iter_value(json_object_iter(broker->refused))));
-    if (count > 1)
+    if (count > 1 && broker->connected)
         buffer_printf(line, "; it refuses %zu topics in all", count);
 }
 

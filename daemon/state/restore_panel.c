@@ -179,7 +179,7 @@ static bool restore_test(struct restorer *restorer, json_t *json, struct error *
                 &interval_us, "due_us", &due_us) ||
         !time_check(interval_us, err))
         return false;
-    if (kind <= PATTERN_OFF || kind > PATTERN_WALK)
+    if (kind <= PATTERN_OFF || kind > PATTERN_BITS)
         return FAIL(err, ERROR_INVALID, "there is no such pattern");
     panel_resume_test(restorer->panel, kind, step, interval_us, due_us);
     return true;

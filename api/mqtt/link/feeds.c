@@ -50,6 +50,8 @@ void feeds_set(struct feeds *feeds, json_t *topics)
         struct feed *feed = feeds_find(feeds, old[i].topic);
         for (struct message *kept; feed && (kept = queue_pop(&old[i].waiting)); message_free(kept))
             feeds_add(feeds, feed, kept);
+        if (feed)
+            feed->paid_until_us = old[i].paid_until_us;
     }
     free_all(old, old_count);
 }

@@ -39,6 +39,14 @@ static int paint_strokes(const struct progress *progress, struct bitmap *out)
     return 2 * out->width;
 }
 
+static int paint_fourteen(const struct progress *progress, struct bitmap *out)
+{
+    int steps = paint_strokes(progress, out);
+    for (int x = 0; x < out->width; x++)
+        out->cells[x] = fourteen_from_seven(out->cells[x]);
+    return steps;
+}
+
 /* Dots from the right edge, which stop short of `left`. */
 static void paint_dots(struct bitmap *out, int left, int right, int y)
 {
@@ -106,7 +114,7 @@ struct widget *progress_widget_new(const struct progress *progress, const struct
     struct progress_widget *self = NEW(struct progress_widget);
     *self = (struct progress_widget){{draw}, progress, paint_framed};
     if (surface->digits)
-        self->paint = paint_strokes;
+        self->paint = surface_has_fourteen(surface) ? paint_fourteen : paint_strokes;
     else if (surface->height < FRAMED_ROWS_MIN)
         self->paint = paint_thin;
     return &self->widget;

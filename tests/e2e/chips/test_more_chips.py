@@ -50,6 +50,11 @@ def test_fourteen_segments_have_all_of_ascii_and_tell_the_letters_apart(alphanum
         assert len({shapes[it] for it in group}) == 26
 
 
+def test_a_bar_lights_both_halves_of_the_middle_segment(alphanumeric):
+    alphanumeric.send("a", "show", {"progress": 50})
+    assert bytes(alphanumeric.chips("a")[0]["ram"][:8]).hex(" ") == "c9 00 c9 00 08 00 08 00"
+
+
 def test_a_frame_has_two_bytes_for_fourteen_segments_and_outlasts_a_reload(alphanumeric):
     frame = bytes.fromhex("01 12 36 21 80 00 00 7f")
     alphanumeric.send("a", "frame", frame)
@@ -90,3 +95,9 @@ def test_settings_are_resent_with_no_other_refresh(start):
     daemon.chips("a")
     daemon.request("POST", "chains/a/faults", "brown-out")
     eventually(lambda: daemon.chips("a")[0]["lit"])
+
+
+def test_a_board_with_a_select_register_refuses_a_chip_with_no_select_pin(start):
+    config = "chains: {a: {chip: ht1632c, board: sure-3216, gpio: sim}}"
+    assert "has no select pin; use the chip ht1632c" in start(config).reload(
+        config.replace("ht1632c", "tm1680"))

@@ -105,3 +105,12 @@ def test_bits_lights_just_those_ram_bits_of_one_module(daemon):
         assert words in daemon.refusal("tower", "test", keys)
     daemon.send("tower", "test", {"bits": "2/0"})
     assert [chip["ram"][2] + chip["ram"][0] for chip in daemon.chips("strip")] == [1, 0]
+
+
+def test_bits_are_written_as_in_a_board_and_a_reload_ends_them_quietly(start):
+    config = "chains: {a: {chip: tm1640, gpio: sim, modules: 1}}"
+    daemon = start(config)
+    daemon.send("a", "test", {"Bits": "0x0A/3"})
+    assert daemon.chips("a")[0]["ram"] == [0] * 10 + [8] + [0] * 5
+    assert daemon.reload(config) is None
+    assert daemon.state("a")["test"] is None and "left out" not in daemon.log

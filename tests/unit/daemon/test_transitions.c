@@ -63,7 +63,7 @@ static void dissolve_changes_each_led_once_and_evenly(UNUSED void **state)
     for (int64_t at_us = 0; at_us < TRANSITION_US;) {
         AUTO(bitmap_free) struct bitmap *mix = bitmap_new(SIDE, SIDE);
         bitmap_fill(mix, (struct rect){0, 0, SIDE, SIDE}, 1);
-        at_us += transition_mix(TRANSITION_DISSOLVE, at_us, false, dark, mix);
+        at_us += transition_mix(TRANSITION_DISSOLVE, at_us, &(struct surface){0}, dark, mix);
         int lit = 0;
         for (int i = 0; i < LEDS; i++) {
             assert_true(mix->cells[i] >= before->cells[i]);
@@ -75,18 +75,26 @@ static void dissolve_changes_each_led_once_and_evenly(UNUSED void **state)
     assert_int_equal(steps, 11);
 }
 
+static uint16_t rolled(uint16_t leds, uint16_t leaving, uint16_t next, int64_t elapsed_us)
+{
+    AUTO(bitmap_free) struct bitmap *old = bitmap_new(1, 1);
+    AUTO(bitmap_free) struct bitmap *mix = bitmap_new(1, 1);
+    old->cells[0] = leaving;
+    mix->cells[0] = next;
+    transition_mix(TRANSITION_ROLL, elapsed_us, &(struct surface){true, 1, 1, &leds}, old, mix);
+    return mix->cells[0];
+}
+
 static void digits_roll_by_half_their_height(UNUSED void **state)
 {
     /* An 8 leaves and a 7 comes. */
-    static const uint16_t cells[] = {0x63 | 0x08, 0x01 | 0x44};
-    AUTO(bitmap_free) struct bitmap *eight = bitmap_new(1, 1);
-    eight->cells[0] = 0x7F;
-    for (size_t i = 0; i < COUNT_OF(cells); i++) {
-        AUTO(bitmap_free) struct bitmap *mix = bitmap_new(1, 1);
-        mix->cells[0] = 0x07;
-        transition_mix(TRANSITION_ROLL, i * TRANSITION_US / 2, true, eight, mix);
-        assert_int_equal(mix->cells[0], cells[i]);
-    }
+    assert_int_equal(rolled(CELL_SEGMENTS, 0x7F, 0x07, 0), 0x63 | 0x08);
+    assert_int_equal(rolled(CELL_SEGMENTS, 0x7F, 0x07, TRANSITION_US / 2), 0x01 | 0x44);
+
+    /* On fourteen segments, an I leaves: its foot becomes the whole middle bar. */
+    uint16_t letter = 0x09 | 1 << LED_I | 1 << LED_L;
+    assert_int_equal(rolled(CELL_SEGMENTS | CELL_MORE_SEGMENTS, letter, 0, 0),
+                     0x40 | 1 << LED_G2 | 1 << LED_I);
 }
 
 #define NODE(width, x)                                                         \
