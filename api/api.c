@@ -1,7 +1,5 @@
 #include "api/api.h"
 
-#include <string.h>
-
 #include "daemon/util/value.h"
 
 struct panel *api_find_panel(const struct api *api, const char *name, struct error *err)

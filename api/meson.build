@@ -7,7 +7,7 @@ api_sources = files(
   'homeassistant/preview.c', 'homeassistant/removal.c',
   'hook/plain.c', 'hook/senders.c',
   'http/access.c', 'http/chains.c', 'http/clients.c', 'http/commands.c', 'http/http.c',
-  'http/icons.c', 'http/origins.c',
+  'http/icons.c', 'http/names.c', 'http/origins.c',
   'http/listener.c', 'http/multipart.c', 'http/routes.c', 'http/streams.c', 'http/transaction.c',
   'http/waiters.c', 'http/webhooks.c',
   'mqtt/commands.c', 'mqtt/following.c', 'mqtt/footprints.c', 'mqtt/mqtt.c', 'mqtt/reporter.c',

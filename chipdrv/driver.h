@@ -19,7 +19,6 @@ struct driver;
 struct driver *driver_new(const struct chain_config *config);
 /* Closes the port and leaves the chips as they are. `driver` may be NULL. */
 void driver_free(struct driver *driver);
-DEFINE_AUTO(struct driver, driver_free)
 
 void driver_set_heartbeat(struct driver *driver, struct heartbeat heartbeat);
 

@@ -1,6 +1,5 @@
 #include "config/tls.h"
 
-#include <openssl/err.h>
 #include <openssl/x509v3.h>
 
 #include "chipdrv/base/memory.h"

@@ -1,5 +1,4 @@
 /* `lines`: each line of standard input becomes the panel's text. */
-#include <string.h>
 
 #include "api/client/connection.h"
 #include "api/client/payload.h"

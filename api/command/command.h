@@ -35,7 +35,7 @@ struct command {
     const struct command_type *type;
     struct panel *panel;
 
-    char *name; /* the page, notification or indicator that it concerns, or NULL */
+    char *name; /* the page, notification, indicator or module that it concerns, or NULL */
     char *bits; /* the RAM bits that a test lists, or NULL */
     struct content_builder builder;
     struct content_builder *alerts; /* a webhook's, or NULL; a resolved one has no content */

@@ -1,4 +1,3 @@
-#include <string.h>
 
 #include "api/command/handlers.h"
 #include "daemon/util/value.h"

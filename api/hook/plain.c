@@ -19,11 +19,6 @@ static bool is_word_byte(char c)
     return isalnum((unsigned char)c) || c & 0x80;
 }
 
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
 static void erase(char *from, const char *to)
 {
     memset(from, ERASED, to - from);
@@ -36,7 +31,8 @@ static void erase_line_start(char *at)
 {
     size_t word = strcspn(at, BLANKS);
     bool is_sign = *at == '>' && at[word] && isdigit((unsigned char)at[word + 1]);
-    bool is_fence = starts_with(at, "```") && at[word] != ' ' && !memchr(at + 3, '`', word - 3);
+    bool is_fence =
+        text_starts_with(at, "```") && at[word] != ' ' && !memchr(at + 3, '`', word - 3);
     if (is_fence || (strspn(at, "#>-*=_") == word && !is_sign))
         erase(at, at + word);
 }
@@ -59,12 +55,12 @@ static void erase_emphasis(char *at)
 /* [label](url), and Slack's <url|label> and <!here>. */
 static void erase_link(char *at)
 {
-    char *label = at + starts_with(at, "![");
+    char *label = at + text_starts_with(at, "![");
     char *end = label + strcspn(label, *label == '[' ? "]\n" : ">\n");
-    if (*label == '[' && starts_with(end, "](") && end[strcspn(end, ") \n")] == ')') {
+    if (*label == '[' && text_starts_with(end, "](") && end[strcspn(end, ") \n")] == ')') {
         erase(end, strchr(end, ')') + 1);
         erase(at, label + 1);
-    } else if (*end == '>' && (starts_with(at, "<http") || starts_with(at, "<!"))) {
+    } else if (*end == '>' && (text_starts_with(at, "<http") || text_starts_with(at, "<!"))) {
         const char *bar = memchr(at, '|', end - at);
         erase(at, bar ? bar + 1 : (at[1] == '!' ? end : at + 1));
         *end = ERASED;
@@ -86,7 +82,7 @@ static void decode_entity(char *at)
 {
     static const char *const entities[] = {"&&amp;", "<&lt;", ">&gt;"};
     for (size_t i = 0; i < COUNT_OF(entities); i++) {
-        if (starts_with(at, entities[i] + 1)) {
+        if (text_starts_with(at, entities[i] + 1)) {
             erase(at, at + strlen(entities[i] + 1));
             *at = *entities[i];
         }
@@ -170,7 +166,7 @@ char *plain_line(const char *title, const char *message)
 {
     AUTO_FREE char *head = plain_part(title ?: ""), *body = plain_part(message ?: "");
     size_t size = strlen(head);
-    if (!size || (starts_with(body, head) && !is_word_byte(body[size])))
+    if (!size || (text_starts_with(body, head) && !is_word_byte(body[size])))
         return shorten(body);
     const char *joint = !*body ? "" : (strchr(":.!?", head[size - 1]) ? " " : ": ");
     AUTO_FREE char *line = xasprintf("%s%s%s", head, joint, body);

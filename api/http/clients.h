@@ -32,8 +32,8 @@ void client_set_held_size(struct client *client, size_t size);
 void client_keep(struct client *client, loop_callback *on_gone, void *context);
 void client_cut(struct client *client);
 /*
- * Goes on reading for a moment after the socket is closed. A client that is still sending a refused
- * body would otherwise get a reset, not the refusal.
+ * Goes on reading after the socket is closed, until the client closes or its deadline passes. A
+ * client that is still sending a refused body would otherwise get a reset, not the refusal.
  */
 void client_linger(struct client *client);
 

@@ -16,7 +16,7 @@ struct call {
     struct api *api;
     struct panel *panel; /* {panel} */
     size_t chain;        /* {chain} */
-    const char *rest;    /* {command}, {page} or {icon} */
+    const char *rest;    /* {command}, {page}, {button} or {icon} */
 };
 
 static bool send_json(const struct call *call, json_t *json)
@@ -247,11 +247,6 @@ struct captures {
     const char *rest;        /* all the rest of the path */
 };
 
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
 static bool path_fits(const char *pattern, const char *path, struct captures *captures)
 {
     *captures = (struct captures){0};
@@ -259,7 +254,7 @@ static bool path_fits(const char *pattern, const char *path, struct captures *ca
         if (*pattern != '{') {
             if (*pattern++ != *path++)
                 return false;
-        } else if (starts_with(pattern, "{panel}") || starts_with(pattern, "{chain}")) {
+        } else if (text_starts_with(pattern, "{panel}") || text_starts_with(pattern, "{chain}")) {
             *captures = (struct captures){pattern, path};
             pattern = strchr(pattern, '}') + 1;
             path += strcspn(path, "/");
@@ -276,7 +271,7 @@ static bool look_up_name(struct call *call, const struct captures *captures, str
     if (!captures->kind)
         return true;
     AUTO_FREE char *name = xmemdup(captures->name, strcspn(captures->name, "/"));
-    if (starts_with(captures->kind, "{chain}"))
+    if (text_starts_with(captures->kind, "{chain}"))
         return topology_find_chain(call->api->topology, name, &call->chain, err);
     call->panel = api_find_panel(call->api, name, err);
     return call->panel != NULL;
@@ -317,7 +312,7 @@ const char *routes_command_of(const struct transaction *transaction)
 bool routes_changes_icon(const struct transaction *transaction)
 {
     return method_of(transaction) & (POST | DELETE) &&
-           starts_with(transaction->path, API "/icons/");
+           text_starts_with(transaction->path, API "/icons/");
 }
 
 static void refuse_method(struct transaction *transaction, enum method allowed)

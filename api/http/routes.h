@@ -37,6 +37,8 @@ bool origins_are_kept(const struct http_settings *old, const struct http_setting
 
 /* Returns this machine's full name from the hosts file, or NULL. The caller frees it. */
 char *names_find_full(void);
+/* Accepts an IP address, a name of a private network, or our own. It asks no name server. */
+bool names_is_ours(const char *host, const char *full_name);
 
 /*
  * Submits the request as a command, which must exist. If it returns true, the transaction is

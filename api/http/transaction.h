@@ -14,7 +14,7 @@ struct server {
     struct waiters *waiters;
     struct timer *run_timer; /* makes libmicrohttpd check its connections again */
     char *full_name;         /* this machine's name from the hosts file, or NULL */
-    size_t unsent_size;      /* the total size of the responses still in memory */
+    size_t unsent_size;      /* the total size of the large responses still in memory */
     bool stopping;
 };
 

@@ -17,7 +17,8 @@ static const struct {
     {"pin_writes_total", "Writes to GPIO lines.", offsetof(struct chain_status, pin_writes)},
     {"i2c_bytes_total", "Bytes sent through i2c-dev.", offsetof(struct chain_status, i2c_bytes)},
     {"bus_errors_total", "Transfers that failed.", offsetof(struct chain_status, bus_errors)},
-    {"refreshes_total", "Resends of settings and RAM.", offsetof(struct chain_status, refreshes)},
+    {"refreshes_total", "Resends of RAM, with the settings when they are due.",
+     offsetof(struct chain_status, refreshes)},
     {"repairs_total", "Times that a chip's RAM read back wrong and was rewritten.",
      offsetof(struct chain_status, repairs)},
 };
@@ -94,7 +95,8 @@ static void write_result(struct buffer *out, const char *command, const char *re
 
 static void write_commands(struct buffer *out, const struct tally *tallies)
 {
-    write_head(out, "commands_total", "counter", "Commands over HTTP and MQTT, by how they ended.");
+    write_head(out, "commands_total", "counter",
+               "Commands from HTTP, MQTT and buttons, by how they ended.");
     for (size_t i = 0; i <= command_type_count; i++) {
         const char *command = i < command_type_count ? command_types[i].name : "unknown";
         if (i < command_type_count)

@@ -47,7 +47,7 @@ unsigned view_problem_status(const struct error *err);
 char *view_dump(json_t *json);
 
 /*
- * Returns a copy of the area as pixels, drawing its cells as digits if `digits` is set. The caller
- * frees it.
+ * Returns a copy of the area as pixels, drawing its cells as digits if the panel has digits. The
+ * caller frees it.
  */
 struct bitmap *pixels_of(const struct bitmap *area, const struct panel_config *panel);

@@ -9,6 +9,9 @@
 #define US_PER_MS INT64_C(1000)
 #define US_PER_S INT64_C(1000000)
 
+/* The start of 2026. A wall clock that says less has not been set. */
+#define WALL_CLOCK_SET_US (1767225600 * US_PER_S)
+
 int64_t monotonic_ns(void);
 int64_t monotonic_us(void);
 /* Never returns early. It spins through a short wait, and sleeps through a longer one. */

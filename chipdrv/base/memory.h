@@ -21,6 +21,7 @@ void *xmemdup(const void *bytes, size_t size) NEVER_NULL;
 char *xstrdup(const char *text);
 /* Either string may be NULL. NULL is equal only to NULL. */
 bool text_equal(const char *a, const char *b);
+bool text_starts_with(const char *text, const char *start);
 char *xasprintf(const char *format, ...) PRINTF_LIKE(1, 2) NEVER_NULL;
 
 #define NEW(type) ((type *)xcalloc(1, sizeof(type)))

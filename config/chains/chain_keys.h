@@ -11,7 +11,6 @@ struct pins_in_use;
 
 struct pins_in_use *pins_in_use_new(void);
 void pins_in_use_free(struct pins_in_use *in_use);
-DEFINE_AUTO(struct pins_in_use, pins_in_use_free)
 
 /*
  * Records that the node uses `what`, such as "pin 17", and fails if that is already in use. With a

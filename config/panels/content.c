@@ -1,5 +1,4 @@
 /* Reads what a panel shows by itself: its default content, and its pages. */
-#include <string.h>
 
 #include "config/panels/panel_keys.h"
 #include "config/tree/keys.h"

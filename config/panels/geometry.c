@@ -2,12 +2,12 @@
 
 enum { QUARTER_TURN = 90, HALF_TURN = 180, FULL_TURN = 360 };
 
-static struct area area_of(const struct topology *topology, const struct placement *placement)
+static struct rect area_of(const struct topology *topology, const struct placement *placement)
 {
     const struct board *board = placement_board(topology, placement);
     if (placement->rotate % HALF_TURN)
-        return (struct area){placement->x, placement->y, board->height, board->width};
-    return (struct area){placement->x, placement->y, board->width, board->height};
+        return (struct rect){placement->x, placement->y, board->height, board->width};
+    return (struct rect){placement->x, placement->y, board->width, board->height};
 }
 
 const struct placement *geometry_find_mate(const struct topology *topology,
@@ -29,7 +29,7 @@ void geometry_append(const struct topology *topology, struct panel_config *panel
 {
     size_t count = panel->placement_count;
     for (size_t i = 0; i < count; i++) {
-        struct area left = area_of(topology, &panel->placements[i]);
+        struct rect left = area_of(topology, &panel->placements[i]);
         if (left.y == placement.y)
             placement.x = MAX(placement.x, left.x + left.width);
     }
@@ -41,7 +41,7 @@ void geometry_append(const struct topology *topology, struct panel_config *panel
     panel->placements = xreallocarray(panel->placements, count + 1, sizeof placement);
     panel->placements[panel->placement_count++] = placement;
 
-    struct area area = area_of(topology, &placement);
+    struct rect area = area_of(topology, &placement);
     panel->digits = placement_board(topology, &placement)->digits;
     panel->fourteen = placement_board(topology, &placement)->fourteen;
     panel->width = MAX(panel->width, area.x + area.width);
@@ -53,7 +53,7 @@ static void turn_a_quarter(const struct topology *topology, struct panel_config 
 {
     for (size_t i = 0; i < panel->placement_count; i++) {
         struct placement *placement = &panel->placements[i];
-        struct area area = area_of(topology, placement);
+        struct rect area = area_of(topology, placement);
         placement->x = area.y;
         placement->y = panel->width - area.x - area.width;
         /* Seen through the module's own mirror, the turn runs backwards. */
@@ -76,14 +76,14 @@ void geometry_turn(const struct topology *topology, struct panel_config *panel, 
     }
 }
 
-void geometry_crop(const struct topology *topology, struct panel_config *panel, struct area region)
+void geometry_crop(const struct topology *topology, struct panel_config *panel, struct rect region)
 {
     size_t kept = 0;
     for (size_t i = 0; i < panel->placement_count; i++) {
         struct placement placement = panel->placements[i];
         placement.x -= region.x;
         placement.y -= region.y;
-        struct area area = area_of(topology, &placement);
+        struct rect area = area_of(topology, &placement);
         if (area.x < region.width && area.x + area.width > 0 && area.y < region.height &&
             area.y + area.height > 0)
             panel->placements[kept++] = placement;

@@ -1,4 +1,3 @@
-#include <string.h>
 
 #include "config/panels/panel_keys.h"
 #include "config/tree/keys.h"

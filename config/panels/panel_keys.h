@@ -8,10 +8,6 @@
 #include "daemon/panel/config_page.h"
 #include "daemon/topology.h"
 
-struct area {
-    int x, y, width, height;
-};
-
 /* As in struct placement: the picture is mirrored, then turned clockwise. */
 struct turn {
     int rotate;
@@ -43,7 +39,7 @@ void geometry_append(const struct topology *topology, struct panel_config *panel
 /* Turns the picture on the panel as a whole. */
 void geometry_turn(const struct topology *topology, struct panel_config *panel, struct turn turn);
 /* Shrinks the panel to the region, and drops the modules that lie wholly outside it. */
-void geometry_crop(const struct topology *topology, struct panel_config *panel, struct area region);
+void geometry_crop(const struct topology *topology, struct panel_config *panel, struct rect region);
 
 /*
  * Key readers (see struct key) for the groups that a panel joins, and the canvas that it shares

@@ -20,7 +20,7 @@ struct panel_builder {
 };
 
 struct region_builder {
-    struct area area; /* a size of 0 reaches to the edge */
+    struct rect area; /* a size of 0 reaches to the edge */
     bool digits;
 };
 
@@ -71,7 +71,7 @@ static bool read_region(const struct node *value, struct panel_builder *builder,
     if (!keys_read(value, region_keys, &region, err))
         return false;
 
-    struct area area = region.area;
+    struct rect area = region.area;
     area.width = area.width ? area.width : MAX(panel->width - area.x, 1);
     area.height = area.height ? area.height : MAX(panel->height - area.y, 1);
     bool too_wide = area.x + area.width > panel->width;

@@ -21,16 +21,11 @@ static utf8proc_category_t category_at(const char *text, size_t *size)
     return utf8proc_category(MAX(code, 0));
 }
 
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
 /* Each take_ function moves past what it has read, and appends the part that counts to `plain`. */
 
 static bool take_sign(const char **text, struct buffer *plain)
 {
-    size_t size = starts_with(*text, "−") ? strlen("−") : (**text == '-' || **text == '+');
+    size_t size = text_starts_with(*text, "−") ? strlen("−") : (**text == '-' || **text == '+');
     if (size && **text != '+')
         buffer_append(plain, "-", 1);
     *text += size;
@@ -65,7 +60,7 @@ static const char *skip_groups(const char *text, const char *mark)
 {
     const char *end = text;
     size_t count = 0, first = 0, digits = 0;
-    for (; starts_with(end, mark) && isdigit((unsigned char)end[strlen(mark)]); count++) {
+    for (; text_starts_with(end, mark) && isdigit((unsigned char)end[strlen(mark)]); count++) {
         if (digits != first)
             return text;
         digits = strspn(end + strlen(mark), DIGITS);

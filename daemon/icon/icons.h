@@ -38,7 +38,7 @@ bool icons_is_builtin(const char *name);
 const char *icons_name(const struct icons *icons, size_t index);
 /*
  * Finds an icon by name, alias or emoji, sized for `height_px`. Returns NULL if there is none. The
- * picture is valid as long as `icons` is.
+ * picture is valid as long as `icons` is; that of a sent icon, until it is replaced or deleted.
  */
 const struct picture *icons_find(struct icons *icons, const char *name, int height_px);
 /* The same, sized for a line of text. It is at most 128 pixels wide. */

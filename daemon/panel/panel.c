@@ -3,8 +3,8 @@
 
 #include <string.h>
 
+#include "chipdrv/base/clock.h"
 #include "daemon/panel/private.h"
-#include "daemon/util/loop.h"
 
 struct panel *panel_new(const struct topology *topology, size_t index, struct bitmap *leds,
                         const struct assets *assets)

@@ -1,6 +1,5 @@
 #include "daemon/panel/pattern.h"
 
-#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 

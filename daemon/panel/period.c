@@ -3,9 +3,9 @@
  * its time. So a time that summer time skips falls on the change, and one that it repeats counts
  * only the first time.
  */
+#include "chipdrv/base/clock.h"
 #include "daemon/panel/schedule.h"
 #include "daemon/render/time/zone.h"
-#include "daemon/util/loop.h"
 
 enum { DAY_S = 24 * 3600, WEEK_DAYS = 7, FIRST_WEEKDAY = 4 /* 1970 began on a Thursday */ };
 

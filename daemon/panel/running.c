@@ -4,7 +4,6 @@
 
 #include "chipdrv/base/clock.h"
 #include "daemon/render/time/zone.h"
-#include "daemon/util/loop.h"
 
 enum { DAY_S = 24 * 3600 };
 

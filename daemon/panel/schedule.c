@@ -3,7 +3,7 @@
 #include <limits.h>
 #include <math.h>
 
-#include "daemon/util/loop.h"
+#include "chipdrv/base/clock.h"
 
 static void leave_all_alone(double settings[SETTING_COUNT])
 {

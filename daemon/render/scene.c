@@ -1,7 +1,5 @@
 #include "daemon/render/scene.h"
 
-#include <string.h>
-
 #include "chipdrv/base/clock.h"
 #include "daemon/render/arrange.h"
 #include "daemon/render/text/lettering.h"
@@ -95,11 +93,6 @@ int64_t scene_turn_us(const struct scene *scene, double speed, int64_t min_us, i
     return MAX(min_us, scene->round_us) * MAX(times, 1);
 }
 
-static bool are_same(const char *a, const char *b)
-{
-    return a && b && strcmp(a, b) == 0;
-}
-
 bool scene_continues(const struct scene *next, const struct scene *previous)
 {
     const struct content *a = next->content, *b = previous->content;
@@ -107,10 +100,10 @@ bool scene_continues(const struct scene *next, const struct scene *previous)
         return content_has_text(a) && content_has_text(b) &&
                texts_differ_only_in_numbers(a->text, b->text);
     if (a->clock && b->clock)
-        return a->clock->format == b->clock->format || are_same(a->clock->format, b->clock->format);
+        return text_equal(a->clock->format, b->clock->format);
     if (a->picture && b->picture && picture_equal(a->picture, b->picture))
         return true;
-    return (a->timer && b->timer) || are_same(a->icon, b->icon);
+    return (a->timer && b->timer) || (a->icon && text_equal(a->icon, b->icon));
 }
 
 int64_t scene_carried_us(const struct scene *next, const struct scene *previous,

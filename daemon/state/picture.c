@@ -1,6 +1,5 @@
 /* A frame's cells are saved in hex: pixels as for the frame command, a digit as two bytes. */
 #include <ctype.h>
-#include <string.h>
 
 #include "chipdrv/base/clock.h"
 #include "daemon/content/frame.h"

@@ -37,9 +37,6 @@ void wakeup_signal(struct wakeup *wakeup);
 
 /* The wall clock, which keeps pace with the monotonic one except when it is set. */
 
-/* The start of 2026. A clock that says less has not been set. */
-#define WALL_CLOCK_SET_US (1767225600 * US_PER_S)
-
 /* Returns the microseconds since 1970. */
 int64_t wall_clock_us(void);
 

@@ -11,8 +11,7 @@ struct feed {
     char *topic;
     bool is_shared; /* another subscription wants this topic's messages too */
     struct queue waiting;
-    int64_t
-        paid_until_us; /* when its large messages would have ended, at the rate that it may use */
+    int64_t paid_until_us; /* when its large messages would have ended at the permitted rate */
     TAILQ_ENTRY(feed) turn;
 };
 
@@ -27,7 +26,7 @@ struct feeds {
 
 void feeds_init(struct feeds *feeds);
 void feeds_clear(struct feeds *feeds);
-/* Makes the keys of `topics` the followed topics. Those that stay keep their messages. */
+/* Makes the keys of `topics` the followed topics. Those that stay keep their messages and meter. */
 void feeds_set(struct feeds *feeds, json_t *topics);
 /* Returns NULL if the topic is not followed. */
 struct feed *feeds_find(const struct feeds *feeds, const char *topic);

@@ -1,7 +1,6 @@
 #include "api/mqtt/link/link.h"
 
 #include <errno.h>
-#include <string.h>
 #include <sys/eventfd.h>
 #include <time.h>
 #include <unistd.h>

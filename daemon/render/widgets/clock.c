@@ -4,7 +4,6 @@
 #include "daemon/render/text/lettering.h"
 #include "daemon/render/time/zone.h"
 #include "daemon/render/widgets/widget.h"
-#include "daemon/util/loop.h"
 
 #define BLINK_PHASE_US (US_PER_S / 2)
 

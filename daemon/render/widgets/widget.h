@@ -29,7 +29,7 @@ void widget_free(struct widget *widget);
 struct widget *still_widget_new(struct bitmap *bitmap);
 /* Takes ownership of the caption. */
 struct widget *text_widget_new(struct caption *caption);
-/* The arguments of these constructors must outlive the widget. */
+/* The content must outlive the widgets below. The surface and the lettering need not. */
 struct widget *picture_widget_new(const struct picture *picture);
 /* Before it moves, a picture that fits the surface's width starts at column `x`. */
 struct widget *scrolling_picture_widget_new(const struct picture *picture, enum scroll mode, int x,

@@ -101,8 +101,10 @@ static void followed_topics_take_turns_and_keep_their_newest_messages(UNUSED voi
     feed(&feeds, "gone", 1, 0);
     feed(&feeds, "quiet", 1, 0);
     json_object_del(topics, "gone");
+    feeds_find(&feeds, "quiet")->paid_until_us = 12345;
     feeds_set(&feeds, topics);
 
+    assert_int_equal(feeds_find(&feeds, "quiet")->paid_until_us, 12345);
     assert_null(feeds_find(&feeds, "gone"));
     assert_int_equal(feeds.dropped_count, 84);
     assert_next(&feeds, "chatty", 85);
