@@ -8,6 +8,7 @@
 #define NS_PER_S INT64_C(1000000000)
 #define US_PER_MS INT64_C(1000)
 #define US_PER_S INT64_C(1000000)
+enum { MINUTE_S = 60, HOUR_S = 3600, DAY_S = 24 * HOUR_S, WEEK_DAYS = 7 };
 
 /* The start of 2026. A wall clock that says less has not been set. */
 #define WALL_CLOCK_SET_US (1767225600 * US_PER_S)

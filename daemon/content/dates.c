@@ -5,7 +5,7 @@
 #include "daemon/content/keys.h"
 
 #define DIGITS "0123456789"
-enum { YEAR_MIN = 1900, YEAR_MAX = 2199, MINUTE_S = 60, HOUR_S = 3600, DAY_S = 24 * HOUR_S };
+enum { YEAR_MIN = 1900, YEAR_MAX = 2199 };
 
 /* Each read_ and skip_ function moves past what it has read. */
 

@@ -4,8 +4,6 @@
 #include "chipdrv/base/clock.h"
 #include "daemon/content/keys.h"
 
-enum { WEEK_DAYS = 7, MINUTE_S = 60, HOUR_S = 3600, DAY_S = 24 * HOUR_S };
-
 static const char *const day_names[WEEK_DAYS] = {"sunday",   "monday", "tuesday", "wednesday",
                                                  "thursday", "friday", "saturday"};
 

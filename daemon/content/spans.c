@@ -8,7 +8,7 @@
 
 #define DIGITS "0123456789"
 #define SPAN_MIN_US (50 * US_PER_MS)
-enum { MINUTE_S = 60, HOUR_S = 3600, DAY_S = 24 * HOUR_S, SPAN_MAX_DAYS = 366 };
+enum { SPAN_MAX_DAYS = 366 };
 
 /* From the longest to the shortest, which is the order in which they must be written. */
 static const struct {

@@ -56,7 +56,7 @@ static bool add_file(struct icon_list *folder, const char *path, size_t *pixels,
     AUTO(picture_free) struct picture *picture = NULL;
     if (!has_room_for(folder, name, err) || !read_picture(path, &status, &picture, err))
         return false;
-    *pixels += picture->frame_count * picture->width * picture->height;
+    *pixels += picture_pixel_count(picture);
     if (*pixels > OWN_ICONS_PIXELS_MAX)
         return FAIL(err, ERROR_TOO_LARGE,
                     "with it, the icons' frames have over %d pixels in all; shrink or remove some",

@@ -7,7 +7,7 @@
 #include "daemon/panel/schedule.h"
 #include "daemon/render/time/zone.h"
 
-enum { DAY_S = 24 * 3600, WEEK_DAYS = 7, FIRST_WEEKDAY = 4 /* 1970 began on a Thursday */ };
+enum { FIRST_WEEKDAY = 4 /* 1970 began on a Thursday */ };
 
 static int64_t offset_s_at(int64_t time_s)
 {

@@ -5,8 +5,6 @@
 #include "chipdrv/base/clock.h"
 #include "daemon/render/time/zone.h"
 
-enum { DAY_S = 24 * 3600 };
-
 void anchor_follow_wall(struct anchor *anchor, int64_t wall_lead_us)
 {
     if (anchor->wall_us != NEVER)

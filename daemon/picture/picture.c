@@ -197,6 +197,11 @@ void picture_add_frame(struct picture *picture, struct bitmap *bitmap, int64_t d
     picture->frames[picture->frame_count++] = (struct picture_frame){bitmap, duration_us};
 }
 
+size_t picture_pixel_count(const struct picture *picture)
+{
+    return picture->frame_count * picture->width * picture->height;
+}
+
 bool picture_equal(const struct picture *a, const struct picture *b)
 {
     if (a->frame_count != b->frame_count)

@@ -55,6 +55,8 @@ struct picture *picture_new_still(struct bitmap *bitmap);
  * picture has no frames yet.
  */
 void picture_add_frame(struct picture *picture, struct bitmap *bitmap, int64_t duration_us);
+/* Returns the number of pixels in all its frames together. */
+size_t picture_pixel_count(const struct picture *picture);
 /* Whether they have the same frames, with the same durations. */
 bool picture_equal(const struct picture *a, const struct picture *b);
 /* Adds a reference, which picture_free() drops. Only one thread may use a shared picture's count.

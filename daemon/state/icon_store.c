@@ -53,20 +53,15 @@ static char *key_of(const char *name, struct error *err)
     return NULL;
 }
 
-static size_t count_pixels(const struct picture *picture)
-{
-    return picture->frame_count * picture->width * picture->height;
-}
-
 /* An icon with the same key is about to be replaced, and so does not count. */
 static bool has_room(const struct icon_list *list, const char *key, const struct picture *picture,
                      struct error *err)
 {
-    size_t replaced = icon_list_find(list, key), pixels = count_pixels(picture);
+    size_t replaced = icon_list_find(list, key), pixels = picture_pixel_count(picture);
     if (replaced == SENT_ICONS_MAX)
         return FAIL(err, ERROR_FULL, "%d icons are kept already; delete one first", SENT_ICONS_MAX);
     for (size_t i = 0; i < list->count; i++)
-        pixels += i == replaced ? 0 : count_pixels(icon_picture(list->icons[i]));
+        pixels += i == replaced ? 0 : picture_pixel_count(icon_picture(list->icons[i]));
     return pixels <= OWN_ICONS_PIXELS_MAX ||
            FAIL(err, ERROR_FULL,
                 "with it, the icons' frames would have over %d pixels in all; shrink it, or delete "

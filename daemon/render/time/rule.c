@@ -2,10 +2,11 @@
 #include <string.h>
 #include <time.h>
 
+#include "chipdrv/base/clock.h"
 #include "chipdrv/base/memory.h"
 #include "daemon/render/time/zone.h"
 
-enum { HOUR_S = 3600, HOURS_MAX = 167, FIRST_OF_MARCH = 60 };
+enum { HOURS_MAX = 167, FIRST_OF_MARCH = 60 };
 
 /* These move past what they have read. */
 static bool skip(const char **text, char character)

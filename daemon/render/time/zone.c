@@ -7,6 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "chipdrv/base/clock.h"
 #include "daemon/util/buffer.h"
 
 enum { FILE_SIZE_MAX = 64 * 1024, HEADER_SIZE = 44, COUNTS_AT = 20, TYPE_SIZE = 6 };
@@ -159,7 +160,6 @@ struct tm zone_local(const struct zone *zone, int64_t time_s)
 
 int64_t zone_instant_s(const struct zone *zone, int64_t local_s)
 {
-    enum { DAY_S = 24 * 3600 };
     long before_s = zone_local(zone, local_s - DAY_S).tm_gmtoff;
     long after_s = zone_local(zone, local_s + DAY_S).tm_gmtoff;
     bool is_after = zone_local(zone, local_s - before_s).tm_gmtoff != before_s &&

@@ -6,7 +6,7 @@
 #include "daemon/render/widgets/widget.h"
 #include "daemon/util/buffer.h"
 
-enum { MINUTE_S = 60, HOUR_S = 3600, DAY_S = 24 * HOUR_S, FORMS_MAX = 6 };
+enum { FORMS_MAX = 6 };
 
 /*
  * In a pattern, D, H, M and S stand for days, hours, minutes and seconds. The first of them takes

@@ -3,7 +3,6 @@
 
 #define CONFIG "chains: {p: {chip: tm1616, gpio: sim, modules: 1}}"
 #define STAND AUTO(stand_free) struct stand *stand = stand_new(CONFIG)
-#define HOUR_S 3600
 
 /* A group from Alertmanager. The alerts' fingerprints and names are `name` and a number. */
 struct group {

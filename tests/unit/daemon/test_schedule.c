@@ -13,8 +13,6 @@
 #define assert_key(key, json) assert_state(stand, "p", key, json)
 #define assert_brightness(json) assert_key("brightness", json)
 
-enum { HOUR_S = 3600, DAY_S = 24 * HOUR_S };
-
 /* `utc` is as in "2026-01-01 12:00". */
 static double seconds_until(const struct stand *stand, const char *utc)
 {

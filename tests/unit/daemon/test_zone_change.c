@@ -10,8 +10,6 @@
     AUTO(stand_free) struct stand *stand = stand_new(yaml)
 #define EVENING CONFIG("brightness: 80, schedule: [{from: '18:00', to: '23:00', brightness: 5}]")
 
-enum { HOUR_S = 3600 };
-
 static void move_east(struct stand *stand, int hours)
 {
     zone_set_system(zone_new_fixed(hours * HOUR_S));
